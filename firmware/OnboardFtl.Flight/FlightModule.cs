@@ -8,46 +8,47 @@ namespace OnboardFtl.Flight;
 /// </summary>
 public sealed class FlightModule
 {
-    internal const int ScrubPeriodMs = 250;
+    /// <summary>How often start-up turns to storage that does not answer, before it leaves that to the ticks.</summary>
+    private const int MountTries = 3;
 
-    internal readonly Learner Learner;
     internal readonly OnboardClock Clock = new();
+    internal readonly EventQueue Events = new();
+    internal readonly Learner Learner;
     internal readonly PassPlan Plan;
     internal readonly RecordStore Store;
 
+    private readonly Caretaker _caretaker;
     private readonly PassSequencer _sequencer;
-    private readonly Scrubber _scrubber;
     private readonly Uplink _uplink;
+    private readonly Reports _reports;
     private readonly Commands _commands;
-    private long _scrubbedAtMs;
 
     /// <summary>Drops the dump line, allocates all memory and loads the stored image. Without storage it runs from RAM.</summary>
     /// <exception cref="ArgumentException">See <see cref="ModuleConfig.FindProblem"/>.</exception>
     public FlightModule(ModuleConfig config, ILink link, ILines lines, IStorage? storage)
     {
         lines?.WriteDump(false);
-        string? problem = config == null || link == null || lines == null ? "the configuration, link or lines are missing" : config.FindProblem();
+        bool isMissing = config == null || link == null || lines == null;
+        string? problem = isMissing ? "the configuration, link or lines are missing" : config!.FindProblem();
         if (problem != null)
         {
             throw new ArgumentException(problem);
         }
 
-        var downlink = new Downlink(link!, Clock, config!.Apid);
-        Learner = new Learner(config.Learner);
-        Plan = new PassPlan(config.PlanCapacity);
-        Store = new RecordStore(storage, downlink, Learner, Plan.Records);
-        _scrubber = new Scrubber(Store, Learner, Plan);
-        _sequencer = new PassSequencer(Learner, Plan, Clock, lines!, downlink);
-        _uplink = new Uplink(link!, downlink, config.Apid, Learner.Grid.BitmapBytes);
-        _commands = new Commands(_uplink.Packet, downlink, new TableCommands(Learner, _uplink.Packet), _sequencer, _scrubber,
-            new Reports(downlink, _uplink, Learner, _sequencer, Store));
+        Learner = new Learner(config!.Learner);
+        OrbitTable table = Learner.Table;
+        Plan = new PassPlan(config.PlanCapacity, table.Ledger, Events);
+        Store = new RecordStore(storage, BanksOf(table, Plan), table.Ledger, Events);
+        _caretaker = new Caretaker(Store, table, Plan, Clock, Events);
+        _sequencer = new PassSequencer(Learner, Plan, Clock, lines!, Events);
 
-        Store.Mount();
-        Learner.Rows.Bank.Rebuild();
-        Learner.Stations.Bank.Rebuild();
-        Plan.Rebuild();
-        _scrubber.FinishClaim();
-        downlink.Event(EventId.Started, (int)Store.State, Learner.Rows.Bank.CountUsed());
+        var downlink = new Downlink(link!, Clock, config.Apid);
+        _uplink = new Uplink(link!, downlink, config.Apid, table.Grid.BitmapBytes);
+        _reports = new Reports(downlink, _uplink, table, Plan, _sequencer, Store, Events);
+        var tableCommands = new TableCommands(_uplink.Packet, Learner, _sequencer);
+        var planCommands = new PlanCommands(_uplink.Packet, Plan, _sequencer, Clock);
+        _commands = new Commands(_uplink, _reports, tableCommands, planCommands, Store, _caretaker);
+        Start();
     }
 
     /// <summary>
@@ -56,30 +57,90 @@ public sealed class FlightModule
     /// </summary>
     public bool Tick(long monotonicMs)
     {
+        _caretaker.BeginTick(monotonicMs);
+        if (_caretaker.IsLoading && !_sequencer.IsInPass)
+        {
+            _sequencer.Sample(monotonicMs);
+            _caretaker.Mount();
+            _reports.SendNews();
+            return true;
+        }
+
         // The lock line is sampled after a command arrives and before it runs, so that a bench which sets the line and
         // then steps the clock is certain of the time at which the edge is seen.
-        bool hasCommand = _commands.IsUnderWay || _uplink.Receive();
-        bool isBusy = _sequencer.Tick(monotonicMs);
+        bool hasCommand = _commands.Receive();
+        _sequencer.Sample(monotonicMs);
+        if (_caretaker.Repairer.HasWork)
+        {
+            _caretaker.Repairer.Step();
+        }
+
+        bool isBusy = MovePassOn();
         if (hasCommand)
         {
-            Status status = _commands.Execute();
-            _sequencer.Run();
-            if (!_commands.IsUnderWay)
+            isBusy |= _commands.Step();
+            isBusy |= MovePassOn();
+            _commands.Answer();
+        }
+        else
+        {
+            isBusy |= _uplink.HadInput;
+        }
+
+        // Not during a pass: a transfer on a stuck bus would hold up the dump line.
+        if (!_sequencer.IsInPass)
+        {
+            isBusy |= _caretaker.Tend();
+            _reports.SendNews();
+        }
+
+        return isBusy || _caretaker.HasUsedStorage || _caretaker.Repairer.HasWork;
+    }
+
+    /// <summary>In the order of <see cref="Section"/>.</summary>
+    private static RecordBank[] BanksOf(OrbitTable table, PassPlan plan)
+    {
+        RecordBank rows = table.Row.Bank.Records;
+        OffsetGrid grid = table.Grid;
+        RecordBank header = ImageHeader.Create(grid.AosSeconds, grid.LosSeconds, rows.Count, plan.Records.Count, table.Ledger);
+        return new[] { header, table.Settings.Record, table.Station.Bank.Records, plan.Records, rows, table.Settings.Options };
+    }
+
+    private void Start()
+    {
+        for (int tries = 0; tries < MountTries && Store.Health.Phase != StoragePhase.InUse; tries++)
+        {
+            Store.Health.Retry();
+
+            // The header, a lap to load and a lap to update.
+            for (int steps = 0; steps <= 2 * Store.Layout.RecordCount && _caretaker.IsMounting; steps++)
             {
-                _uplink.Complete(status);
+                _caretaker.Mount();
+                _reports.SendNews();
             }
         }
 
-        isBusy |= hasCommand || _uplink.HadInput;
-
-        // Not during a pass: a transfer on a stuck bus would hold up the dump line.
-        bool isIdle = !isBusy && _sequencer.Pass.State != PassState.Chosen;
-        if (isIdle && (monotonicMs - _scrubbedAtMs >= ScrubPeriodMs || monotonicMs < _scrubbedAtMs))
+        for (int steps = 0; steps < Plan.Records.Count && !Plan.IsInOrder; steps++)
         {
-            _scrubbedAtMs = monotonicMs;
-            _scrubber.Step();
+            Plan.OrderOne();
         }
 
-        return isBusy;
+        Store.Mirror.Transfers = 0;
+        Events.Note(EventId.Started, (int)Store.Health.State, Learner.Table.Row.Bank.CountUsed());
+        _reports.SendNews();
+    }
+
+    /// <summary>A pass is reported only after what it changed has been stored.</summary>
+    private bool MovePassOn()
+    {
+        _reports.SendNews();
+        bool hasMovedOn = _sequencer.Run();
+        if (Store.HasChanges)
+        {
+            _caretaker.Save(_sequencer.MsToEdge);
+        }
+
+        _reports.SendNews();
+        return hasMovedOn;
     }
 }

@@ -37,7 +37,7 @@ public class FramTests
         var twin = Simulation.On(new BoardImage(new ModuleConfig(), []), Feedback.Frames);
         Decision.Replay(PassLog.Sample(), new LinkPilot(new BoardClient(board), Feedback.Frames, _ => { }), twin.Config);
         Decision.Replay(PassLog.Sample(), twin.Pilot, twin.Config);
-        CollectionAssert.AreEqual(twin.Image.ToBytes(), _chips.SelectMany(chip => chip.Cells).Take(board.Module.Store.ImageBytes).ToArray());
+        CollectionAssert.AreEqual(twin.Image.ToBytes(), _chips.SelectMany(chip => chip.Cells).Take(board.Module.Store.Layout.Bytes).ToArray());
     }
 
     [TestMethod]

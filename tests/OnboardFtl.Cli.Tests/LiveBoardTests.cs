@@ -32,7 +32,7 @@ public class LiveBoardTests : ToolTest
         {
             // With a right checksum, or the board would mend it. Pair 0,0 is never flown, so only the table can tell.
             var image = BoardImage.Read(InputFile.Read(Nvm));
-            RowTable table = image.Module.Learner.Rows;
+            OrbitRow table = image.Module.Learner.Table.Row;
             var pair = new PairSet(256);
             pair.Add(0, 1);
             table.Bank.Records.Open(0);

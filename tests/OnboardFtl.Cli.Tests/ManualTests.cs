@@ -14,9 +14,13 @@ public partial class ManualTests : ToolTest
     {
         HashSet<string> tests = [.. Directory.EnumerateFiles(Path.Combine(Repository, "tests"), "*Tests.cs", SearchOption.AllDirectories).SelectMany(path =>
             TestMethod().Matches(File.ReadAllText(path)).Select(test => $"{Path.GetFileNameWithoutExtension(path)}.{test.Groups[1]}"))];
-        string[] requirements = [.. File.ReadLines(Path.Combine(Repository, "docs/flight.md")).Where(line => line.Contains(" shall ") && line.StartsWith('|'))];
+        string[] requirements = [.. new[] { "docs/flight.md", "docs/faults.md" }
+            .SelectMany(page => File.ReadAllText(Path.Combine(Repository, page)).Split("\n\n"))
+            .Select(block => block.Trim().Split('\n'))
+            .Where(table => table[0].EndsWith("| Verified by |", StringComparison.Ordinal))
+            .SelectMany(table => table[2..])];
 
-        Assert.IsGreaterThan(20, requirements.Length);
+        Assert.IsGreaterThan(50, requirements.Length);
         foreach (string requirement in requirements)
         {
             string[] named = [.. requirement.Split('|')[^2].Split(',').Select(name => name.Trim(' ', '`'))];

@@ -16,7 +16,7 @@ public class ResourcesTests : ToolTest
         Assert.Contains("budget: Instructions of a whole pass", result.Errors);
         Assert.Contains("allocation: AfterStartUp.Box boxes a value", result.Errors);
         Assert.IsGreaterThan(0, (int)result.Json["allocations_after_init"]);
-        Assert.IsLessThan(12_000, (int)result.Json["ram_bytes"]);
+        Assert.AreEqual(2 * 8 * 12, (int)result.Json["nvm_bytes"] - (int)RunJson("resources", "--rows", "1", "--aos-offsets", "0,30")["nvm_bytes"]);
         Assert.HasCount(result.Errors.Count('\n'), result.Json["violations"].AsArray());
     }
 

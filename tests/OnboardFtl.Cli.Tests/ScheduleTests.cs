@@ -71,7 +71,7 @@ public class ScheduleTests : ToolTest
         board.Read(new byte[1], 0);
 
         PassPlan plan = board.Module.Plan;
-        Assert.IsTrue(plan.OpenNext());
-        Assert.AreEqual((2, 3, 126, 1_609_459_800_000, 800_000), (plan.Count, plan.Cycle, RowTable.OrbitOf(plan.Key), plan.AosMs, plan.DumpMs));
+        Assert.IsTrue(plan.Open(0));
+        Assert.AreEqual((2, 3, 126, 1_609_459_800_000, 800_000), (plan.Count, plan.Cycle, OrbitRow.OrbitOf(plan.Key), plan.AosMs, plan.DumpMs));
     }
 }

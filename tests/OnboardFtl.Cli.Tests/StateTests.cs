@@ -35,9 +35,10 @@ public class StateTests : ToolTest
     public void TheTableGrowsForNewRowsAndALogSeenBeforeTeachesNothing()
     {
         Run("replay", "--state", State).Exits(0);
+        long before = new FileInfo(State).Length;
         Assert.AreEqual(0, (int)RunJson("replay", LogAtStation("NEW"), "--state", State)["table_full"]);
         byte[] grown = File.ReadAllBytes(State);
-        Assert.HasCount(82_608 + 576, grown);
+        Assert.HasCount((int)before + 576, grown);
         Assert.Contains("had been learned from before", Run("replay", "--state", State).Exits(0).Errors);
         CollectionAssert.AreEqual(grown, File.ReadAllBytes(State));
     }
@@ -60,7 +61,7 @@ public class StateTests : ToolTest
         Refused(good, "cannot shrink", "--rows", "5");
         Refused(good[..^1], "cut short");
         Refused("my notes"u8.ToArray(), "not an OnboardFtl memory image");
-        Refused([.. good[..4], 2, .. good[5..92], 2, .. good[93..]], "format version 2");
+        Refused([.. good[..4], 3, .. good[5..92], 3, .. good[93..]], "format version 3");
         Refused([.. good[..20], 99, .. good[21..108], 99, .. good[109..]], "header are damaged");
 
         void Refused(byte[] bytes, string cause, params string[] options)

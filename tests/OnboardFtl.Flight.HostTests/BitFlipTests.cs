@@ -1,3 +1,4 @@
+using System.Reflection;
 using OnboardFtl.Flight.Tests;
 
 namespace OnboardFtl.Flight.HostTests;
@@ -9,56 +10,52 @@ public class BitFlipTests
     public void EveryFlipInTheTableIsRepairedAndReportedBeforeItSwaysAChoice()
     {
         Rig rig = RigExtensions.Full();
-        RecordBank rows = rig.Module.Learner.Rows.Bank.Records;
+        rig.SetClock(0);
+        RecordBank rows = rig.Module.Learner.Table.Row.Bank.Records;
         int word = 0;
         foreach (long[] page in rows.Pages)
         {
             for (int at = 0; at < page.Length; at++)
             {
-                FlipEachBit(rig, page, at, word++ / rows.Words.Length, EventId.RecordRestored);
+                FlipEachBit(rig, page, at, word++ / rows.Words.Length);
             }
         }
 
-        Assert.AreEqual(127 * 36 * 64, rig.Module.Store.Repairs);
-    }
-
-    [TestMethod]
-    public void EveryFlipInTheRowIndexIsRepairedAndReportedBeforeItSwaysAChoice()
-    {
-        Rig rig = RigExtensions.Full();
-        for (int slot = 0; slot < 127; slot++)
-        {
-            FlipEachBit(rig, rig.Module.Learner.Rows.Bank.Keys, slot, slot, EventId.IndexRebuilt);
-        }
-
-        Assert.AreEqual(127 * 64, rig.Module.Store.Repairs);
+        Assert.AreEqual(127 * 36 * 64, rig.Module.Events.Repairs);
     }
 
     [TestMethod]
     public void TheScrubberRepairsEveryFlipInRamThatNothingElseTouches()
     {
         Rig rig = SmallInUse();
-        Learner learner = rig.Module.Learner;
-        foreach (long[] words in rig.Module.Store.Banks.SelectMany(bank => bank.Pages).Append(learner.Rows.Bank.Keys).Append(learner.Stations.Bank.Keys))
+        foreach (long[] words in rig.Module.Store.Layout.Banks.SelectMany(bank => bank.Pages))
         {
             for (int bit = 0; bit < 64 * words.Length; bit++)
             {
-                var (good, repairs) = (words[bit / 64], rig.Module.Store.Repairs);
+                var (good, repairs) = (words[bit / 64], rig.Module.Events.Repairs);
                 words[bit / 64] ^= 1L << bit;
                 rig.ScrubALap();
-                Assert.AreEqual((good, repairs + 1), (words[bit / 64], rig.Module.Store.Repairs));
+                Assert.AreEqual((good, repairs + 1), (words[bit / 64], rig.Module.Events.Repairs));
             }
         }
     }
 
     [TestMethod]
-    public void AFlipInTheNextAosDoesNotStopThePlan()
+    [DoNotParallelize]
+    public void AFlipInTheCrcTableIsRepaired()
     {
+        var table = (ushort[])typeof(Packet).GetField("SharedCrcTable", BindingFlags.NonPublic | BindingFlags.Static).GetValue(null);
         Rig rig = SmallInUse();
-        rig.Module.Plan.NextAosMs ^= 1L << 50;
-        rig.ScrubALap();
-        rig.SetClock(15_000);
-        Assert.IsNotNull(rig.Last(PassReport.Id));
+        rig.SetClock(-1_000_000);
+        ushort[] good = [.. table];
+        table[0] ^= 1;
+        table[255] ^= 0x100;
+        for (int step = 0; step < 256; step++)
+        {
+            rig.Tick(Caretaker.ScrubPeriodMs);
+        }
+
+        CollectionAssert.AreEqual(good, table);
     }
 
     [TestMethod]
@@ -68,7 +65,7 @@ public class BitFlipTests
         var (image, records) = (rig.Chip.Bytes.ToArray(), rig.Records());
         foreach (Action notice in new Action[] { rig.ScrubALap, rig.Restart })
         {
-            for (int bit = 0; bit < 8 * rig.Module.Store.ImageBytes; bit++)
+            for (int bit = 0; bit < 8 * rig.Module.Store.Layout.Bytes; bit++)
             {
                 rig.Reports.Clear();
                 rig.Chip.Bytes[bit / 8] ^= (byte)(1 << (bit % 8));
@@ -85,18 +82,17 @@ public class BitFlipTests
         Rig rig = RigExtensions.Full();
         RecordStore store = rig.Module.Store;
         byte[] image = [.. rig.Chip.Bytes];
-        foreach (RecordBank bank in store.Banks)
+        foreach (RecordBank bank in store.Layout.Banks)
         {
-            for (int bit = 0; bit < 8 * Mirror.BytesOf(bank); bit++)
+            for (int bit = 0; bit < 8 * bank.Count * ImageLayout.RecordBytes(bank); bit++)
             {
-                rig.Reports.Clear();
-                rig.Chip.Bytes[bank.Address + (bit / 8)] ^= (byte)(1 << (bit % 8));
+                rig.Chip.Bytes[store.Layout.AddressOf(bank, 0) + (bit / 8)] ^= (byte)(1 << (bit % 8));
                 bank.Open(bit / (128 * bank.Words.Length));
                 store.Scrub(bank);
             }
         }
 
-        Assert.AreEqual(8 * store.ImageBytes, store.Repairs);
+        Assert.AreEqual(8 * store.Layout.Bytes, rig.Module.Events.Repairs);
         Assert.IsTrue(image.AsSpan().SequenceEqual(rig.Chip.Bytes));
     }
 
@@ -109,16 +105,25 @@ public class BitFlipTests
         return rig;
     }
 
-    private static void FlipEachBit(Rig rig, long[] words, int at, int orbit, EventId expected)
+    /// <summary>The choice is that of a pass which is planned, begun and cleared again.</summary>
+    private static void FlipEachBit(Rig rig, long[] words, int at, int orbit)
     {
-        var (good, choice) = (words[at], Choose());
+        Packet pass = rig.Pass(3, 0, 151), clear = rig.Clear(0, 0);
+        pass.Set(RowCommand.Orbit, orbit);
+        var (good, choice) = (words[at], Choose().Pair);
         for (int bit = 0; bit < 64; bit++)
         {
-            rig.Reports.Clear();
             words[at] ^= 1L << bit;
-            Assert.AreEqual((choice, good, 1), (Choose(), words[at], rig.Events(expected)));
+            Assert.AreEqual((choice, 1), Choose());
+            Assert.AreEqual(good, words[at]);
         }
 
-        (Status, int, int) Choose() => (rig.Module.Learner.Choose(3, orbit, Rig.Station, 150_000), rig.Module.Learner.AosSeconds, rig.Module.Learner.LosSeconds);
+        ((int, int) Pair, int Repairs) Choose()
+        {
+            rig.Send(pass);
+            var (report, repairs) = (rig.Last(PassReport.Id), rig.Events(EventId.RecordRestored));
+            rig.Send(clear);
+            return ((report.Get(PassReport.AosSeconds), report.Get(PassReport.LosSeconds)), repairs);
+        }
     }
 }

@@ -5,7 +5,7 @@ namespace OnboardFtl.Flight.HostTests;
 [TestClass]
 public class FuzzTests
 {
-    private static readonly int[] CommandIds = [.. Enumerable.Range(0, 65536).Where(id => Commands.LengthOf(id, 0) > 0)];
+    private static readonly int[] CommandIds = [.. Enumerable.Range(0, 65536).Where(id => CommandLengths.Of(id, 0) > 0)];
 
     [TestMethod]
     public void AMillionRandomAndMutatedFramesAreRejectedAndChangeNothing()
@@ -48,7 +48,11 @@ public class FuzzTests
 
             rig.Lock ^= dice.OneIn(5);
             rig.Tick(dice.Below(2100));
-            Assert.IsFalse(rig.Dump && rig.Module.Plan.Count == 0, "the line is raised with no pass");
+            if (rig.Dump)
+            {
+                rig.Do(rig.New(RequestPassReport.Id));
+                Assert.AreEqual((int)PassState.Chosen, rig.Last(PassReport.Id).Get(PassReport.State), "the line is raised with no pass");
+            }
         }
 
         CollectionAssert.AreEquivalent(CommandIds, done.ToArray());
@@ -81,12 +85,12 @@ public class FuzzTests
         long before = GC.GetAllocatedBytesForCurrentThread();
         for (long tick = 0; tick < 400_000; tick++)
         {
-            module.Learner.Rows.Bank.Records.Pages[0][dice.Below(36)] ^= dice.OneIn(1000) ? 1 : 0;
+            module.Learner.Table.Row.Bank.Records.Pages[0][dice.Below(36)] ^= dice.OneIn(1000) ? 1 : 0;
             module.Tick(100 * tick);
         }
 
         Assert.AreEqual(0, GC.GetAllocatedBytesForCurrentThread() - before);
-        Assert.IsTrue(link.IsUsedUp && module.Store.Repairs > 0);
+        Assert.IsTrue(link.IsUsedUp && module.Events.Repairs > 0);
     }
 
     /// <summary>Most bytes are small, so that arguments are often in range and name the same rows.</summary>

@@ -34,12 +34,12 @@ public class LearnerPropertyTests
     {
         var learner = new Learner(config);
         var dice = new Dice(config.Seed);
-        int[] model = new int[learner.Grid.PairCount];
+        int[] model = new int[learner.Table.Grid.PairCount];
         byte[] counters = new byte[model.Length];
         for (int cycle = 0; cycle < 900; cycle++)
         {
             // One half of the pairs falls far behind, and then the other.
-            byte[] bits = new byte[learner.Grid.BitmapBytes];
+            byte[] bits = new byte[learner.Table.Grid.BitmapBytes];
             for (int pair = 0; pair < model.Length; pair++)
             {
                 bool works = (pair % 2 == 0) == (cycle < 400) ? !dice.OneIn(20) : dice.OneIn(20);

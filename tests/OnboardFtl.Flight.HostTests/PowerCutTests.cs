@@ -15,14 +15,15 @@ public class PowerCutTests
         ["outcomes"] = rig => rig.Do(rig.ForRow(LearnOutcomes.Id, 1, PassCommand.Cycle, 2)),
         ["mode"] = rig => rig.Do(rig.New(SetMode.Id, SetMode.Mode, (int)Mode.Shadow)),
         ["settings"] = rig => rig.Do(rig.New(SetSettings.Id, SetSettings.Seed, 99)),
+        ["lock learning"] = rig => rig.Do(rig.New(SetLockLearning.Id)),
         ["pin"] = rig => rig.Do(rig.ForRow(PinRow.Id, 1, PinRow.AosSeconds, 5)),
         ["release"] = rig => rig.Do(rig.ForRow(ReleaseRow.Id, Rig.Orbit)),
         ["reset row"] = rig => rig.Do(rig.ForRow(ResetRow.Id, 1)),
         ["reset table"] = rig => rig.Do(rig.New(ResetTable.Id)),
         ["a pass by the lock line"] = rig =>
         {
-            rig.Lock = true;
             rig.SetClock(20_000, StepClock.Id);
+            rig.Lock = true;
             rig.SetClock(120_000, StepClock.Id);
         },
         ["a sticky choice"] = rig =>
@@ -49,7 +50,7 @@ public class PowerCutTests
             Rig rig = Prepared();
             rig.Chip.BytesToCut = cut;
             Writes[kind](rig);
-            bool saidStored = rig.Module.Store.State == StorageState.Ok;
+            bool saidStored = rig.Module.Store.Health.State == StorageState.Ok;
             Assert.AreEqual(cut == bytes, saidStored);
 
             // The repairs at start-up are writes too, so cut them as well, early and late.
@@ -58,7 +59,7 @@ public class PowerCutTests
                 rig.Chip.RestorePower();
                 rig.Chip.BytesToCut = secondCut;
                 rig.Restart();
-                Assert.AreEqual(0, rig.Module.Store.Losses, $"cut after {cut} bytes");
+                Assert.AreEqual(0, rig.Module.Events.Losses, $"cut after {cut} bytes");
             }
 
             foreach (var (record, old, next) in rig.Records().Zip(before, after))
@@ -69,57 +70,58 @@ public class PowerCutTests
     }
 
     [TestMethod]
-    public void ACutAfterAnyByteOfAFirstStartOrOfGrowingStartsCleanly()
+    [DataRow("blank", 3, 0)]
+    [DataRow("blank", 3, 0x5A)]
+    [DataRow("format 2", 5, 0x5A)]
+    [DataRow("format 1", 3, 0)]
+    [DataRow("format 1", 3, 0x5A)]
+    [DataRow("format 1", 5, 0x5A)]
+    public void ACutAfterAnyByteOfAFirstStartAnUpgradeOrGrowingLosesNothing(string start, int rows, int garble)
     {
-        ModuleConfig larger = Rig.SmallConfig();
-        larger.Learner.Rows = 5;
-        foreach (Func<TestChip> makeChip in new Func<TestChip>[] { () => new TestChip(4096), () => Prepared().Chip })
+        ModuleConfig config = Rig.SmallConfig();
+        config.Learner.Rows = rows;
+        TestChip before = start == "blank" ? new TestChip(0) : start == "format 2" ? Prepared().Chip : UpgradeTests.InFormat1().Chip;
+        string[] expected = new Rig(config, before.Resized(4096)).Records();
+        int cut = 0;
+        for (bool wasCut = true; wasCut; cut++)
         {
-            string[] expected = new Rig(larger, makeChip()).Records();
-            bool wasCut = true;
-            for (int cut = 0; wasCut; cut++)
-            {
-                TestChip chip = makeChip();
-                chip.BytesToCut = cut;
-                var rig = new Rig(larger, chip);
-                wasCut = chip.WasCut;
-                chip.RestorePower();
-                rig.Restart();
-                Assert.AreEqual((StorageState.Ok, 0), (rig.Module.Store.State, rig.Module.Store.Losses), $"cut after {cut} bytes");
-                CollectionAssert.AreEqual(expected, rig.Records());
-            }
+            TestChip chip = before.Resized(4096);
+            (chip.BytesToCut, chip.GarbleAtCut) = (cut, garble);
+            var rig = new Rig(config, chip);
+            wasCut = chip.WasCut;
+            chip.RestorePower();
+            rig.Restart();
+            Assert.AreEqual((StorageState.Ok, 0), (rig.Module.Store.Health.State, rig.Module.Events.Losses), $"cut after {cut} bytes");
+            CollectionAssert.AreEqual(expected, rig.Records());
         }
+
+        Assert.IsGreaterThan(ImageLayout.RecordBytes(Prepared().Bank(Section.Header)), cut);
     }
 
     [TestMethod]
-    [DataRow(21, DisplayName = "over another grid")]
-    [DataRow(20, DisplayName = "over its own image, unread at start-up")]
-    public void ACutAfterAnyByteOfAClaimNeverMixesTwoTables(int widestOffset)
+    public void ACutAfterAnyByteOfAClaimNeverMixesTwoTables()
     {
         ModuleConfig other = Rig.SmallConfig();
-        other.Learner.AosOffsets = [0, 10, widestOffset];
-        string[] old = Prepared().Records(), empty = new Rig(other, null).Records();
+        other.Learner.AosOffsets = [0, 10, 21];
+        string[] empty = new Rig(other, null).Records();
         bool wasCut = true;
         for (int cut = 0; wasCut; cut++)
         {
-            TestChip chip = Prepared().Chip;
-            chip.IsDead = true;
-            var rig = new Rig(other, chip);
-            chip.IsDead = false;
+            var rig = new Rig(other, Prepared().Chip);
             rig.Do(rig.Frames(1, 9, 15_000, 0));
             string[] expected = rig.Records();
             rig.Chip.BytesToCut = cut;
             wasCut = rig.Do(rig.New(ClaimStorage.Id)) != Status.Ok;
             rig.Chip.RestorePower();
             rig.Restart();
-            Assert.IsTrue(rig.Records().SequenceEqual(expected) || (wasCut && new[] { old, empty }.Any(rig.Records().SequenceEqual)), $"cut after {cut} bytes");
+            Assert.IsTrue(rig.Records().SequenceEqual(expected) || (wasCut && rig.Records().SequenceEqual(empty)), $"cut after {cut} bytes");
         }
     }
 
     [TestMethod]
     public void AFailedWriteFollowedByACutLosesNoRecord()
     {
-        int recordBytes = 8 * Prepared().Module.Learner.Rows.Bank.Records.Words.Length;
+        int recordBytes = 8 * Prepared().Module.Learner.Table.Row.Bank.Records.Words.Length;
         for (int failure = 1; failure < 2 * recordBytes; failure += 19)
         {
             for (int cut = 0; cut < 2 * recordBytes; cut += 5)
@@ -128,12 +130,13 @@ public class PowerCutTests
                 foreach (int bytes in new[] { failure, cut })
                 {
                     rig.Chip.BytesToCut = bytes;
+                    rig.Tick(Caretaker.ScrubPeriodMs);
                     rig.Do(rig.ForRow(PinRow.Id, 1, PinRow.AosSeconds, bytes + 1));
                     rig.Chip.RestorePower();
                 }
 
                 rig.Restart();
-                Assert.AreEqual(0, rig.Module.Store.Losses, $"failed after {failure} bytes, cut after {cut}");
+                Assert.AreEqual(0, rig.Module.Events.Losses, $"failed after {failure} bytes, cut after {cut}");
             }
         }
     }

@@ -6,7 +6,7 @@ internal static class RigExtensions
 {
     /// <summary>Every record as RAM holds it, read without the checks that would repair it.</summary>
     public static string[] Records(this Rig rig) =>
-        [.. rig.Module.Store.Banks.SelectMany(bank => bank.Pages.SelectMany(page => page).Chunk(bank.Words.Length)).Select(words => string.Join(',', words))];
+        [.. rig.Module.Store.Layout.Banks.SelectMany(bank => bank.Pages.SelectMany(page => page).Chunk(bank.Words.Length)).Select(words => string.Join(',', words))];
 
     /// <summary>A module of the default size with something in every row.</summary>
     public static Rig Full()

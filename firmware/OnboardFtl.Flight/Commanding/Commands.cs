@@ -1,93 +1,102 @@
 namespace OnboardFtl.Flight;
 
-/// <summary>Carries out well-formed telecommands. A long one does one record's work each time it is called.</summary>
-internal sealed class Commands(Packet command, Downlink downlink, TableCommands table, PassSequencer sequencer, Scrubber scrubber, Reports reports)
+/// <summary>Takes one telecommand at a time through its stages: received, worked on for one or more ticks, stored, answered.</summary>
+internal sealed class Commands(Uplink uplink, Reports reports, TableCommands table, PlanCommands plan, RecordStore store, Caretaker caretaker)
 {
-    /// <summary>Whether the latest command needs more calls. No other is received until it is done.</summary>
-    public bool IsUnderWay;
+    /// <summary>What a step returns if it has to be called again: it has more to do, or met a record that needs repair.</summary>
+    public const Status Unfinished = (Status)(-1);
 
-    private int _step;
+    private bool _isUnderWay;
+    private Status _status;
+    private bool _changesRecords;
+    private bool _isFirstStep;
 
-    /// <summary>The length that a command must have, or 0 if there is no such command.</summary>
-    public static int LengthOf(int id, int bitmapBytes) => id switch
+    /// <summary>Whether there is a command to work on. No other is received until it has been answered.</summary>
+    public bool Receive()
     {
-        RequestHousekeeping.Id or Ping.Id or RequestPassReport.Id or ResetTable.Id or ClaimStorage.Id => Packet.LengthUpTo(Telecommand.SourceId),
-        SetTime.Id or StepClock.Id => Packet.LengthUpTo(SetTime.Now),
-        PlanPass.Id => Packet.LengthUpTo(PlanPass.DumpMs),
-        ClearPasses.Id => Packet.LengthUpTo(ClearPasses.To),
-        LearnFrames.Id => Packet.LengthUpTo(LearnFrames.EarlyMs),
-        LearnAck.Id => Packet.LengthUpTo(LearnAck.Success),
-        LearnOutcomes.Id => Packet.LengthUpTo(LearnOutcomes.SuccessBits) + bitmapBytes,
-        SetMode.Id => Packet.LengthUpTo(SetMode.Mode),
-        SetSettings.Id => Packet.LengthUpTo(SetSettings.MemoryPasses),
-        PinRow.Id => Packet.LengthUpTo(PinRow.LosSeconds),
-        ReleaseRow.Id or ResetRow.Id => Packet.LengthUpTo(RowCommand.Station),
-        ReadRow.Id => Packet.LengthUpTo(ReadRow.FirstPair),
-        ReadRecord.Id => Packet.LengthUpTo(ReadRecord.FirstWord),
-        _ => 0,
-    };
-
-    public Status Execute()
-    {
-        _step = IsUnderWay ? _step + 1 : 0;
-        IsUnderWay = false;
-        int id = command.Get(SpacePacket.MessageType);
-        switch (id)
+        if (!_isUnderWay && uplink.Receive())
         {
-            case Ping.Id:
-                downlink.Begin(Pong.Id, Telemetry.FineTime);
-                downlink.Send();
-                return Status.Ok;
-            case RequestHousekeeping.Id:
-                reports.SendHousekeeping();
-                return Status.Ok;
-            case RequestPassReport.Id:
-                sequencer.Pass.Report();
-                return Status.Ok;
-            case ReadRow.Id:
-                return reports.SendRow(table.RowKey, command.Get(ReadRow.FirstPair));
-            case ReadRecord.Id:
-                return reports.SendRecord(command.Get(ReadRecord.Section), command.Get(ReadRecord.Slot), command.Get(ReadRecord.FirstWord));
-            case SetTime.Id or StepClock.Id:
-                return sequencer.SetTime(command.GetTime(SetTime.Now), hold: id == StepClock.Id);
-            default:
-                Status status = Change(id);
-                return status == Status.Ok && scrubber.State != StorageState.Ok ? Status.NotStored : status;
-        }
-    }
-
-    /// <summary>The commands that change what is stored.</summary>
-    private Status Change(int id) => id switch
-    {
-        PlanPass.Id => sequencer.Add(
-            table.RowKey, command.Get(PassCommand.Cycle), command.GetTime(PlanPass.Aos), command.GetTime(PlanPass.Los), command.Get(PlanPass.DumpMs)),
-        ClearPasses.Id => ClearNextPass(command.GetTime(ClearPasses.From), command.GetTime(ClearPasses.To)),
-        LearnFrames.Id or LearnAck.Id or LearnOutcomes.Id => table.Learn(id),
-        SetMode.Id => ChangeMode((Mode)command.Get(SetMode.Mode)),
-        SetSettings.Id => table.ChangeSettings(),
-        PinRow.Id => table.Pin(),
-        ReleaseRow.Id => table.Release(),
-        ResetRow.Id => table.ForgetRow(),
-        ResetTable.Id => GoOnIf(table.ForgetSlot(_step)),
-        ClaimStorage.Id => GoOnIf(scrubber.Claim(_step)),
-        _ => Status.UnknownCommand,
-    };
-
-    private Status GoOnIf(bool hasMore)
-    {
-        IsUnderWay = hasMore;
-        return Status.Ok;
-    }
-
-    private Status ClearNextPass(long fromMs, long toMs) => fromMs > toMs ? Status.BadArgument : GoOnIf(sequencer.ClearOne(fromMs, toMs));
-
-    private Status ChangeMode(Mode mode)
-    {
-        if (mode == Mode.Off)
-        {
-            sequencer.Abort();
+            _isUnderWay = _isFirstStep = true;
+            _status = Unfinished;
         }
 
-        return table.ChangeMode(mode);
+        return _isUnderWay;
+    }
+
+    /// <summary>Does one step of the command. False if there was none left, and it only waits to be stored.</summary>
+    public bool Step()
+    {
+        if (_status != Unfinished)
+        {
+            return false;
+        }
+
+        _changesRecords = false;
+        _status = Execute(uplink.Packet.Get(SpacePacket.MessageType));
+        _isFirstStep = false;
+        return true;
+    }
+
+    /// <summary>Answers a command that is done, once what it changed is stored or cannot be.</summary>
+    public void Answer()
+    {
+        bool needsStorage = _changesRecords && _status == Status.Ok;
+        if (_status == Unfinished || (needsStorage && store.HasChanges))
+        {
+            return;
+        }
+
+        _isUnderWay = false;
+        uplink.Complete(needsStorage && store.Health.State != StorageState.Ok ? Status.NotStored : _status);
+    }
+
+    private Status Execute(int id) => id switch
+    {
+        Ping.Id => reports.SendPong(),
+        RequestHousekeeping.Id => reports.SendHousekeeping(),
+        RequestHealth.Id => reports.SendHealth(),
+        RequestPassReport.Id => reports.SendPass(),
+        ReadRow.Id => reports.SendRow(uplink.Packet),
+        ReadRecord.Id => reports.SendRecord(uplink.Packet),
+        SetTime.Id or StepClock.Id => plan.SetClock(hold: id == StepClock.Id),
+        _ => Change(id),
+    };
+
+    private Status Change(int id)
+    {
+        _changesRecords = true;
+        return id switch
+        {
+            PlanPass.Id => plan.Add(),
+            ClearPasses.Id => plan.ClearOne(),
+            LearnFrames.Id or LearnAck.Id or LearnOutcomes.Id => table.Learn(id),
+            SetMode.Id => table.ChangeMode(),
+            SetSettings.Id => table.ChangeSettings(),
+            SetLockLearning.Id => AsOption(table.ChangeLockLearning()),
+            PinRow.Id => table.Pin(),
+            ReleaseRow.Id => table.Release(),
+            ResetRow.Id => table.ForgetRow(),
+            ResetTable.Id => table.ForgetOne(_isFirstStep),
+            ClaimStorage.Id => Claim(),
+            _ => Status.UnknownCommand,
+        };
+    }
+
+    /// <summary>An image of format 1 has no place for the options.</summary>
+    private Status AsOption(Status status) =>
+        status == Status.Ok && store.Layout.Version == ImageHeader.FirstVersion ? Status.NotStored : status;
+
+    private Status Claim()
+    {
+        if (_isFirstStep)
+        {
+            caretaker.Claim();
+        }
+        else if (caretaker.IsMounting)
+        {
+            caretaker.Mount();
+        }
+
+        return caretaker.IsMounting ? Unfinished : Status.Ok;
     }
 }

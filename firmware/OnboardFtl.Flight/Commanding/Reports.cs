@@ -1,24 +1,69 @@
 namespace OnboardFtl.Flight;
 
-/// <summary>The reports that the ground can ask for.</summary>
-internal sealed class Reports(Downlink downlink, Uplink uplink, Learner learner, PassSequencer sequencer, RecordStore store)
+/// <summary>Puts what the module knows into telemetry packets.</summary>
+internal sealed class Reports(Downlink downlink, Uplink uplink, OrbitTable table, PassPlan plan, PassSequencer sequencer, RecordStore store, EventQueue events)
 {
-    public void SendHousekeeping()
+    /// <summary>Sends the events that have been noted, and the pass if it has moved on. Nothing else speaks unasked.</summary>
+    public void SendNews()
     {
-        Settings settings = learner.Settings;
-        settings.Open();
+        if (events.Count > 0)
+        {
+            downlink.SendEvents(events);
+        }
+
+        if (sequencer.Pass.IsNews)
+        {
+            sequencer.Pass.IsNews = false;
+            SendPass();
+        }
+    }
+
+    public Status SendPong()
+    {
+        downlink.Begin(Pong.Id, Telemetry.FineTime);
+        return Send();
+    }
+
+    public Status SendPass()
+    {
+        CurrentPass pass = sequencer.Pass;
+        Packet report = downlink.Begin(PassReport.Id, PassReport.EarlyMs);
+        report.Set(PassReport.Orbit, pass.Orbit);
+        report.Set(PassReport.Station, pass.Station);
+        report.Set(PassReport.Cycle, pass.Cycle);
+        report.Set(PassReport.State, (int)pass.State);
+        report.Set(PassReport.Source, (int)pass.Source);
+        report.Set(PassReport.Choice, (int)pass.Choice);
+        report.Set(PassReport.Learning, (int)pass.Learning);
+        report.Set(PassReport.AosSeconds, pass.AosSeconds);
+        report.Set(PassReport.LosSeconds, pass.LosSeconds);
+        report.Set(PassReport.LeaderAosSeconds, pass.LeaderAosSeconds);
+        report.Set(PassReport.LeaderLosSeconds, pass.LeaderLosSeconds);
+        report.Set(PassReport.LateMs, pass.LateMs);
+        report.Set(PassReport.EarlyMs, pass.EarlyMs);
+        return Send();
+    }
+
+    public Status SendHousekeeping()
+    {
+        Settings settings = table.Settings;
+        if (!settings.Open() || !plan.IsInOrder)
+        {
+            return Commands.Unfinished;
+        }
+
         Packet report = downlink.Begin(Housekeeping.Id, Housekeeping.MemoryPasses);
         report.Set(Housekeeping.StructureId, 1);
         report.Set(Housekeeping.AcceptedCommands, uplink.AcceptedCount);
         report.Set(Housekeeping.RejectedCommands, uplink.RejectedCount);
         report.Set(Housekeeping.LastRejection, (int)uplink.LastRejection);
-        report.Set(Housekeeping.Storage, (int)store.State);
-        report.Set(Housekeeping.Repairs, store.Repairs);
-        report.Set(Housekeeping.Losses, store.Losses);
-        report.Set(Housekeeping.RowsUsed, learner.Rows.Bank.CountUsed());
-        report.Set(Housekeeping.PlannedPasses, sequencer.PlannedPasses);
+        report.Set(Housekeeping.Storage, (int)store.Health.State);
+        report.Set(Housekeeping.Repairs, events.Repairs);
+        report.Set(Housekeeping.Losses, events.Losses);
+        report.Set(Housekeeping.RowsUsed, table.Row.Bank.CountUsed());
+        report.Set(Housekeeping.PlannedPasses, plan.Count);
         report.Set(Housekeeping.DumpLine, sequencer.IsDumping ? 1 : 0);
-        report.Set(Housekeeping.LockLine, sequencer.IsLocked ? 1 : 0);
+        report.Set(Housekeeping.LockLine, sequencer.Watch.IsHigh ? 1 : 0);
         report.Set(Housekeeping.Mode, (int)settings.Mode);
         report.Set(Housekeeping.Policy, (int)settings.Policy);
         report.Set(Housekeeping.InitialAosSeconds, settings.InitialAosSeconds);
@@ -27,45 +72,82 @@ internal sealed class Reports(Downlink downlink, Uplink uplink, Learner learner,
         report.Set(Housekeeping.MarginSeconds, settings.MarginSeconds);
         report.Set(Housekeeping.StartMarginSeconds, settings.StartMarginSeconds);
         report.Set(Housekeeping.MemoryPasses, settings.MemoryPasses);
-        downlink.Send();
+        return Send();
     }
 
-    public Status SendRow(long key, int firstPair)
+    public Status SendHealth()
     {
-        RowTable row = learner.Rows;
-        int pairCount = learner.Grid.PairCount;
-        if (firstPair >= pairCount || !row.Bank.Find(key))
+        if (!table.Settings.Open())
         {
-            return firstPair >= pairCount ? Status.BadArgument : Status.NoSuchRow;
+            return Commands.Unfinished;
         }
 
+        Packet report = downlink.Begin(HealthReport.Id, HealthReport.BadCopySlot);
+        report.Set(HealthReport.ImageFormat, store.Layout.Version);
+        report.Set(HealthReport.LockLearning, table.Settings.LockLearning ? 1 : 0);
+        report.Set(HealthReport.LockDistrusted, sequencer.Watch.IsDistrusted ? 1 : 0);
+        report.Set(HealthReport.BadCopyFinds, store.BadCopyCount);
+        report.Set(HealthReport.BadCopy, store.BadCopy);
+        report.Set(HealthReport.BadCopySection, (int)store.BadSection);
+        report.Set(HealthReport.BadCopySlot, store.BadSlot);
+        return Send();
+    }
+
+    public Status SendRow(Packet command)
+    {
+        int orbit = command.Get(RowCommand.Orbit);
+        int station = command.Get(RowCommand.Station);
+        int pair = command.Get(ReadRow.FirstPair);
+        int pairCount = table.Grid.PairCount;
+        if (pair >= pairCount)
+        {
+            return Status.BadArgument;
+        }
+
+        if (!table.Open(orbit, station))
+        {
+            return Commands.Unfinished;
+        }
+
+        if (table.Lookup != Lookup.Found)
+        {
+            return Status.NoSuchRow;
+        }
+
+        OrbitRow row = table.Row;
         Packet report = downlink.Begin(RowReport.Id, RowReport.Counters);
-        report.Set(RowReport.Orbit, RowTable.OrbitOf(key));
-        report.Set(RowReport.Station, RowTable.StationOf(key));
+        report.Set(RowReport.Orbit, orbit);
+        report.Set(RowReport.Station, station);
         report.Set(RowReport.PinAosSeconds, row.PinAosSeconds);
         report.Set(RowReport.PinLosSeconds, row.PinLosSeconds);
         report.Set(RowReport.NewestCycle, row.NewestCycle);
         report.Set(RowReport.LearnedCycles, row.LearnedCycles);
-        report.Set(RowReport.FirstPair, firstPair);
-        int pair = firstPair;
+        report.Set(RowReport.FirstPair, pair);
         for (int at = Field.StartOf(RowReport.Counters); at < (RowReport.Counters & Field.End); at++, pair++)
         {
             report.Bytes[at] = (byte)(pair < pairCount ? row.Counters.Get(pair) : 0);
         }
 
-        downlink.Send();
-        return Status.Ok;
+        return Send();
     }
 
-    public Status SendRecord(int section, int slot, int firstWord)
+    public Status SendRecord(Packet command)
     {
-        if (section >= store.Banks.Length || slot >= store.Banks[section].Count || firstWord >= store.Banks[section].Words.Length)
+        int section = command.Get(ReadRecord.Section);
+        int slot = command.Get(ReadRecord.Slot);
+        int firstWord = command.Get(ReadRecord.FirstWord);
+        RecordBank[] banks = store.Layout.Banks;
+        if (section >= banks.Length || slot >= banks[section].Count || firstWord >= banks[section].Words.Length)
         {
             return Status.BadArgument;
         }
 
-        store.Banks[section].Open(slot);
-        long[] words = store.Banks[section].Words;
+        if (!banks[section].Open(slot))
+        {
+            return Commands.Unfinished;
+        }
+
+        long[] words = banks[section].Words;
         Packet report = downlink.Begin(RecordReport.Id, RecordReport.Bytes);
         report.Set(RecordReport.Section, section);
         report.Set(RecordReport.Slot, slot);
@@ -76,6 +158,11 @@ internal sealed class Reports(Downlink downlink, Uplink uplink, Learner learner,
             report.Bytes[at] = (byte)(from >> 3 < words.Length ? words[from >> 3] >> (from << 3) : 0);
         }
 
+        return Send();
+    }
+
+    private Status Send()
+    {
         downlink.Send();
         return Status.Ok;
     }

@@ -1,60 +1,87 @@
 namespace OnboardFtl.Flight;
 
 /// <summary>The telecommands that change the table or the settings. Each checks all its arguments before it changes anything.</summary>
-internal sealed class TableCommands(Learner learner, Packet command)
+internal sealed class TableCommands(Packet command, Learner learner, PassSequencer sequencer)
 {
-    public long RowKey => RowTable.Key(command.Get(RowCommand.Orbit), command.Get(RowCommand.Station));
+    private readonly OrbitTable _table = learner.Table;
+    private readonly Settings _settings = learner.Table.Settings;
+
+    /// <summary>How far a table reset has come, through the stations and then the rows.</summary>
+    private int _forgotten;
 
     public Status Learn(int id)
     {
+        if (!OpenRow())
+        {
+            return Commands.Unfinished;
+        }
+
+        Teacher teacher = learner.Teacher;
         int cycle = command.Get(PassCommand.Cycle);
-        int orbit = command.Get(RowCommand.Orbit);
-        int station = command.Get(RowCommand.Station);
         if (id == LearnFrames.Id)
         {
-            return learner.LearnFrames(cycle, orbit, station, command.Get(LearnFrames.LateMs), command.Get(LearnFrames.EarlyMs));
+            return teacher.LearnFrames(cycle, command.Get(LearnFrames.LateMs), command.Get(LearnFrames.EarlyMs));
         }
 
         if (id == LearnOutcomes.Id)
         {
-            return learner.LearnOutcomes(cycle, orbit, station, command.Bytes, Field.StartOf(LearnOutcomes.SuccessBits));
+            return teacher.LearnOutcomes(cycle, command.Bytes, Field.StartOf(LearnOutcomes.SuccessBits));
         }
 
         int success = command.Get(LearnAck.Success);
-        return success > 1
-            ? Status.BadArgument
-            : learner.LearnAck(cycle, orbit, station, command.Get(LearnAck.AosSeconds), command.Get(LearnAck.LosSeconds), success == 1);
+        return success <= 1 && AreSeconds(LearnAck.AosSeconds, LearnAck.LosSeconds)
+            ? teacher.LearnAck(cycle, command.Get(LearnAck.AosSeconds), command.Get(LearnAck.LosSeconds), success == 1)
+            : Status.BadArgument;
     }
 
-    public Status ChangeMode(Mode mode)
+    public Status ChangeMode()
     {
-        if (mode > Mode.Active)
+        var mode = (Mode)command.Get(SetMode.Mode);
+        Status status = OpenSettings(mode <= Mode.Active);
+        if (status != Status.Ok)
         {
-            return Status.BadArgument;
+            return status;
         }
 
-        learner.Settings.Open();
-        learner.Settings.Mode = mode;
-        learner.Settings.Record.Commit();
+        _settings.CommitMode(mode);
+        if (mode == Mode.Off)
+        {
+            sequencer.Abort();
+        }
+
         return Status.Ok;
     }
 
     public Status ChangeSettings()
     {
         var policy = (Policy)command.Get(SetSettings.Policy);
-        if (policy > Policy.Adaptive || command.Get(SetSettings.MemoryPasses) > LearnerConfig.MaxMemoryPasses
-            || !AreSeconds(SetSettings.InitialAosSeconds, SetSettings.InitialLosSeconds) || !AreSeconds(SetSettings.MarginSeconds, SetSettings.StartMarginSeconds))
+        int memoryPasses = command.Get(SetSettings.MemoryPasses);
+        Status status = OpenSettings(policy <= Policy.Adaptive
+            && memoryPasses <= LearnerConfig.MaxMemoryPasses
+            && AreSeconds(SetSettings.InitialAosSeconds, SetSettings.InitialLosSeconds)
+            && AreSeconds(SetSettings.MarginSeconds, SetSettings.StartMarginSeconds));
+        if (status == Status.Ok)
         {
-            return Status.BadArgument;
+            _settings.SetPolicy(policy, command.Get(SetSettings.Seed));
+            _settings.SetInitialPair(command.Get(SetSettings.InitialAosSeconds), command.Get(SetSettings.InitialLosSeconds));
+            _settings.SetAdaptive(command.Get(SetSettings.MarginSeconds), command.Get(SetSettings.StartMarginSeconds), memoryPasses);
+            _settings.CommitPolicy();
         }
 
-        Settings settings = learner.Settings;
-        settings.Open();
-        settings.SetPolicy(policy, command.Get(SetSettings.Seed));
-        settings.SetInitialPair(command.Get(SetSettings.InitialAosSeconds), command.Get(SetSettings.InitialLosSeconds));
-        settings.SetAdaptive(command.Get(SetSettings.MarginSeconds), command.Get(SetSettings.StartMarginSeconds), command.Get(SetSettings.MemoryPasses));
-        settings.Record.Commit();
-        return Status.Ok;
+        return status;
+    }
+
+    public Status ChangeLockLearning()
+    {
+        int enabled = command.Get(SetLockLearning.Enabled);
+        Status status = OpenSettings(enabled <= 1);
+        if (status == Status.Ok)
+        {
+            _settings.LockLearning = enabled == 1;
+            _settings.Options.Commit();
+        }
+
+        return status;
     }
 
     public Status Pin()
@@ -64,42 +91,77 @@ internal sealed class TableCommands(Learner learner, Packet command)
             return Status.BadArgument;
         }
 
-        return learner.Rows.Bank.FindOrStart(RowKey) ? SetPin(command.Get(PinRow.AosSeconds), command.Get(PinRow.LosSeconds)) : Status.TableFull;
+        if (!OpenRow())
+        {
+            return Commands.Unfinished;
+        }
+
+        return _table.Lookup == Lookup.Full ? Status.TableFull : SetPin(command.Get(PinRow.AosSeconds), command.Get(PinRow.LosSeconds));
     }
 
-    public Status Release() => learner.Rows.Bank.Find(RowKey) ? SetPin(RowTable.Unset, RowTable.Unset) : Status.NoSuchRow;
+    public Status Release()
+    {
+        Status status = FindRow();
+        return status == Status.Ok ? SetPin(OrbitRow.Unset, OrbitRow.Unset) : status;
+    }
 
     public Status ForgetRow()
     {
-        if (!learner.Rows.Bank.Find(RowKey))
+        Status status = FindRow();
+        if (status == Status.Ok)
         {
-            return Status.NoSuchRow;
+            _table.Row.Bank.Remove(_table.Row.Bank.Records.Slot);
         }
 
-        learner.Rows.Bank.Remove();
-        return Status.Ok;
+        return status;
     }
 
-    /// <summary>One step of a table reset, through the stations and then the rows. True if there are more.</summary>
-    public bool ForgetSlot(int step)
+    /// <summary>One step of a table reset.</summary>
+    public Status ForgetOne(bool isFirst)
     {
-        if (step < StationMemory.Slots)
+        _forgotten = isFirst ? 0 : _forgotten;
+        int row = _forgotten - StationMemory.Slots;
+        KeyedBank bank = row < 0 ? _table.Station.Bank : _table.Row.Bank;
+        int slot = row < 0 ? _forgotten : row;
+        if (!bank.Records.Open(slot))
         {
-            learner.Stations.Bank.RemoveAt(step);
-            return true;
+            return Commands.Unfinished;
         }
 
-        int slot = step - StationMemory.Slots;
-        learner.Rows.Bank.RemoveAt(slot);
-        return slot < learner.Rows.Bank.Keys.Length - 1;
+        bank.Remove(slot);
+        _forgotten++;
+        return row == _table.Row.Bank.Records.Count - 1 ? Status.Ok : Commands.Unfinished;
     }
 
-    private bool AreSeconds(int field, int otherField) => LearnerConfig.IsSeconds(command.Get(field)) && LearnerConfig.IsSeconds(command.Get(otherField));
+    private bool OpenRow() => _table.Open(command.Get(RowCommand.Orbit), command.Get(RowCommand.Station));
+
+    private Status FindRow()
+    {
+        if (!OpenRow())
+        {
+            return Commands.Unfinished;
+        }
+
+        return _table.Lookup == Lookup.Found ? Status.Ok : Status.NoSuchRow;
+    }
+
+    private Status OpenSettings(bool areArgumentsGood)
+    {
+        if (!areArgumentsGood)
+        {
+            return Status.BadArgument;
+        }
+
+        return _settings.Open() ? Status.Ok : Commands.Unfinished;
+    }
+
+    private bool AreSeconds(int field, int otherField) =>
+        LearnerConfig.IsSeconds(command.Get(field)) && LearnerConfig.IsSeconds(command.Get(otherField));
 
     private Status SetPin(int aosSeconds, int losSeconds)
     {
-        learner.Rows.SetPin(aosSeconds, losSeconds);
-        learner.Rows.Bank.Commit();
+        _table.Row.SetPin(aosSeconds, losSeconds);
+        _table.Row.Bank.Commit();
         return Status.Ok;
     }
 }

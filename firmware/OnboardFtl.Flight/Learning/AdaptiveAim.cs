@@ -1,27 +1,27 @@
 namespace OnboardFtl.Flight;
 
 /// <summary>The offsets that the adaptive policy would like to fly, given the open row, station and settings.</summary>
-internal sealed class AdaptiveAim(Settings settings, RowTable rows, StationMemory stations)
+internal sealed class AdaptiveAim(Settings settings, OrbitRow row, StationMemory station)
 {
     /// <summary>For normal noise, five times the mean surprise is about four standard deviations.</summary>
     private const int JittersOfMargin = 5;
 
-    public int AosSeconds() => Aim(StationMemory.AosSide, rows.LateTenths, settings.InitialAosSeconds);
+    public int AosSeconds() => Aim(StationMemory.AosSide, row.LateTenths, settings.InitialAosSeconds);
 
-    public int LosSeconds() => Aim(StationMemory.LosSide, rows.EarlyTenths, settings.InitialLosSeconds);
+    public int LosSeconds() => Aim(StationMemory.LosSide, row.EarlyTenths, settings.InitialLosSeconds);
 
     private int Aim(int side, int rowTenths, int initialSeconds)
     {
-        int marginTenths = Numbers.Max(settings.MarginSeconds * 10, JittersOfMargin * stations.JitterTenths(side));
-        int seconds = (Numbers.Max(rowTenths, stations.FloorTenths(side)) + marginTenths + 9) / 10;
-        if (rowTenths != RowTable.Unset)
+        int marginTenths = Numbers.Max(settings.MarginSeconds * 10, JittersOfMargin * station.JitterTenths(side));
+        int seconds = (Numbers.Max(rowTenths, station.FloorTenths(side)) + marginTenths + 9) / 10;
+        if (rowTenths != OrbitRow.Unset)
         {
             return seconds;
         }
 
         // Nothing is measured on this side, so start wide. But a row that gets only success bits would stay wide
         // for ever: it tries the initial pair, and goes wide again once that has failed.
-        bool onlySuccessBits = rows.HasLearned && !rows.HasFrameTime && rows.Counters.AreAllZero();
+        bool onlySuccessBits = row.HasLearned && !row.HasFrameTime && row.Counters.AreAllZero();
         return Numbers.Max(seconds, initialSeconds) + (onlySuccessBits ? 0 : settings.StartMarginSeconds);
     }
 }

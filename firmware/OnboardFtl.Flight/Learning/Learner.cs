@@ -9,23 +9,16 @@ namespace OnboardFtl.Flight;
 public sealed class Learner
 {
     /// <summary>Stands for a frame time that is not known.</summary>
-    public const int Unknown = int.MinValue;
+    public const int Unknown = Teacher.Unknown;
 
     internal const int MaxNumber = 0xFFFF;
 
-    internal readonly OffsetGrid Grid;
-    internal readonly Settings Settings;
-    internal readonly RowTable Rows;
-    internal readonly StationMemory Stations;
+    /// <summary>More than the records that one pass needs.</summary>
+    private const int MostDamagedRecords = 8;
 
-    // Of the latest choice: where the flown pair came from, and the policy's own pick, which a pin or the mode may overrule.
-    internal ChoiceSource Source;
-    internal int LeaderAosSeconds;
-    internal int LeaderLosSeconds;
-
-    private readonly PairSet _pairs;
-    private readonly LeaderPicker _picker;
-    private readonly AdaptiveAim _aim;
+    internal readonly OrbitTable Table;
+    internal readonly Chooser Chooser;
+    internal readonly Teacher Teacher;
 
     /// <summary>Allocates all the memory that the learner will ever use.</summary>
     /// <exception cref="ArgumentException">See <see cref="LearnerConfig.FindProblem"/>.</exception>
@@ -37,113 +30,38 @@ public sealed class Learner
             throw new ArgumentException(problem);
         }
 
-        Grid = new OffsetGrid(config!.AosOffsets, config.LosOffsets);
-        Settings = new Settings(config);
-        Rows = new RowTable(config.Rows, Grid.PairCount);
-        Stations = new StationMemory();
-        _aim = new AdaptiveAim(Settings, Rows, Stations);
-        _pairs = new PairSet(Grid.PairCount);
-        _picker = new LeaderPicker(Grid, _pairs);
+        Table = new OrbitTable(config!);
+        Chooser = new Chooser(Table);
+        Teacher = new Teacher(Table, Chooser);
     }
 
     /// <summary>The AOS offset of the latest choice.</summary>
-    public int AosSeconds { get; private set; }
+    public int AosSeconds => Chooser.AosSeconds;
 
     /// <summary>The LOS offset of the latest choice.</summary>
-    public int LosSeconds { get; private set; }
+    public int LosSeconds => Chooser.LosSeconds;
 
     /// <summary>
     /// Chooses the pair for a pass with <c>slackMs = (LOS − AOS) − dump time</c>. There is a choice unless the status
     /// is <see cref="Status.BadArgument"/>, and asking again gives the same one.
     /// </summary>
-    public Status Choose(int cycle, int orbit, int station, int slackMs)
-    {
-        if (!IsPass(cycle, orbit))
-        {
-            return Status.BadArgument;
-        }
-
-        Settings.Open();
-        bool hasRow = Rows.Bank.FindOrStart(RowTable.Key(orbit, station));
-        LeaderAosSeconds = AosSeconds = Settings.InitialAosSeconds;
-        LeaderLosSeconds = LosSeconds = Settings.InitialLosSeconds;
-        Source = ChoiceSource.Initial;
-        if (!hasRow)
-        {
-            return Status.TableFull;
-        }
-
-        bool anyFits = Grid.SelectFitting(slackMs, _pairs);
-        FollowTheLeader(cycle, orbit, station);
-        if (Rows.PinAosSeconds != RowTable.Unset)
-        {
-            Fly(ChoiceSource.Pin, Rows.PinAosSeconds, Rows.PinLosSeconds);
-        }
-        else if (Settings.Mode == Mode.Active)
-        {
-            Fly(ChoiceSource.Leader, LeaderAosSeconds, LeaderLosSeconds);
-        }
-
-        return anyFits ? Status.Ok : Status.NothingFits;
-    }
+    public Status Choose(int cycle, int orbit, int station, int slackMs) =>
+        OpenPass(cycle, orbit, station) ? Chooser.Choose(cycle, orbit, slackMs) : Status.BadArgument;
 
     /// <summary>
     /// Learns from <c>lateMs = first frame − AOS</c> and <c>earlyMs = LOS − last frame</c>, as the ground or the lock
     /// line measured them. Either may be negative or <see cref="Unknown"/>.
     /// </summary>
-    public Status LearnFrames(int cycle, int orbit, int station, int lateMs, int earlyMs)
-    {
-        if (lateMs == Unknown && earlyMs == Unknown)
-        {
-            // The pass stays open for a later report that has something to teach.
-            return IsPass(cycle, orbit) ? Status.Ok : Status.BadArgument;
-        }
-
-        Status status = OpenToLearn(cycle, orbit, station);
-        if (status != Status.Ok)
-        {
-            return status;
-        }
-
-        int lateTenths = Tenths(lateMs);
-        int earlyTenths = Tenths(earlyMs);
-        int memoryPasses = 0;
-        if (Settings.Policy == Policy.Adaptive)
-        {
-            TellStation(cycle, orbit, station, lateTenths, earlyTenths);
-            memoryPasses = Settings.MemoryPasses;
-        }
-
-        // A miss weighs 2^(memory - 1) and is halved at each pass, so it is gone after that many passes.
-        // Only a pass with both times fades the row, since half a pass says nothing about the other side.
-        if (memoryPasses > 0 && lateMs != Unknown && earlyMs != Unknown)
-        {
-            Rows.Counters.Halve();
-        }
-
-        Rows.LateTenths = lateMs == Unknown ? Rows.LateTenths : lateTenths;
-        Rows.EarlyTenths = earlyMs == Unknown ? Rows.EarlyTenths : earlyTenths;
-        Grid.SelectEitherBelow(OffsetGrid.SecondsToCover(lateMs), OffsetGrid.SecondsToCover(earlyMs), _pairs);
-        return CountMisses(Numbers.Max(memoryPasses - 1, 0));
-    }
+    public Status LearnFrames(int cycle, int orbit, int station, int lateMs, int earlyMs) =>
+        OpenPass(cycle, orbit, station) ? Teacher.LearnFrames(cycle, lateMs, earlyMs) : Status.BadArgument;
 
     /// <summary>Learns from one bit for the flown pair: a failure counts against every pair with neither offset larger.</summary>
     public Status LearnAck(int cycle, int orbit, int station, int aosSeconds, int losSeconds, bool success)
     {
         bool isPair = LearnerConfig.IsSeconds(aosSeconds) && LearnerConfig.IsSeconds(losSeconds);
-        Status status = isPair ? OpenToLearn(cycle, orbit, station) : Status.BadArgument;
-        if (status != Status.Ok)
-        {
-            return status;
-        }
-
-        _pairs.Clear();
-        if (!success)
-        {
-            Grid.SelectNeitherAbove(aosSeconds, losSeconds, _pairs);
-        }
-
-        return CountMisses(0);
+        return isPair && OpenPass(cycle, orbit, station)
+            ? Teacher.LearnAck(cycle, aosSeconds, losSeconds, success)
+            : Status.BadArgument;
     }
 
     /// <summary>
@@ -152,126 +70,46 @@ public sealed class Learner
     /// </summary>
     public Status LearnOutcomes(int cycle, int orbit, int station, byte[] successBits, int start)
     {
-        bool hasBits = successBits != null && Numbers.Within(start, 0, successBits.Length - Grid.BitmapBytes);
-        Status status = hasBits ? OpenToLearn(cycle, orbit, station) : Status.BadArgument;
-        if (status != Status.Ok)
-        {
-            return status;
-        }
-
-        _pairs.SetToClearBits(successBits!, start);
-        return CountMisses(0);
+        bool hasBits = successBits != null && Numbers.Within(start, 0, successBits.Length - Table.Grid.BitmapBytes);
+        return hasBits && OpenPass(cycle, orbit, station)
+            ? Teacher.LearnOutcomes(cycle, successBits!, start)
+            : Status.BadArgument;
     }
 
     /// <summary>Copies a row's counters into an array of one byte per pair, in pair order.</summary>
     public Status ReadCounters(int orbit, int station, byte[] counters)
     {
-        if (!IsPass(0, orbit) || counters == null || counters.Length < Grid.PairCount)
+        if (counters == null || counters.Length < Table.Grid.PairCount || !OpenPass(0, orbit, station))
         {
             return Status.BadArgument;
         }
 
-        if (!Rows.Bank.Find(RowTable.Key(orbit, station)))
+        if (Table.Lookup != Lookup.Found)
         {
             return Status.NoSuchRow;
         }
 
-        for (int pair = 0; pair < Grid.PairCount; pair++)
+        for (int pair = 0; pair < Table.Grid.PairCount; pair++)
         {
-            counters[pair] = (byte)Rows.Counters.Get(pair);
+            counters[pair] = (byte)Table.Row.Counters.Get(pair);
         }
 
         return Status.Ok;
     }
 
-    private static bool IsPass(int cycle, int orbit) => ((cycle | orbit) & ~MaxNumber) == 0;
-
-    private static int Tenths(int delayMs) =>
-        delayMs == Unknown ? RowTable.Unset : delayMs <= 0 ? 0 : Numbers.Min(((delayMs - 1) / 100) + 1, LearnerConfig.MaxSeconds * 10);
-
-    private void FollowTheLeader(int cycle, int orbit, int station)
+    /// <summary>False if the numbers name no pass. A learner on its own has no other copy, so what is damaged starts anew.</summary>
+    private bool OpenPass(int cycle, int orbit, int station)
     {
-        Rows.Counters.KeepLowest(_pairs);
-        Policy policy = Settings.Policy;
-        if (policy == Policy.Adaptive)
+        if (((cycle | orbit) & ~MaxNumber) != 0)
         {
-            Stations.Open(station);
-            Take(_picker.Covering(_aim.AosSeconds(), _aim.LosSeconds()));
-        }
-        else if (policy == Policy.Uniform)
-        {
-            // The draw is a function of the pass, so a restart or a repeated request cannot change it.
-            Take(_picker.Any(Numbers.Mix(Numbers.Mix(Settings.Seed, RowTable.Key(orbit, station)), cycle)));
-        }
-        else if (policy == Policy.Safe && Rows.HasFrameTime)
-        {
-            TakeAndRemember(_picker.Safest());
-        }
-        else if (Rows.LastAosSeconds == RowTable.Unset)
-        {
-            TakeAndRemember(_picker.Nearest(Settings.InitialAosSeconds, Settings.InitialLosSeconds));
-        }
-        else
-        {
-            TakeAndRemember(_picker.Nearest(Rows.LastAosSeconds, Rows.LastLosSeconds));
-        }
-    }
-
-    private void Fly(ChoiceSource source, int aosSeconds, int losSeconds)
-    {
-        Source = source;
-        AosSeconds = aosSeconds;
-        LosSeconds = losSeconds;
-    }
-
-    private void Take(int pair)
-    {
-        LeaderAosSeconds = Grid.AosSeconds[pair / Grid.LosSeconds.Length];
-        LeaderLosSeconds = Grid.LosSeconds[pair % Grid.LosSeconds.Length];
-    }
-
-    private void TakeAndRemember(int pair)
-    {
-        Take(pair);
-        if (LeaderAosSeconds != Rows.LastAosSeconds || LeaderLosSeconds != Rows.LastLosSeconds)
-        {
-            Rows.SetLastChoice(LeaderAosSeconds, LeaderLosSeconds);
-            Rows.Bank.Commit();
-        }
-    }
-
-    private Status OpenToLearn(int cycle, int orbit, int station)
-    {
-        if (!IsPass(cycle, orbit))
-        {
-            return Status.BadArgument;
+            return false;
         }
 
-        Settings.Open();
-        if (Settings.Mode == Mode.Off)
+        for (int tries = 0; tries < MostDamagedRecords && !Table.Open(orbit, station); tries++)
         {
-            return Status.ModeOff;
+            Table.ForgetDamage();
         }
 
-        return Rows.Bank.FindOrStart(RowTable.Key(orbit, station)) ? Rows.MarkLearned(cycle) : Status.TableFull;
-    }
-
-    /// <summary>The station is committed before the row: after a restart between the two, the row still takes the repeated report.</summary>
-    private void TellStation(int cycle, int orbit, int station, int lateTenths, int earlyTenths)
-    {
-        Stations.Open(station);
-        if (Stations.BeginPass(cycle, orbit))
-        {
-            Stations.Record(StationMemory.AosSide, lateTenths, Rows.LateTenths);
-            Stations.Record(StationMemory.LosSide, earlyTenths, Rows.EarlyTenths);
-            Stations.Bank.Commit();
-        }
-    }
-
-    private Status CountMisses(int weightBit)
-    {
-        Rows.Counters.Count(_pairs, weightBit);
-        Rows.Bank.Commit();
-        return Status.Ok;
+        return true;
     }
 }

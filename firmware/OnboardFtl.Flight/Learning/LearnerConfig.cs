@@ -39,6 +39,9 @@ public sealed class LearnerConfig
     /// <summary>Adaptive: for how many of its row's recorded passes a miss is held against a pair, up to 8. With 0, for ever.</summary>
     public int MemoryPasses { get; set; } = 5;
 
+    /// <summary>Whether a <see cref="FlightModule"/> learns from its lock line. Without it, only the ground teaches.</summary>
+    public bool LockLearning { get; set; } = true;
+
     /// <summary>Says in words what is wrong with this configuration, or returns null.</summary>
     public string? FindProblem()
     {

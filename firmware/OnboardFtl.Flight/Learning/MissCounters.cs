@@ -6,7 +6,7 @@ namespace OnboardFtl.Flight;
 /// One row's 8-bit counters: each pair's misses behind the row's best, so at least one is always 0.
 /// </summary>
 /// <remarks>
-/// The counters are stored as bit planes: plane 0 holds the lowest bit of every counter, plane 7 the highest.
+/// The counters are kept as bit planes: plane 0 holds the lowest bit of every counter, plane 7 the highest.
 /// One operation on a long then serves 64 counters, which matters on an interpreter.
 /// </remarks>
 internal sealed class MissCounters

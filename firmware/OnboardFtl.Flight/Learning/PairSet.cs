@@ -4,27 +4,12 @@ namespace OnboardFtl.Flight;
 
 /// <summary>A set of offset pairs, one bit each. Pair numbers run <c>aosIndex * losCount + losIndex</c>.</summary>
 /// <remarks>C# shifts a long by the low six bits of the count, so <c>word >>> pair</c> needs no <c>% 64</c>.</remarks>
-internal sealed class PairSet
+internal sealed class PairSet(int pairCount)
 {
     public const int None = -1;
 
-    /// <summary>Shifted left by 0 to 63, its top six bits are different each time, so they tell which single bit it was multiplied by.</summary>
-    private const long DeBruijn = 0x03F79D71B4CB0A89;
-
-    public readonly long[] Words;
-    public readonly int Capacity;
-
-    private readonly byte[] _bitNumbers = new byte[64];
-
-    public PairSet(int pairCount)
-    {
-        Capacity = pairCount;
-        Words = new long[WordsFor(pairCount)];
-        for (int bit = 0; bit < 64; bit++)
-        {
-            _bitNumbers[(int)((DeBruijn << bit) >>> 58)] = (byte)bit;
-        }
-    }
+    public readonly long[] Words = new long[WordsFor(pairCount)];
+    public readonly int Capacity = pairCount;
 
     public static int WordsFor(int pairCount) => (pairCount + 63) >> 6;
 
@@ -33,10 +18,23 @@ internal sealed class PairSet
     /// <summary>Adds the pairs from <paramref name="start"/> up to but not including <paramref name="end"/>.</summary>
     public void Add(int start, int end)
     {
-        for (; start < end; start = (start | 63) + 1)
+        for (int nextWord = (start | 63) + 1; nextWord <= end; nextWord += 64)
         {
-            long upToEnd = end > (start | 63) ? -1L : ~(-1L << end);
-            Words[start >> 6] |= (-1L << start) & upToEnd;
+            Words[start >> 6] |= -1L << start;
+            start = nextWord;
+        }
+
+        if (start < end)
+        {
+            Words[start >> 6] |= (1L << end) - (1L << start);
+        }
+    }
+
+    public void Remove(PairSet others)
+    {
+        for (int word = 0; word < Words.Length; word++)
+        {
+            Words[word] &= ~others.Words[word];
         }
     }
 
@@ -64,11 +62,19 @@ internal sealed class PairSet
     {
         for (int pair = start; pair < end; pair = (pair | 63) + 1)
         {
+            // This word's members from the pair on, with the pair in the lowest bit.
             long bits = Words[pair >> 6] >>> pair;
-            if (bits != 0)
+            if (end - pair < 64)
             {
-                pair += _bitNumbers[(int)(((bits & -bits) * DeBruijn) >>> 58)];
-                return pair < end ? pair : None;
+                bits &= ~(-1L << (end - pair));
+            }
+
+            for (; bits != 0; bits >>>= 1, pair++)
+            {
+                if ((bits & 1) != 0)
+                {
+                    return pair;
+                }
             }
         }
 
@@ -80,18 +86,16 @@ internal sealed class PairSet
     {
         for (int pair = end - 1; pair >= start; pair = (pair & ~63) - 1)
         {
-            long bits = Words[pair >> 6] & (-1L >>> ~pair);
+            // This word's members up to the pair, with the pair in the sign bit.
+            long bits = Words[pair >> 6] << (63 - pair);
+            if (pair - start < 63)
+            {
+                bits &= -1L << (63 - (pair - start));
+            }
+
             if (bits != 0)
             {
-                // Fill in all bits below the highest, which then stands out.
-                bits |= bits >>> 1;
-                bits |= bits >>> 2;
-                bits |= bits >>> 4;
-                bits |= bits >>> 8;
-                bits |= bits >>> 16;
-                bits |= bits >>> 32;
-                pair = (pair & ~63) + _bitNumbers[(int)(((bits ^ (bits >>> 1)) * DeBruijn) >>> 58)];
-                return pair >= start ? pair : None;
+                return pair - ZerosAbove(bits);
             }
         }
 
@@ -103,11 +107,7 @@ internal sealed class PairSet
         int count = 0;
         for (int word = 0; word < Words.Length; word++)
         {
-            // Each turn clears the lowest bit that is set.
-            for (long bits = Words[word]; bits != 0; bits &= bits - 1)
-            {
-                count++;
-            }
+            count += Numbers.CountOnes(Words[word]);
         }
 
         return count;
@@ -126,5 +126,22 @@ internal sealed class PairSet
         }
 
         return None;
+    }
+
+    /// <summary>Counts the zeros above the highest one, four at a time while it can.</summary>
+    private static int ZerosAbove(long bits)
+    {
+        int zeros = 0;
+        for (; bits >>> 60 == 0; bits <<= 4)
+        {
+            zeros += 4;
+        }
+
+        for (; bits > 0; bits <<= 1)
+        {
+            zeros++;
+        }
+
+        return zeros;
     }
 }

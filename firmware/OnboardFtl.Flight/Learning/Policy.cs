@@ -1,6 +1,6 @@
 namespace OnboardFtl.Flight;
 
-/// <summary>How one pair is picked among the leaders. The numbers are stored and sent, and never change.</summary>
+/// <summary>How one pair is picked among the leaders. The numbers never change.</summary>
 public enum Policy
 {
     /// <summary>The leader nearest to the row's last choice.</summary>

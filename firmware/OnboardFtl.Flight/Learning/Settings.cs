@@ -1,8 +1,9 @@
 namespace OnboardFtl.Flight;
 
-/// <summary>The settings that may change in flight, as one checksummed record. <see cref="Open"/> it before use.</summary>
+/// <summary>The settings that may change in flight, in two checksummed records. <see cref="Open"/> them before use.</summary>
 internal sealed class Settings
 {
+    // The fields of Record.
     private const int ModeField = 0;
     private const int PolicyField = 1;
     private const int InitialAosField = 2;
@@ -11,25 +12,33 @@ internal sealed class Settings
     private const int MarginField = 6;
     private const int StartMarginField = 7;
     private const int MemoryField = 8;
-    private const int DataWords = 3;
+    private const int RecordWords = 3;
+
+    // The fields of Options.
+    private const int LockLearningField = 0;
+    private const int OptionsWords = 2;
 
     public readonly RecordBank Record;
+    public readonly RecordBank Options;
 
-    public Settings(LearnerConfig config)
+    // What an operator has set since start-up.
+    private bool _hasNewMode;
+    private bool _hasNewPolicy;
+
+    public Settings(LearnerConfig config, Ledger ledger)
     {
-        Record = new RecordBank(Section.Settings, 1, DataWords);
-        Mode = Mode.Active;
+        Record = RecordBank.Single(Section.Settings, RecordWords, ledger);
+        Options = RecordBank.Single(Section.Options, OptionsWords, ledger);
+        Record.Set(ModeField, (int)Mode.Active);
         SetPolicy(config.Policy, config.Seed);
         SetInitialPair(config.InitialAosSeconds, config.InitialLosSeconds);
         SetAdaptive(config.MarginSeconds, config.StartMarginSeconds, config.MemoryPasses);
-        Record.CommitAsDefaults();
+        Record.KeepAsDefault();
+        LockLearning = config.LockLearning;
+        Options.KeepAsDefault();
     }
 
-    public Mode Mode
-    {
-        get => (Mode)Record.Get(ModeField);
-        set => Record.Set(ModeField, (int)value);
-    }
+    public Mode Mode => (Mode)Record.Get(ModeField);
 
     public Policy Policy => (Policy)Record.Get(PolicyField);
 
@@ -45,8 +54,27 @@ internal sealed class Settings
 
     public int MemoryPasses => Record.Get(MemoryField);
 
-    /// <summary>Checks the record. If it is lost, the settings are those of start-up again.</summary>
-    public void Open() => Record.Open(0);
+    public bool LockLearning
+    {
+        get => Options.Get(LockLearningField) != 0;
+        set => Options.Set(LockLearningField, value ? 1 : 0);
+    }
+
+    public bool Open() => Record.Open(0) && Options.Open(0);
+
+    public void CommitMode(Mode mode)
+    {
+        _hasNewMode = true;
+        Record.Set(ModeField, (int)mode);
+        Record.Commit();
+    }
+
+    /// <summary>Commits what the three methods below have set.</summary>
+    public void CommitPolicy()
+    {
+        _hasNewPolicy = true;
+        Record.Commit();
+    }
 
     public void SetPolicy(Policy policy, int seed)
     {
@@ -65,5 +93,22 @@ internal sealed class Settings
         Record.Set(MarginField, marginSeconds);
         Record.Set(StartMarginField, startMarginSeconds);
         Record.Set(MemoryField, memoryPasses);
+    }
+
+    /// <summary>Takes the settings of an earlier run, open in <see cref="Record"/>, but for what an operator has set since.</summary>
+    public void Inherit()
+    {
+        if (!_hasNewMode && !_hasNewPolicy)
+        {
+            Record.Keep();
+            return;
+        }
+
+        int mode = _hasNewMode ? (ushort)Record.PeekKey(0) : (int)Mode;
+        if (!_hasNewPolicy || Record.Open(0))
+        {
+            Record.Set(ModeField, mode);
+            Record.Commit();
+        }
     }
 }

@@ -12,10 +12,12 @@ internal sealed class StationMemory
     public const int AosSide = 6;
     public const int LosSide = 9;
 
-    private const int LastPassField = 4;
+    // Kept inverted, so that a new station's zeros do not read as cycle 0, orbit 0.
+    private const int LatestCycleField = 4;
+    private const int LatestOrbitField = 5;
     private const int DataWords = 3;
 
-    /// <summary>The jitter is a running mean over about this many passes, stored times this many.</summary>
+    /// <summary>The jitter is a running mean over about this many passes, kept times this many.</summary>
     private const int JitterPasses = 16;
     private const int FirstJitterTenths = 20;
 
@@ -23,20 +25,29 @@ internal sealed class StationMemory
 
     private readonly RecordBank _station;
 
-    public StationMemory()
+    public StationMemory(Ledger ledger)
     {
-        _station = new RecordBank(Section.Stations, Slots, DataWords);
+        _station = new RecordBank(Section.Stations, Slots, DataWords, ledger);
         Bank = new KeyedBank(_station);
     }
 
-    /// <summary>Opens a station. If it is new and there is no room, it will replace another when it first records a pass.</summary>
-    public void Open(int station)
+    public bool HasPass => _station.GetWide(LatestCycleField) != 0;
+
+    public int LatestCycle => _station.Get(LatestCycleField) ^ 0xFFFF;
+
+    public int LatestOrbit => _station.Get(LatestOrbitField) ^ 0xFFFF;
+
+    /// <summary>Opens a station, unless it is damaged. A new one that finds no room replaces another when committed.</summary>
+    public bool Open(int station)
     {
-        long key = RowTable.Key(0, station);
-        if (!Bank.FindOrStart(key))
+        long key = OrbitRow.KeyOf(0, station);
+        Lookup lookup = Bank.Open(key);
+        if (lookup == Lookup.Full)
         {
-            Bank.Start((int)Numbers.Mix(0, key) & (Slots - 1), key);
+            Bank.OpenAnew((int)Numbers.Mix(0, key) & (Slots - 1), key);
         }
+
+        return lookup != Lookup.Damaged;
     }
 
     /// <summary>The smaller of the last two delays: one late lock may be the orbit's fault, two in a row the station's.</summary>
@@ -45,20 +56,18 @@ internal sealed class StationMemory
     /// <summary>How far a delay typically lies from what was expected.</summary>
     public int JitterTenths(int side) => ScaledJitter(side) / JitterPasses;
 
-    /// <summary>Notes the pass that is about to be recorded. False if a restart has already left it recorded.</summary>
-    public bool BeginPass(int cycle, int orbit)
+    public bool IsLatestPass(int cycle, int orbit) => LatestCycle == cycle && LatestOrbit == orbit;
+
+    public void SetLatestPass(int cycle, int orbit)
     {
-        // Inverted, so that a new station's zeros do not read as cycle 0, orbit 0.
-        int pass = ~((orbit << 16) | cycle);
-        bool isNew = _station.GetWide(LastPassField) != pass;
-        _station.SetWide(LastPassField, pass);
-        return isNew;
+        _station.Set(LatestCycleField, ~cycle);
+        _station.Set(LatestOrbitField, ~orbit);
     }
 
-    /// <summary>Records one side's delay beside the same row's previous one. Either may be <see cref="RowTable.Unset"/>.</summary>
+    /// <summary>Records one side's delay beside the same row's previous one. Either may be <see cref="OrbitRow.Unset"/>.</summary>
     public void Record(int side, int delayTenths, int rowTenths)
     {
-        if (delayTenths == RowTable.Unset)
+        if (delayTenths == OrbitRow.Unset)
         {
             return;
         }
@@ -66,20 +75,25 @@ internal sealed class StationMemory
         // An obstruction repeats on its row and a fault on its station. Only what neither explains is jitter,
         // and the cap keeps one glitch from widening every pass.
         int latest = _station.Get(side);
-        int surprise = Numbers.Min(Numbers.Distance(delayTenths, latest), (2 * JitterTenths(side)) + 5);
-        if (rowTenths != RowTable.Unset)
+        int scaledJitter = ScaledJitter(side);
+        int jitter = scaledJitter / JitterPasses;
+        int surprise = Numbers.Min(Numbers.Distance(delayTenths, latest), (2 * jitter) + 5);
+        if (rowTenths != OrbitRow.Unset)
         {
             surprise = Numbers.Min(surprise, Numbers.Distance(delayTenths, rowTenths));
         }
 
-        _station.Set(side + 2, Numbers.Min(ScaledJitter(side) + surprise - JitterTenths(side), 0xFFFF));
+        _station.Set(side + 2, Numbers.Min(scaledJitter + surprise - jitter, 0xFFFF));
         _station.Set(side + 1, latest);
         _station.Set(side, delayTenths);
     }
 
+    /// <summary>Corrects the latest delay, if it was longer than first recorded.</summary>
+    public void Lengthen(int side, int delayTenths) => _station.Set(side, Numbers.Max(_station.Get(side), delayTenths));
+
     private int ScaledJitter(int side)
     {
-        int stored = _station.Get(side + 2);
-        return stored == 0 ? FirstJitterTenths * JitterPasses : stored;
+        int scaled = _station.Get(side + 2);
+        return scaled == 0 ? FirstJitterTenths * JitterPasses : scaled;
     }
 }

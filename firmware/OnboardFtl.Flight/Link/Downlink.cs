@@ -1,6 +1,6 @@
 namespace OnboardFtl.Flight;
 
-/// <summary>Sends telemetry. Opening a record may send an event, so nothing is opened between Begin and Send.</summary>
+/// <summary>Sends telemetry, one packet at a time.</summary>
 internal sealed class Downlink(ILink link, OnboardClock clock, int apid)
 {
     public const int LongestPacket = (RecordReport.Bytes & Field.End) + HeaderBits.CrcBytes;
@@ -15,10 +15,10 @@ internal sealed class Downlink(ILink link, OnboardClock clock, int apid)
     private readonly int[] _types = new[]
     {
         Completed.Id, Accepted.Id, PassReport.Id, NotCompleted.Id, NotAccepted.Id, RecordReport.Id, RowReport.Id,
-        Housekeeping.Id, Pong.Id, InfoEvent.Id, LowEvent.Id, MediumEvent.Id, HighEvent.Id,
+        Housekeeping.Id, HealthReport.Id, Pong.Id, InfoEvent.Id, LowEvent.Id, MediumEvent.Id, HighEvent.Id,
     };
 
-    private readonly ushort[] _counters = new ushort[13];
+    private readonly ushort[] _counters = new ushort[14];
     private int _sequenceCount;
 
     /// <summary>The time in the packet buffer. The packets of one tick share it, and the packet id.</summary>
@@ -58,12 +58,19 @@ internal sealed class Downlink(ILink link, OnboardClock clock, int apid)
         link.Write(_frame, Slip.Encode(_packet, _frame));
     }
 
-    public void Event(EventId id, int first, int second)
+    /// <summary>Sends every event that has been noted.</summary>
+    public void SendEvents(EventQueue events)
     {
-        Packet report = Begin(InfoEvent.Id - 1 + ((int)id >> 8), EventReport.Second);
-        report.Set(EventReport.Event, (int)id);
-        report.Set(EventReport.First, first);
-        report.Set(EventReport.Second, second);
-        Send();
+        for (int index = 0; index < events.Count; index++)
+        {
+            int id = (int)events.IdOf(index);
+            Packet report = Begin(InfoEvent.Id - 1 + (id >> 8), EventReport.Second);
+            report.Set(EventReport.Event, id);
+            report.Set(EventReport.First, events.FirstOf(index));
+            report.Set(EventReport.Second, events.SecondOf(index));
+            Send();
+        }
+
+        events.Count = 0;
     }
 }

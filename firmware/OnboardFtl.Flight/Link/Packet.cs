@@ -17,6 +17,9 @@ internal sealed class Packet(int capacity)
     /// <summary>The length of a packet, with its CRC, that ends with a field.</summary>
     public static int LengthUpTo(int lastField) => (lastField & Field.End) + HeaderBits.CrcBytes;
 
+    /// <summary>Works out one entry of the CRC table again: a flipped bit in it would spoil packets for good.</summary>
+    public static void RenewCrcEntry(int value) => SharedCrcTable[value] = CrcEntry(value);
+
     public int Get(int field)
     {
         int at = (field & Field.End) - 1;
@@ -104,18 +107,23 @@ internal sealed class Packet(int capacity)
 
     private static ushort Swapped(int value) => (ushort)((value << 8) | ((value >> 8) & 0xFF));
 
+    private static ushort CrcEntry(int value)
+    {
+        int crc = value << 8;
+        for (int bit = 0; bit < 8; bit++)
+        {
+            crc = (crc & 0x8000) == 0 ? crc << 1 : (crc << 1) ^ 0x1021;
+        }
+
+        return Swapped(crc);
+    }
+
     private static ushort[] MakeCrcTable()
     {
         ushort[] table = new ushort[256];
         for (int value = 0; value < table.Length; value++)
         {
-            int crc = value << 8;
-            for (int bit = 0; bit < 8; bit++)
-            {
-                crc = (crc & 0x8000) == 0 ? crc << 1 : (crc << 1) ^ 0x1021;
-            }
-
-            table[value] = Swapped(crc);
+            table[value] = CrcEntry(value);
         }
 
         return table;

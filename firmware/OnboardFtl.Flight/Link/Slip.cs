@@ -3,12 +3,20 @@ using System;
 namespace OnboardFtl.Flight;
 
 /// <summary>SLIP framing (RFC 1055). An instance gathers the frames of one stream into a packet.</summary>
-internal sealed class Slip(Packet packet)
+/// <remarks>Searching and copying are native on nanoCLR and escapes are rare, so no loop here goes byte by byte.</remarks>
+internal sealed class Slip(int longestPacket)
 {
-    private const int End = 0xC0;
-    private const int Escape = 0xDB;
-    private const int EscapedEnd = 0xDC;
-    private const int EscapedEscape = 0xDD;
+    private const byte End = 0xC0;
+    private const byte Escape = 0xDB;
+    private const byte EscapedEnd = 0xDC;
+    private const byte EscapedEscape = 0xDD;
+
+    // Array.IndexOf takes an object, so these are boxed once, at start-up.
+    private static readonly object BoxedEnd = End;
+    private static readonly object BoxedEscape = Escape;
+
+    /// <summary>The latest frame. It has room for one that is all escapes.</summary>
+    public readonly Packet Packet = new(2 * longestPacket);
 
     /// <summary>Whether the latest <see cref="Decode"/> stopped at the end of a frame, good or bad.</summary>
     public bool HasFrame;
@@ -17,7 +25,6 @@ internal sealed class Slip(Packet packet)
     public Status Fault;
 
     private int _length;
-    private bool _isEscaped;
     private bool _isSkipping;
 
     public static int LongestFrame(int packetBytes) => (2 * packetBytes) + 2;
@@ -25,103 +32,92 @@ internal sealed class Slip(Packet packet)
     /// <summary>Frames a packet and returns the frame's length. The leading END flushes any noise before it.</summary>
     public static int Encode(Packet packet, byte[] frame)
     {
-        // Copying is native and escapes are rare, so copy it all and then make room for each.
-        int end = packet.Length + 1;
-        Array.Copy(packet.Bytes, 0, frame, 1, packet.Length);
         frame[0] = End;
-        for (int at = end; at > 0;)
-        {
-            // The leading END stops this search.
-            while (frame[--at] < End)
-            {
-            }
+        Array.Copy(packet.Bytes, 0, frame, 1, packet.Length);
 
-            if (at > 0 && (frame[at] == End || frame[at] == Escape))
-            {
-                Array.Copy(frame, at, frame, at + 1, end++ - at);
-                frame[at + 1] = frame[at] == End ? (byte)EscapedEnd : (byte)EscapedEscape;
-                frame[at] = Escape;
-            }
-        }
-
+        // The escape byte goes first, because escaping an END makes more of them.
+        int end = EscapeEach(BoxedEscape, EscapedEscape, frame, packet.Length + 1);
+        end = EscapeEach(BoxedEnd, EscapedEnd, frame, end);
         frame[end] = End;
         return end + 1;
     }
 
     /// <summary>Takes input up to the end of a frame, and returns where it stopped.</summary>
-    /// <remarks>A bad frame ends where it goes bad, so even an endless one is counted. The rest of it is skipped.</remarks>
+    /// <remarks>A frame that is too long ends there and then, so even an endless one is counted. The rest of it is skipped.</remarks>
     public int Decode(byte[] input, int at, int end)
     {
         HasFrame = false;
         while (at < end && !HasFrame)
         {
-            at = _isEscaped || _isSkipping ? at : TakeData(input, at, end);
-            if (at < end)
+            int frameEnd = Array.IndexOf(input, BoxedEnd, at, end - at);
+            int dataEnd = frameEnd < 0 ? end : frameEnd;
+            if (!_isSkipping && dataEnd > at)
             {
-                TakeSpecial(input[at++]);
-            }
-        }
-
-        return at;
-    }
-
-    /// <summary>The usual case, in locals for speed: plain bytes and whole escapes, while there is room for them.</summary>
-    private int TakeData(byte[] input, int at, int end)
-    {
-        byte[] bytes = packet.Bytes;
-        int length = _length;
-        for (end = Numbers.Min(end, at + bytes.Length - length); at < end; at++)
-        {
-            byte value = input[at];
-            if (value >= End && (value == End || value == Escape))
-            {
-                int next = value == Escape && at + 1 < end ? input[at + 1] : End;
-                if (next != EscapedEnd && next != EscapedEscape)
-                {
-                    break;
-                }
-
-                value = next == EscapedEnd ? (byte)End : value;
-                at++;
+                Gather(input, at, dataEnd - at);
             }
 
-            bytes[length++] = value;
-        }
+            if (frameEnd < 0)
+            {
+                return end;
+            }
 
-        _length = length;
-        return at;
-    }
-
-    private void TakeSpecial(int value)
-    {
-        bool wasEscaped = _isEscaped;
-        _isEscaped = value == Escape && !wasEscaped && !_isSkipping;
-        if (value == End)
-        {
             _isSkipping = false;
-            if (_length > 0 || wasEscaped)
+            if (_length > 0)
             {
-                EndFrame(wasEscaped ? Status.BadEscape : Status.Ok);
+                EndFrame(Status.Ok);
             }
+
+            at = frameEnd + 1;
         }
-        else if (!_isSkipping && !_isEscaped)
+
+        return at;
+    }
+
+    /// <summary>Replaces a byte by its escape wherever it stands in a frame, and returns the frame's new end.</summary>
+    private static int EscapeEach(object special, byte escaped, byte[] frame, int end)
+    {
+        for (int at = 1; (at = Array.IndexOf(frame, special, at, end - at)) >= 0; at += 2)
         {
-            bool isBadEscape = wasEscaped && value != EscapedEnd && value != EscapedEscape;
-            _isSkipping = isBadEscape || _length == packet.Bytes.Length;
-            if (_isSkipping)
-            {
-                EndFrame(isBadEscape ? Status.BadEscape : Status.BadLength);
-            }
-            else
-            {
-                packet.Bytes[_length++] = (byte)(!wasEscaped ? value : value == EscapedEnd ? End : Escape);
-            }
+            Array.Copy(frame, at, frame, at + 1, end++ - at);
+            frame[at] = Escape;
+            frame[at + 1] = escaped;
+        }
+
+        return end;
+    }
+
+    private void Gather(byte[] input, int at, int count)
+    {
+        int taken = Numbers.Min(count, Packet.Bytes.Length - _length);
+        Array.Copy(input, at, Packet.Bytes, _length, taken);
+        _length += taken;
+        if (taken < count)
+        {
+            _isSkipping = true;
+            EndFrame(Status.BadLength);
         }
     }
 
+    /// <summary>Undoes the escapes in place. A bad one ends the packet where it stands.</summary>
     private void EndFrame(Status fault)
     {
-        packet.Length = _length;
+        byte[] bytes = Packet.Bytes;
+        int length = _length;
+        for (int at = 0; at < length && (at = Array.IndexOf(bytes, BoxedEscape, at, length - at)) >= 0; at++)
+        {
+            int escaped = at + 1 < length ? bytes[at + 1] : End;
+            if (escaped != EscapedEnd && escaped != EscapedEscape)
+            {
+                fault = fault == Status.Ok ? Status.BadEscape : fault;
+                length = at;
+                break;
+            }
+
+            Array.Copy(bytes, at + 1, bytes, at, --length - at);
+            bytes[at] = escaped == EscapedEnd ? End : Escape;
+        }
+
+        Packet.Length = length;
         _length = 0;
         Fault = fault;
         HasFrame = true;

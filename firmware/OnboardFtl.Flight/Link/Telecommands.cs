@@ -29,7 +29,7 @@ internal abstract class Ping : Telecommand
     public const int Id = (17 << 8) | 1;
 }
 
-/// <summary>Sets the clock and lets it run. A change of more than 2 s aborts a pass under way.</summary>
+/// <summary>Sets the clock and lets it run. A pass under way goes on if the new time lies within it.</summary>
 internal abstract class SetTime : Telecommand
 {
     public const int Id = (128 << 8) | 1;
@@ -43,11 +43,11 @@ internal abstract class StepClock : Telecommand
 {
     public const int Id = (128 << 8) | 2;
 
-    /// <summary>The time to hold. A step back aborts a pass under way.</summary>
+    /// <summary>The time to hold.</summary>
     public const int Now = (SourceId & End) + Time;
 }
 
-/// <summary>Adds a pass to the plan, in any order. The same pass may be sent again until its AOS.</summary>
+/// <summary>Adds a pass to the plan, in any order. The same pass may be sent again until its LOS.</summary>
 internal abstract class PlanPass : PassCommand
 {
     public const int Id = (128 << 8) | 3;
@@ -62,7 +62,7 @@ internal abstract class PlanPass : PassCommand
     public const int DumpMs = (Los & End) + I32;
 }
 
-/// <summary>Clears the passes with their AOS in a span, one a tick. A pass under way is aborted.</summary>
+/// <summary>Clears the passes with their AOS in a span, one a tick. A pass past its AOS is flown to its end, unless From is that very AOS.</summary>
 internal abstract class ClearPasses : Telecommand
 {
     public const int Id = (128 << 8) | 4;
@@ -191,7 +191,16 @@ internal abstract class ReadRow : RowCommand
     public const int FirstPair = (Station & End) + U16;
 }
 
-/// <summary>Overwrites whatever storage holds with what RAM holds, one record a tick, and uses storage from then on.</summary>
+/// <summary>Switches learning from the lock line on or off. The line is still measured and reported.</summary>
+internal abstract class SetLockLearning : Telecommand
+{
+    public const int Id = (130 << 8) | 9;
+
+    /// <summary>1 to learn from it, 0 not to.</summary>
+    public const int Enabled = (SourceId & End) + U8;
+}
+
+/// <summary>Overwrites foreign data in storage with what RAM holds, one record a tick. The module's own image is loaded instead.</summary>
 internal abstract class ClaimStorage : Telecommand
 {
     public const int Id = (131 << 8) | 1;
@@ -210,4 +219,10 @@ internal abstract class ReadRecord : Telecommand
 
     /// <summary>The first of the twelve 64-bit words that are wanted.</summary>
     public const int FirstWord = (Slot & End) + U16;
+}
+
+/// <summary>Asks for a HealthReport.</summary>
+internal abstract class RequestHealth : Telecommand
+{
+    public const int Id = (131 << 8) | 4;
 }

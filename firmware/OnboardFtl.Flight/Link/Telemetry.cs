@@ -232,3 +232,30 @@ internal abstract class RecordReport : Telemetry
     /// <summary>Twelve words in the byte order of the image. Zero past the record's end.</summary>
     public const int Bytes = (FirstWord & End) + (96 * U8);
 }
+
+/// <summary>The faults that the module flies on with. Counts run from the last reset.</summary>
+internal abstract class HealthReport : Telemetry
+{
+    public const int Id = (131 << 8) | 5;
+
+    /// <summary>The version of the stored image.</summary>
+    public const int ImageFormat = (FineTime & End) + U8;
+
+    /// <summary>1 if the module learns from its lock line.</summary>
+    public const int LockLearning = (ImageFormat & End) + U8;
+
+    /// <summary>1 if the lock line seemed stuck high in the latest pass.</summary>
+    public const int LockDistrusted = (LockLearning & End) + U8;
+
+    /// <summary>How often a stored copy could not be mended. A bad one is found again in each lap of the scrubber.</summary>
+    public const int BadCopyFinds = (LockDistrusted & End) + I32;
+
+    /// <summary>The latest such copy: 1 for a record's first, 2 for its second, 0 if there was none.</summary>
+    public const int BadCopy = (BadCopyFinds & End) + U8;
+
+    /// <summary>Its record's <see cref="Section"/>.</summary>
+    public const int BadCopySection = (BadCopy & End) + U8;
+
+    /// <summary>Its record's number in the section.</summary>
+    public const int BadCopySlot = (BadCopySection & End) + U16;
+}

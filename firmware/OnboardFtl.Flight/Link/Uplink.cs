@@ -30,8 +30,8 @@ internal sealed class Uplink
         _downlink = downlink;
         _apid = apid;
         _bitmapBytes = bitmapBytes;
-        Packet = new Packet(Numbers.Max(ChunkBytes, Packet.LengthUpTo(LearnOutcomes.SuccessBits) + bitmapBytes));
-        _slip = new Slip(Packet);
+        _slip = new Slip(Numbers.Max(ChunkBytes, Packet.LengthUpTo(LearnOutcomes.SuccessBits) + bitmapBytes));
+        Packet = _slip.Packet;
     }
 
     /// <summary>Takes at most one chunk of input and one frame. True if that frame is a well-formed command.</summary>
@@ -138,7 +138,7 @@ internal sealed class Uplink
             return Status.WrongApid;
         }
 
-        int length = Commands.LengthOf(packet.Get(SpacePacket.MessageType), _bitmapBytes);
+        int length = CommandLengths.Of(packet.Get(SpacePacket.MessageType), _bitmapBytes);
         return length == 0 ? Status.UnknownCommand : length == packet.Length ? Status.Ok : Status.BadLength;
     }
 }

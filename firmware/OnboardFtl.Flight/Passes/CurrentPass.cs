@@ -18,98 +18,83 @@ internal enum PassState
     /// <summary>The lock was missing further from AOS or LOS than the widest offset reaches.</summary>
     DropOut = 4,
 
-    /// <summary>Ended early by a clock jump or a command.</summary>
+    /// <summary>Broken off by a command, or by a clock that left the pass.</summary>
     Aborted = 5,
 
-    /// <summary>Its AOS had gone by before it could start.</summary>
+    /// <summary>Its LOS had gone by before it could start.</summary>
     Missed = 6,
+
+    /// <summary>Flown to its end, but not watched all the way: it was joined late, or the time jumped.</summary>
+    Interrupted = 7,
+
+    /// <summary>Flown to its end, but the lock line seems stuck high.</summary>
+    Distrusted = 8,
 }
 
 /// <summary>The pass under way, or else the latest one: what its report says.</summary>
-internal sealed class CurrentPass(Downlink downlink)
+internal sealed class CurrentPass
 {
     public PassState State;
-    public int Orbit;
-    public int Station;
+
+    /// <summary>Set at each change of state, until the pass has been reported.</summary>
+    public bool IsNews;
+
+    public long Key;
     public int Cycle;
     public long AosMs;
     public long LosMs;
 
-    private ChoiceSource _source;
-    private Status _choice;
-    private Status _learning;
-    private int _aosSeconds;
-    private int _losSeconds;
-    private int _leaderAosSeconds;
-    private int _leaderLosSeconds;
-    private int _lateMs = Learner.Unknown;
-    private int _earlyMs = Learner.Unknown;
+    public ChoiceSource Source;
+    public Status Choice;
+    public Status Learning;
+    public int AosSeconds;
+    public int LosSeconds;
+    public int LeaderAosSeconds;
+    public int LeaderLosSeconds;
+    public int LateMs = Learner.Unknown;
+    public int EarlyMs = Learner.Unknown;
 
-    public bool IsInDumpWindow(long timeMs) => timeMs >= AosMs + (_aosSeconds * 1000) && timeMs < LosMs - (_losSeconds * 1000);
+    public int Orbit => OrbitRow.OrbitOf(Key);
+
+    public int Station => OrbitRow.StationOf(Key);
+
+    public long DumpStartMs => AosMs + (AosSeconds * 1000);
+
+    public long DumpStopMs => LosMs - (LosSeconds * 1000);
 
     /// <summary>Becomes the plan's open pass, with nothing chosen or measured.</summary>
     public void Begin(PassPlan plan)
     {
-        Orbit = RowTable.OrbitOf(plan.Key);
-        Station = RowTable.StationOf(plan.Key);
+        Key = plan.Key;
         Cycle = plan.Cycle;
         AosMs = plan.AosMs;
         LosMs = plan.LosMs;
-        _source = ChoiceSource.Initial;
-        _choice = _learning = Status.Ok;
-        _aosSeconds = _losSeconds = _leaderAosSeconds = _leaderLosSeconds = 0;
-        _lateMs = _earlyMs = Learner.Unknown;
+        Source = ChoiceSource.Initial;
+        Choice = Learning = Status.Ok;
+        AosSeconds = LosSeconds = LeaderAosSeconds = LeaderLosSeconds = 0;
+        LateMs = EarlyMs = Learner.Unknown;
     }
 
-    public void Choose(Learner learner, int dumpMs)
+    public void Choose(Chooser chooser, int dumpMs)
     {
-        _choice = learner.Choose(Cycle, Orbit, Station, (int)(LosMs - AosMs) - dumpMs);
-        _source = learner.Source;
-        _aosSeconds = learner.AosSeconds;
-        _losSeconds = learner.LosSeconds;
-        _leaderAosSeconds = learner.LeaderAosSeconds;
-        _leaderLosSeconds = learner.LeaderLosSeconds;
-        if (_choice != Status.Ok)
-        {
-            downlink.Event(_choice == Status.TableFull ? EventId.TableFull : EventId.NothingFits, Orbit, Station);
-        }
+        Choice = chooser.Choose(Cycle, Orbit, (int)(LosMs - AosMs) - dumpMs);
+        Source = chooser.Source;
+        AosSeconds = chooser.AosSeconds;
+        LosSeconds = chooser.LosSeconds;
+        LeaderAosSeconds = chooser.LeaderAosSeconds;
+        LeaderLosSeconds = chooser.LeaderLosSeconds;
     }
 
-    public void Learn(Learner learner, int lateMs, int earlyMs)
+    public void Learn(Teacher teacher, LockWatch watch)
     {
-        _lateMs = lateMs;
-        _earlyMs = earlyMs;
-        _learning = learner.LearnFrames(Cycle, Orbit, Station, lateMs, earlyMs);
+        LateMs = watch.LateMs;
+        EarlyMs = watch.EarlyMs;
+        Learning = teacher.LearnLock(Cycle, LateMs, EarlyMs);
     }
 
-    /// <summary>Moves on to a state and reports it.</summary>
     public void Become(PassState state)
     {
         State = state;
-        if (state == PassState.Aborted || state == PassState.Missed)
-        {
-            downlink.Event(state == PassState.Aborted ? EventId.PassAborted : EventId.PassMissed, Orbit, Station);
-        }
-
-        Report();
-    }
-
-    public void Report()
-    {
-        Packet report = downlink.Begin(PassReport.Id, PassReport.EarlyMs);
-        report.Set(PassReport.Orbit, Orbit);
-        report.Set(PassReport.Station, Station);
-        report.Set(PassReport.Cycle, Cycle);
-        report.Set(PassReport.State, (int)State);
-        report.Set(PassReport.Source, (int)_source);
-        report.Set(PassReport.Choice, (int)_choice);
-        report.Set(PassReport.Learning, (int)_learning);
-        report.Set(PassReport.AosSeconds, _aosSeconds);
-        report.Set(PassReport.LosSeconds, _losSeconds);
-        report.Set(PassReport.LeaderAosSeconds, _leaderAosSeconds);
-        report.Set(PassReport.LeaderLosSeconds, _leaderLosSeconds);
-        report.Set(PassReport.LateMs, _lateMs);
-        report.Set(PassReport.EarlyMs, _earlyMs);
-        downlink.Send();
+        IsNews = true;
     }
 }

@@ -1,150 +1,208 @@
 namespace OnboardFtl.Flight;
 
-/// <summary>Flies the planned passes: chooses, drives the dump line, watches the lock line, learns and reports.</summary>
+/// <summary>Flies the planned passes: chooses, drives the dump line, watches the lock line and learns.</summary>
 /// <remarks>
-/// A pass leaves the plan when it ends. So after a reset or a clock jump it is still there, and the usual rule
-/// decides: it is flown if its AOS lies ahead, and missed if not.
+/// One rule serves after every reset, jump or command: a planned pass whose LOS lies ahead is flown from now on.
+/// A pass leaves the plan only once it has been flown, so a wrong time uses none up. A step that finds a damaged
+/// record changes nothing, and is simply taken again after the repair.
 /// </remarks>
-internal sealed class PassSequencer(Learner learner, PassPlan plan, OnboardClock clock, ILines lines, Downlink downlink)
+internal sealed class PassSequencer
 {
-    /// <summary>How long before AOS the pair is chosen.</summary>
-    public const int LeadMs = 10_000;
+    /// <summary>The plan is looked at this often even if nothing is due, in case <see cref="_lookAtMs"/> was upset.</summary>
+    private const int LookEveryMs = 10_000;
 
-    public readonly CurrentPass Pass = new(downlink);
+    public readonly CurrentPass Pass = new();
+    public readonly LockWatch Watch;
 
     public bool IsDumping;
-    public bool IsLocked;
 
-    private readonly LockWatch _watch = new(learner.Grid);
+    private readonly Learner _learner;
+    private readonly PassPlan _plan;
+    private readonly OnboardClock _clock;
+    private readonly ILines _lines;
+    private readonly EventQueue _events;
+    private readonly PassTimer _timer;
+
     private bool _mayDump;
 
-    /// <summary>The latest time seen in this pass, so that a small step back cannot move the dump line twice.</summary>
-    private long _passTimeMs;
+    /// <summary>Passes that start before this have been begun or reported missed.</summary>
+    private long _doneBeforeMs;
 
-    /// <summary>When the pass must be over by the clock's running time, so that many small steps back cannot prolong it.</summary>
-    private long _deadlineRunMs;
+    // Nothing is due before this time, as long as the plan has this revision.
+    private long _lookAtMs;
+    private int _planRevision;
 
-    public int PlannedPasses => plan.Count;
-
-    public bool Tick(long monotonicMs)
+    public PassSequencer(Learner learner, PassPlan plan, OnboardClock clock, ILines lines, EventQueue events)
     {
-        AbortIfJumped(clock.Advance(monotonicMs));
-        IsLocked = lines.ReadLock();
-        return Run();
+        _learner = learner;
+        _plan = plan;
+        _clock = clock;
+        _lines = lines;
+        _events = events;
+        _timer = new PassTimer(Pass, clock);
+        Watch = new LockWatch(learner.Table.Grid);
     }
 
-    /// <summary>Does what is due. True if a pass began or ended, since the next may be due too.</summary>
-    public bool Run()
-    {
-        bool hasMovedOn = Pass.State == PassState.Chosen ? Follow() : clock.State != ClockState.Unset && Begin();
-        IsDumping = Pass.State == PassState.Chosen && _mayDump && Pass.IsInDumpWindow(_passTimeMs);
-        lines.WriteDump(IsDumping);
-        return hasMovedOn;
-    }
+    public bool IsInPass => Pass.State == PassState.Chosen;
 
-    public Status SetTime(long timeMs, bool hold)
+    public long MsToEdge => IsInPass ? _timer.MsToEdge : long.MaxValue;
+
+    /// <summary>Reads the time and the lock line, and drives the dump line.</summary>
+    public void Sample(long monotonicMs)
     {
-        if (timeMs > OnboardClock.LastMs)
+        bool jumped = _clock.Advance(monotonicMs);
+        Watch.Read(_lines.ReadLock(), _clock.NowMs);
+        Follow(jumped);
+        if (_clock.TakeReminder() && _plan.Count > 0)
         {
-            return Status.BadArgument;
+            _events.Note(EventId.WaitingForTime, (int)_clock.State, _plan.Count);
         }
-
-        AbortIfJumped(hold ? clock.Step(timeMs) : clock.Set(timeMs));
-        return Status.Ok;
     }
 
-    public Status Add(long key, int cycle, long aosMs, long losMs, int dumpMs)
+    public void SetTime(long timeMs, bool hold)
     {
-        if (losMs < aosMs || losMs - aosMs > PassPlan.LongestPassMs || losMs > OnboardClock.LastMs || !Numbers.Within(dumpMs, 0, PassPlan.LongestPassMs))
-        {
-            return Status.BadArgument;
-        }
-
-        if (clock.State != ClockState.Unset && aosMs < clock.NowMs)
-        {
-            return Status.InThePast;
-        }
-
-        return Pass.State == PassState.Chosen && aosMs < Pass.AosMs ? Status.Overlap : plan.Add(key, cycle, aosMs, losMs, dumpMs);
+        bool jumped = hold ? _clock.Step(timeMs) : _clock.Set(timeMs);
+        Watch.Read(Watch.IsHigh, timeMs);
+        Follow(jumped);
     }
 
-    /// <summary>Clears the earliest pass with its AOS in a span, even one under way. False if there is none.</summary>
-    public bool ClearOne(long fromMs, long toMs)
-    {
-        if (Pass.AosMs >= fromMs && Pass.AosMs <= toMs)
-        {
-            Abort();
-        }
-
-        return plan.RemoveOne(fromMs, toMs);
-    }
+    /// <summary>Begins or ends a pass, if that is due. True if it did, since the next may be due too.</summary>
+    public bool Run() => IsInPass ? End() : _clock.State != ClockState.Unset && OpenDuePass() && Begin();
 
     public void Abort()
     {
-        if (Pass.State == PassState.Chosen)
+        if (IsInPass)
         {
-            lines.WriteDump(false);
-            Pass.Become(PassState.Aborted);
+            Become(PassState.Aborted, EventId.PassAborted);
+            Drive();
         }
     }
 
-    private void AbortIfJumped(bool jumped)
+    private void Follow(bool jumped)
     {
-        if (jumped)
+        if (IsInPass && jumped)
         {
-            Abort();
+            Watch.IsInterrupted = true;
+            if (!_timer.Jump())
+            {
+                Abort();
+            }
         }
+
+        if (IsInPass)
+        {
+            _timer.Follow();
+            Watch.Follow((int)(_timer.NowMs - Pass.AosMs));
+        }
+
+        Drive();
+    }
+
+    private void Drive()
+    {
+        IsDumping = IsInPass && _mayDump && _timer.IsInDumpWindow;
+        _lines.WriteDump(IsDumping);
+    }
+
+    private bool OpenDuePass()
+    {
+        long nowMs = _clock.NowMs;
+        if (nowMs < _lookAtMs && _lookAtMs - nowMs <= LookEveryMs && _planRevision == _plan.Revision)
+        {
+            return false;
+        }
+
+        _doneBeforeMs = Numbers.Earlier(_doneBeforeMs, nowMs);
+        if (!_plan.Find(_doneBeforeMs))
+        {
+            return false;
+        }
+
+        // A pass that was broken off is taken up again while it lasts.
+        bool hasPass = (_plan.Open(_plan.Rank - 1) && _plan.LosMs > nowMs) || _plan.Open(_plan.Rank);
+        _lookAtMs = Numbers.Earlier(hasPass ? _plan.AosMs - PassTimer.LeadMs : long.MaxValue, nowMs + LookEveryMs);
+        _planRevision = _plan.Revision;
+        return nowMs >= _lookAtMs;
     }
 
     private bool Begin()
     {
-        long nowMs = clock.NowMs;
-        if (nowMs < plan.NextAosMs - LeadMs || !plan.OpenNext() || nowMs < plan.AosMs - LeadMs)
+        long nowMs = _clock.NowMs;
+        bool isMissed = nowMs >= _plan.LosMs && nowMs > _plan.AosMs + OnboardClock.JumpMs;
+        if (!isMissed && !_learner.Table.Open(OrbitRow.OrbitOf(_plan.Key), OrbitRow.StationOf(_plan.Key)))
         {
             return false;
         }
 
-        Pass.Begin(plan);
-        if (nowMs > Pass.AosMs + OnboardClock.JumpMs)
+        Pass.Begin(_plan);
+        _doneBeforeMs = Pass.AosMs + 1;
+        if (isMissed)
         {
-            End(PassState.Missed);
+            Become(PassState.Missed, EventId.PassMissed);
             return true;
         }
 
-        Pass.Choose(learner, plan.DumpMs);
-        _mayDump = learner.Settings.Mode != Mode.Off;
-        _passTimeMs = nowMs;
-        _deadlineRunMs = clock.RunMs + (Pass.LosMs - nowMs) + OnboardClock.JumpMs;
-        _watch.Begin((int)(Pass.LosMs - Pass.AosMs), IsLocked, (int)(nowMs - Pass.AosMs));
+        Choose();
+        _timer.Begin();
+        Watch.Begin(Pass.AosMs, Pass.LosMs, nowMs);
         Pass.Become(PassState.Chosen);
+        Drive();
         return true;
     }
 
-    private bool Follow()
+    private void Choose()
     {
-        _passTimeMs = clock.NowMs > Pass.LosMs ? Pass.LosMs : clock.NowMs > _passTimeMs ? clock.NowMs : _passTimeMs;
-        _watch.Sample(IsLocked, (int)(_passTimeMs - Pass.AosMs));
-        bool isOver = _passTimeMs == Pass.LosMs;
-        if (!isOver && clock.RunMs <= _deadlineRunMs)
+        Pass.Choose(_learner.Chooser, _plan.DumpMs);
+        _mayDump = _learner.Table.Settings.Mode != Mode.Off;
+        if (Pass.Choice == Status.TableFull)
+        {
+            Note(EventId.TableFull);
+        }
+
+        if (!_learner.Chooser.Fits)
+        {
+            Note(EventId.NothingFits);
+        }
+    }
+
+    private bool End()
+    {
+        if (!_timer.IsOver && !_timer.IsOverdue)
         {
             return false;
         }
 
-        // Learning and storing take a while, and the line must not wait for them.
-        lines.WriteDump(false);
-        PassState ending = isOver ? _watch.Finish() : PassState.Aborted;
-        if (ending == PassState.Measured)
+        PassState ending = _timer.IsOver ? Watch.Finish() : PassState.Aborted;
+        if (!_plan.Find(Pass.AosMs) || (ending == PassState.Measured && !_learner.Table.Open(Pass.Orbit, Pass.Station)))
         {
-            Pass.Learn(learner, _watch.LateMs, _watch.EarlyMs);
+            return false;
         }
 
-        End(ending);
+        // A pass that the clock leaped into stays, in case that time is taken back.
+        bool wasLeapedInto = _timer.IsOver && _clock.LeapedToMs > Pass.AosMs;
+        if (!wasLeapedInto && _plan.Open(_plan.Rank) && _plan.AosMs == Pass.AosMs)
+        {
+            _plan.Remove(_plan.Rank);
+        }
+
+        if (ending == PassState.Measured)
+        {
+            Pass.Learn(_learner.Teacher, Watch);
+        }
+        else if (ending == PassState.Aborted || ending == PassState.Distrusted)
+        {
+            Note(ending == PassState.Aborted ? EventId.PassAborted : EventId.LockDistrusted);
+        }
+
+        Pass.Become(ending);
         return true;
     }
 
-    private void End(PassState ending)
+    private void Become(PassState state, EventId id)
     {
-        plan.RemoveOne(Pass.AosMs, Pass.AosMs);
-        Pass.Become(ending);
+        Note(id);
+        Pass.Become(state);
     }
+
+    private void Note(EventId id) => _events.Note(id, Pass.Orbit, Pass.Station);
 }

@@ -1,187 +1,186 @@
 namespace OnboardFtl.Flight;
 
+/// <summary>What a search for a key left open.</summary>
+internal enum Lookup
+{
+    /// <summary>The record with that key.</summary>
+    Found,
+
+    /// <summary>There is none, so a new one, which is added if committed.</summary>
+    New,
+
+    /// <summary>Nothing: there is no such record, and no room for one.</summary>
+    Full,
+
+    /// <summary>Nothing: a record that the answer depends on is damaged.</summary>
+    Damaged,
+}
+
 /// <summary>Finds the records of a bank by their first word, which is 0 in a free record.</summary>
 /// <remarks>
-/// The index is never trusted alone: a hit is confirmed by the checksummed record, a miss by the index's parity.
+/// A search reads the keys unchecked. A hit is confirmed by the record's checksum, and a miss by the parity of all
+/// keys: if one key is damaged, the parity tells in which bits, and so whether it was the key sought.
 /// </remarks>
-internal sealed class KeyedBank
+internal sealed class KeyedBank(RecordBank records)
 {
     private const int None = -1;
+    private const long Free = 0;
 
-    public readonly RecordBank Records;
-    public readonly long[] Keys;
+    public readonly RecordBank Records = records;
 
     private long _parity;
-    private int _slot;
 
-    /// <summary>A key that was not found, with no record added since.</summary>
+    /// <summary>A key that was not found, with no key changed since.</summary>
     private long _absentKey;
 
     /// <summary>No slot below this one is free.</summary>
-    private int _freeSlot;
+    private int _firstFree;
 
-    public KeyedBank(RecordBank records)
+    public Lookup Open(long key)
     {
-        Records = records;
-        Keys = new long[records.Count];
-    }
-
-    /// <summary>Opens the record with a key, if there is one.</summary>
-    public bool Find(long key)
-    {
-        // A pass asks twice, to choose and to learn, and passes come in the order in which their rows were made.
-        int next = (_slot + 1) % Keys.Length;
-        int slot = key == _absentKey ? None : Keys[_slot] == key ? _slot : Keys[next] == key ? next : Search(key);
-        if (slot == None)
+        int slot = key == _absentKey ? None : Search(key);
+        if (slot != None)
         {
-            _absentKey = key;
-            return false;
+            return Records.Open(slot) ? Lookup.Found : Lookup.Damaged;
         }
 
-        if (Opens(slot, key))
+        _absentKey = key;
+        while (_firstFree < Records.Count && Records.PeekKey(_firstFree) != Free)
         {
-            return true;
+            _firstFree++;
         }
 
-        Repair();
-        slot = Search(key);
-        return slot != None && Opens(slot, key);
-    }
-
-    /// <summary>Opens the record with a key, or a new one that is added if committed. False when the bank is full.</summary>
-    public bool FindOrStart(long key)
-    {
-        if (Find(key))
+        if (_firstFree >= Records.Count)
         {
-            return true;
+            return Lookup.Full;
         }
 
-        bool hasRoom = FindFreeSlot();
-        if (hasRoom)
+        if (!Records.Open(_firstFree))
         {
-            Start(_freeSlot, key);
+            return Lookup.Damaged;
         }
 
-        return hasRoom;
+        Records.Words[0] = key;
+        return Lookup.New;
     }
 
     /// <summary>Opens a slot as a new record, which replaces what is there if committed.</summary>
-    public void Start(int slot, long key)
+    public void OpenAnew(int slot, long key)
     {
-        _slot = slot;
         Records.OpenBlank(slot);
         Records.Words[0] = key;
     }
 
     public void Commit()
     {
-        _absentKey = 0;
-        _parity ^= Keys[_slot] ^ Records.Words[0];
-        Keys[_slot] = Records.Words[0];
+        NoteKey();
         Records.Commit();
     }
 
-    /// <summary>Frees the open record.</summary>
-    public void Remove()
+    public void Remove(int slot)
     {
-        Start(_slot, 0);
-        Commit();
-        _freeSlot = Numbers.Min(_freeSlot, _slot);
+        if (Records.PeekKey(slot) != Free)
+        {
+            OpenAnew(slot, Free);
+            Commit();
+            _firstFree = Numbers.Min(_firstFree, slot);
+        }
     }
 
-    /// <summary>Frees a slot, if it is in use.</summary>
-    public void RemoveAt(int slot)
+    /// <summary>Takes the keys as they are, after a repair.</summary>
+    public void Reindex()
     {
-        if (!Opens(slot, 0))
+        _parity = ParityOfKeys();
+        _absentKey = Free;
+        _firstFree = 0;
+    }
+
+    /// <summary>Puts the open record in its slot as it stands. Another record with its key is removed.</summary>
+    public void Adopt()
+    {
+        int slot = Records.Slot;
+        int twin = Records.HasChanges ? Scan(Records.Words[0]) : None;
+        NoteKey();
+        Records.Keep();
+        if (twin != None && twin != slot)
         {
-            Remove();
+            Remove(twin);
         }
     }
 
     public int CountUsed()
     {
         int used = 0;
-        for (int slot = 0; slot < Keys.Length; slot++)
+        for (int slot = 0; slot < Records.Count; slot++)
         {
-            used += Keys[slot] == 0 ? 0 : 1;
+            used += Records.PeekKey(slot) == Free ? 0 : 1;
         }
 
         return used;
     }
 
-    /// <summary>Checks one entry of the index against its record.</summary>
-    public void Scrub(int slot)
+    private void NoteKey()
     {
-        Records.Open(slot);
-        if (Records.Words[0] != Keys[slot])
-        {
-            Repair();
-        }
+        _parity ^= Records.PeekKey(Records.Slot) ^ Records.Words[0];
+        _absentKey = Free;
     }
 
-    /// <summary>Makes the index anew from the records.</summary>
-    public void Rebuild()
-    {
-        _parity = 0;
-        for (int slot = 0; slot < Keys.Length; slot++)
-        {
-            Records.Open(slot);
-            Keys[slot] = Records.Words[0];
-            _parity ^= Keys[slot];
-        }
-
-        _absentKey = 0;
-        _freeSlot = 0;
-        FindFreeSlot();
-    }
-
-    private bool FindFreeSlot()
-    {
-        while (_freeSlot < Keys.Length && Keys[_freeSlot] != 0)
-        {
-            _freeSlot++;
-        }
-
-        return _freeSlot < Keys.Length;
-    }
-
-    private bool Opens(int slot, long key)
-    {
-        _slot = slot;
-        Records.Open(slot);
-        return Records.Words[0] == key;
-    }
-
+    /// <summary>The slot that has a key, or that had it before it was damaged.</summary>
     private int Search(long key)
     {
-        int slot = Scan(key, out bool intact);
-        if (intact)
-        {
-            return slot;
-        }
-
-        Repair();
-        return Scan(key, out _);
+        // A pass asks twice, to choose and to learn, and passes come in the order in which their rows were made.
+        int last = Records.Slot;
+        int next = (last + 1) % Records.Count;
+        int slot = Records.PeekKey(last) == key ? last : Records.PeekKey(next) == key ? next : Scan(key);
+        return slot == None ? FindDamaged(key) : slot;
     }
 
-    private int Scan(long key, out bool intact)
+    private int FindDamaged(long key)
     {
-        long[] keys = Keys;
-        long parity = _parity;
-        long held;
-        int slot = keys.Length;
-        while (--slot >= 0 && (held = keys[slot]) != key)
+        long flippedBits = ParityOfKeys() ^ _parity;
+        for (int slot = 0; flippedBits != 0 && slot < Records.Count; slot++)
         {
-            parity ^= held;
+            if (Records.PeekKey(slot) == (key ^ flippedBits) && !Records.Open(slot))
+            {
+                return slot;
+            }
         }
 
-        intact = slot != None || parity == 0;
-        return slot;
+        return None;
     }
 
-    private void Repair()
+    private int Scan(long key)
     {
-        Rebuild();
-        Records.Store?.ReportRepair(EventId.IndexRebuilt, Records);
+        int step = Records.Words.Length;
+        int firstSlot = 0;
+        foreach (long[] page in Records.Pages)
+        {
+            for (int at = page.Length; (at -= step) >= 0;)
+            {
+                if (page[at] == key)
+                {
+                    return firstSlot + (at / step);
+                }
+            }
+
+            firstSlot += page.Length / step;
+        }
+
+        return None;
+    }
+
+    private long ParityOfKeys()
+    {
+        int step = Records.Words.Length;
+        long parity = 0;
+        foreach (long[] page in Records.Pages)
+        {
+            for (int at = page.Length; (at -= step) >= 0;)
+            {
+                parity ^= page[at];
+            }
+        }
+
+        return parity;
     }
 }

@@ -3,8 +3,9 @@ using System;
 namespace OnboardFtl.Flight;
 
 /// <summary>
-/// A fixed number of checksummed records of one size. One record at a time is opened into <see cref="Words"/>,
-/// checked, worked on and committed, so nothing is ever decided on unchecked data.
+/// A fixed number of checksummed records of one size, in RAM. One record at a time is opened into
+/// <see cref="Words"/>, checked, worked on and committed, so nothing is ever decided on unchecked data.
+/// The bank only notes what is damaged and what has changed; acting on that is for the layers above.
 /// </summary>
 /// <remarks>A record is a run of 16-bit fields, four to a word, lowest first. Its last word is the checksum.</remarks>
 internal sealed class RecordBank
@@ -20,22 +21,25 @@ internal sealed class RecordBank
     /// <summary>The record that was opened last.</summary>
     public int Slot;
 
-    /// <summary>Where commits are stored and damaged records come back from. Null for a learner on its own.</summary>
-    public RecordStore? Store;
-
-    /// <summary>Where the bank starts in storage.</summary>
-    public int Address;
+    /// <summary>The latest record that failed its check, while the ledger has this bank as damaged.</summary>
+    public int DamagedSlot;
 
     /// <summary>What a record becomes when no good copy is left. Null for all zeros.</summary>
     public long[]? Defaults;
 
-    /// <summary>Counts damaged records, so that whoever keeps an index can tell when to make it anew.</summary>
-    public int Recoveries;
-
+    private readonly Ledger _ledger;
     private readonly int _recordsPerPage;
 
-    public RecordBank(Section section, int count, int dataWords)
+    // Every change that has not been handed on lies from this slot up to but not including that one.
+    private int _changedStart;
+    private int _changedEnd;
+
+    /// <summary>Whether the open words have been committed, and so are known to be intact.</summary>
+    private bool _isCommitted;
+
+    public RecordBank(Section section, int count, int dataWords, Ledger ledger)
     {
+        _ledger = ledger;
         Section = section;
         Count = count;
         Words = new long[dataWords + 1];
@@ -48,66 +52,114 @@ internal sealed class RecordBank
 
         for (int slot = 0; slot < count; slot++)
         {
-            Reset(slot);
+            Slot = slot;
+            Seal();
+            Keep();
         }
     }
 
-    /// <summary>Opens a record. A damaged one is restored from storage, or failing that starts anew.</summary>
-    public void Open(int slot)
+    public bool HasChanges => _changedStart < _changedEnd;
+
+    public bool IsDamaged => (_ledger.DamagedSections & Bit) != 0;
+
+    private int Bit => 1 << (int)Section;
+
+    /// <summary>A bank of one record that has defaults of its own. Fill it in, then call <see cref="KeepAsDefault"/>.</summary>
+    public static RecordBank Single(Section section, int dataWords, Ledger ledger) =>
+        new(section, 1, dataWords, ledger) { Defaults = new long[dataWords + 1] };
+
+    /// <summary>Opens a record. False if it is damaged, and then its words must not be used.</summary>
+    public bool Open(int slot)
     {
+        long[] words = Words;
         Slot = slot;
-        DropChanges();
-        if (IsIntact())
+        _isCommitted = false;
+        Array.Copy(Pages[slot / _recordsPerPage], slot % _recordsPerPage * words.Length, words, 0, words.Length);
+        if (words[words.Length - 1] == Checksum(words))
         {
-            return;
+            return true;
         }
 
-        Recoveries++;
-        if (Store == null || !Store.Restore(this))
-        {
-            Reset(slot);
-        }
+        DamagedSlot = slot;
+        _ledger.DamagedSections |= Bit;
+        return false;
     }
 
     /// <summary>Opens a record as all zeros, whatever it holds.</summary>
     public void OpenBlank(int slot)
     {
         Slot = slot;
+        _isCommitted = false;
         Array.Clear(Words, 0, Words.Length);
     }
 
-    /// <summary>Makes a record what it was at start-up, and leaves it open.</summary>
-    public void Reset(int slot)
+    /// <summary>Opens a record as it was at start-up, whatever it holds.</summary>
+    public void OpenDefault(int slot)
     {
         OpenBlank(slot);
         if (Defaults != null)
         {
             Array.Copy(Defaults, 0, Words, 0, Words.Length);
         }
+    }
 
+    /// <summary>Makes a record what it was at start-up.</summary>
+    public void Reset(int slot)
+    {
+        OpenDefault(slot);
         Commit();
     }
 
-    /// <summary>Keeps the changes to the open record, in RAM and in storage.</summary>
+    /// <summary>Keeps the changes to the open record.</summary>
     public void Commit()
     {
-        Words[Words.Length - 1] = Checksum();
+        Seal();
         Keep();
-        Store?.Save(this);
+        NoteChange(Slot);
+        _isCommitted = true;
     }
 
-    /// <summary>At start-up: commits the open record, and makes it the one to fall back on.</summary>
-    public void CommitAsDefaults()
+    /// <summary>Keeps an open record that is intact as it stands, and does not count that as a change.</summary>
+    public void Keep()
     {
-        Commit();
-        Defaults = new long[Words.Length];
-        Array.Copy(Words, 0, Defaults, 0, Words.Length);
+        Array.Copy(Words, 0, Pages[Slot / _recordsPerPage], Slot % _recordsPerPage * Words.Length, Words.Length);
+        if (Slot == DamagedSlot)
+        {
+            _ledger.DamagedSections &= ~Bit;
+        }
     }
 
-    /// <summary>Keeps an open record that is known to be intact, in RAM alone.</summary>
-    public void Keep() => Array.Copy(Words, 0, Pages[Slot / _recordsPerPage], Slot % _recordsPerPage * Words.Length, Words.Length);
+    public void KeepAsDefault()
+    {
+        Seal();
+        Keep();
+        Array.Copy(Words, 0, Defaults!, 0, Words.Length);
+    }
 
-    public void DropChanges() => Array.Copy(Pages[Slot / _recordsPerPage], Slot % _recordsPerPage * Words.Length, Words, 0, Words.Length);
+    public void NoteChange(int slot)
+    {
+        bool isFirst = _changedStart >= _changedEnd;
+        _changedStart = isFirst || slot < _changedStart ? slot : _changedStart;
+        _changedEnd = isFirst || slot >= _changedEnd ? slot + 1 : _changedEnd;
+        _ledger.ChangedSections |= Bit;
+    }
+
+    public bool MayHaveChanged(int slot) => slot >= _changedStart && slot < _changedEnd;
+
+    /// <summary>Opens the first record that may have changed. False if it is damaged.</summary>
+    public bool OpenChange() => (_isCommitted && Slot == _changedStart) || Open(_changedStart);
+
+    /// <summary>Takes that record off the list of changes.</summary>
+    public void HandOnChange()
+    {
+        if (++_changedStart >= _changedEnd)
+        {
+            _ledger.ChangedSections &= ~Bit;
+        }
+    }
+
+    /// <summary>A record's first word, unchecked and without opening it.</summary>
+    public long PeekKey(int slot) => Pages[slot / _recordsPerPage][slot % _recordsPerPage * Words.Length];
 
     public int Get(int field) => (int)(Words[field >> 2] >>> (field << 4)) & 0xFFFF;
 
@@ -122,19 +174,21 @@ internal sealed class RecordBank
         Set(field + 1, value >> 16);
     }
 
-    public bool IsIntact() => Words[Words.Length - 1] == Checksum();
+    /// <summary>Whether an array starts with an intact record for the open slot.</summary>
+    public bool IsIntact(long[] words) => words[Words.Length - 1] == Checksum(words);
+
+    private void Seal() => Words[Words.Length - 1] = Checksum(Words);
 
     /// <summary>
     /// Every step is reversible, so any change within one word changes the result. It starts from the record's
     /// place, so a record in the wrong place fails too. A CRC would cost an interpreter eight times as much.
     /// </summary>
-    private long Checksum()
+    private long Checksum(long[] words)
     {
-        long[] words = Words;
         long hash = ~(((int)Section << 16) | Slot) * Numbers.Scatter;
-        for (int i = words.Length - 1; i > 0;)
+        for (int i = Words.Length - 1; --i >= 0;)
         {
-            hash = (hash ^ (hash >>> 32) ^ words[--i]) * Numbers.Scatter;
+            hash = (hash ^ (hash >>> 32) ^ words[i]) * Numbers.Scatter;
         }
 
         return hash;

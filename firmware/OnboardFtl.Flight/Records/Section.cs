@@ -17,4 +17,7 @@ internal enum Section
 
     /// <summary>The table, with its pins.</summary>
     Rows = 4,
+
+    /// <summary>More settings. This and later sections are not in an image of format 1.</summary>
+    Options = 5,
 }

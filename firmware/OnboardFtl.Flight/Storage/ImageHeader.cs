@@ -5,7 +5,8 @@ internal static class ImageHeader
 {
     /// <summary>"OFTL" in storage order.</summary>
     public const int Magic = 0x4C54464F;
-    public const int Version = 1;
+    public const int FirstVersion = 1;
+    public const int Version = 2;
 
     public const int MagicField = 0;
     public const int VersionField = 2;
@@ -13,18 +14,15 @@ internal static class ImageHeader
     public const int PlanField = 4;
     public const int AosCountField = 5;
     public const int LosCountField = 6;
+    public const int BaseRowsField = 7;
     public const int OffsetsField = 8;
 
     public static int DataWords(int offsetCount) => (OffsetsField + offsetCount + 3) >> 2;
 
-    public static RecordBank Create(OffsetGrid grid, int rows, int planCapacity)
+    public static RecordBank Create(int[] aos, int[] los, int rows, int planCapacity, Ledger ledger)
     {
-        int[] aos = grid.AosSeconds;
-        int[] los = grid.LosSeconds;
-        var header = new RecordBank(Section.Header, 1, DataWords(aos.Length + los.Length));
+        RecordBank header = RecordBank.Single(Section.Header, DataWords(aos.Length + los.Length), ledger);
         header.SetWide(MagicField, Magic);
-        header.Set(VersionField, Version);
-        header.Set(RowsField, rows);
         header.Set(PlanField, planCapacity);
         header.Set(AosCountField, aos.Length);
         header.Set(LosCountField, los.Length);
@@ -33,31 +31,43 @@ internal static class ImageHeader
             header.Set(OffsetsField + i, i < aos.Length ? aos[i] : los[i - aos.Length]);
         }
 
-        header.CommitAsDefaults();
+        SetLayout(header, Version, rows, rows);
+        header.KeepAsDefault();
         return header;
     }
 
-    /// <summary>Whether the open header is this module's own, but perhaps for fewer rows. Rows come last, so they can grow.</summary>
-    public static bool FitsInto(RecordBank header, int rows)
+    public static void SetLayout(RecordBank header, int version, int rows, int baseRows)
     {
-        bool fits = header.Get(RowsField) <= rows;
+        header.Set(VersionField, version);
         header.Set(RowsField, rows);
+        header.Set(BaseRowsField, version == FirstVersion ? 0 : baseRows);
+    }
+
+    /// <summary>
+    /// Why the open header is not this module's own, or <see cref="StorageState.Ok"/>. An earlier version and fewer
+    /// rows are no objection. It leaves the open words changed.
+    /// </summary>
+    public static StorageState Objection(RecordBank header, ImageLayout own)
+    {
+        int version = header.Get(VersionField);
+        int rows = header.Get(RowsField);
+        if (header.GetWide(MagicField) != Magic || version < FirstVersion)
+        {
+            return StorageState.Unrecognised;
+        }
+
+        if (version > Version)
+        {
+            return StorageState.NewerFormat;
+        }
+
+        bool fits = rows <= own.Rows && header.Get(BaseRowsField) <= rows;
+        SetLayout(header, own.Version, own.Rows, own.BaseRows);
         for (int word = 0; word < header.Words.Length - 1; word++)
         {
             fits &= header.Words[word] == header.Defaults![word];
         }
 
-        return fits;
-    }
-
-    /// <summary>Why an open header that does not fit cannot be used.</summary>
-    public static StorageState Objection(RecordBank header)
-    {
-        if (header.GetWide(MagicField) != Magic)
-        {
-            return StorageState.Unrecognised;
-        }
-
-        return header.Get(VersionField) > Version ? StorageState.NewerFormat : StorageState.OtherShape;
+        return fits ? StorageState.Ok : StorageState.OtherShape;
     }
 }

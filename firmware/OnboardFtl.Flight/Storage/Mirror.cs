@@ -2,139 +2,200 @@ using System;
 
 namespace OnboardFtl.Flight;
 
-/// <summary>Moves a bank's open record to and from its two copies in storage.</summary>
+/// <summary>Moves one record at a time to and from its two adjacent copies in storage. <see cref="Select"/> it first.</summary>
 /// <remarks>
 /// A copy is written only while the other is whole, and a reader prefers the first. So wherever the power fails, the
 /// record reads as wholly old or wholly new. Both copies are current, so losing one loses nothing.
 /// </remarks>
-internal sealed class Mirror(IStorage storage, int longestRecordWords)
+internal sealed class Mirror(IStorage storage, RecordBank longest)
 {
     private const int First = 0;
     private const int Second = 1;
 
-    private readonly byte[] _bytes = new byte[longestRecordWords * 8];
-
-    /// <summary>Set by a failed transfer. Until it is cleared nothing more is tried, so the good copy stays good.</summary>
+    /// <summary>Set by a failed transfer. Nothing more is tried on this record, so its good copy stays good.</summary>
     public bool HasFailed;
+
+    // The copies that the latest mending could not put right.
+    public bool IsFirstBad;
+    public bool IsSecondBad;
+
+    public int Transfers;
+
+    private readonly byte[] _bytes = new byte[longest.Words.Length * 8];
+
+    /// <summary>The record as it was read last.</summary>
+    private readonly long[] _stored = new long[longest.Words.Length];
+
+    private RecordBank _bank = longest;
+    private int _address;
+    private int _wordCount;
 
     public int Size => storage.Size;
 
-    public static int BytesOf(RecordBank bank) => bank.Count * bank.Words.Length * 16;
-
-    /// <summary>Reads the first intact copy into the open record.</summary>
-    public bool Load(RecordBank bank) => LoadFirst(bank) || LoadCopy(bank, Second);
-
-    public bool LoadFirst(RecordBank bank) => LoadCopy(bank, First);
-
-    /// <summary>Writes both copies, which must be whole. A checksum is read back: a write-protected chip acknowledges all the same.</summary>
-    public void Save(RecordBank bank)
+    /// <summary>Turns to a bank's open record, which lies at an address.</summary>
+    public void Select(RecordBank bank, int address)
     {
-        Encode(bank.Words);
-        Write(bank, First);
-        Write(bank, Second);
-        int last = bank.Words.Length - 1;
-        HasFailed = HasFailed || !storage.Read(AddressOf(bank, First) + (last << 3), _bytes, 8) || BitConverter.ToInt64(_bytes, 0) != bank.Words[last];
+        _bank = bank;
+        _address = address;
+        _wordCount = bank.Words.Length;
+        HasFailed = IsFirstBad = IsSecondBad = false;
     }
 
-    /// <summary>Makes both copies equal the committed record, whatever state they are in. True if either differed.</summary>
-    public bool Mend(RecordBank bank)
+    /// <summary>Reads the record into the bank's open words. False if no intact one can be made of its copies.</summary>
+    public bool Load() => ReadIntact() && TakeStored();
+
+    /// <summary>Reads the first copy into the bank's open words, intact or not.</summary>
+    public bool LoadFirst() => ReadWords(First, _wordCount) && TakeStored();
+
+    /// <summary>Writes both copies, which must be whole. A checksum is read back: a write-protected chip acknowledges all the same.</summary>
+    public void Save()
     {
-        bool firstMatches = Matches(bank, First);
-        bool secondMatches = Matches(bank, Second);
+        Encode();
+        Write(First);
+        Write(Second);
+        int last = _wordCount - 1;
+        if (Read(_address + (last * 8), 8) && BitConverter.ToInt64(_bytes, 0) != _bank.Words[last])
+        {
+            Mend();
+        }
+    }
+
+    /// <summary>Makes both copies equal the open record, whatever state they are in. True if either differed.</summary>
+    public bool Mend()
+    {
+        bool firstMatches = Matches(First);
+        bool secondMatches = Matches(Second);
         if (firstMatches && secondMatches)
         {
             return false;
         }
 
-        bool firstIsWhole = firstMatches || (!secondMatches && LoadFirst(bank));
-        bank.DropChanges();
-        Rewrite(bank, firstIsWhole ? Second : First);
-        if (!firstMatches && !secondMatches)
+        bool isFirstNeeded = !firstMatches && !secondMatches && IsWhole(First);
+        if (isFirstNeeded)
         {
-            Rewrite(bank, firstIsWhole ? First : Second);
+            IsSecondBad = !Rewrite(Second);
+            IsFirstBad = !Rewrite(First);
+        }
+        else
+        {
+            IsFirstBad = !firstMatches && !Rewrite(First);
+            IsSecondBad = !secondMatches && !Rewrite(Second);
+        }
+
+        // A bad copy is no failure, as long as a reader would get this record.
+        HasFailed |= IsFirstBad && !(ReadIntact() && IsStoredSame());
+        return true;
+    }
+
+    /// <summary>Whether storage holds an intact record that is neither free nor the open one.</summary>
+    public bool HoldsOtherData() => ReadIntact() && _stored[0] != 0 && !IsStoredSame();
+
+    public void Erase()
+    {
+        Array.Clear(_bytes, 0, _bytes.Length);
+        Write(Second);
+        Write(First);
+    }
+
+    /// <summary>Counts the bytes that are neither blank, nor left by a first write of the open record that was cut short.</summary>
+    public int CountStrayBytes()
+    {
+        int strays = 0;
+        for (int copy = First; copy <= Second && ReadCopy(copy); copy++)
+        {
+            for (int at = 0; at < _wordCount * 8; at++)
+            {
+                int own = (int)(_bank.Words[at >> 3] >> (at << 3)) & 0xFF;
+                bool isExpected = _bytes[at] == 0x00 || _bytes[at] == 0xFF || (copy == First && _bytes[at] == own);
+                strays += isExpected ? 0 : 1;
+            }
+        }
+
+        return strays;
+    }
+
+    /// <summary>A burst where the copies meet spoils the end of one and the start of the other. Their far halves still make a record.</summary>
+    private bool ReadIntact() =>
+        IsWhole(First) || IsWhole(Second) || (ReadWords(First, _wordCount / 2) && _bank.IsIntact(_stored));
+
+    private bool IsWhole(int copy) => ReadWords(copy, _wordCount) && _bank.IsIntact(_stored);
+
+    /// <summary>For intact records, equal checksums will do.</summary>
+    private bool IsStoredSame() => _stored[_wordCount - 1] == _bank.Words[_wordCount - 1];
+
+    private bool TakeStored()
+    {
+        Array.Copy(_stored, 0, _bank.Words, 0, _wordCount);
+        return true;
+    }
+
+    private bool ReadWords(int copy, int count)
+    {
+        if (!ReadCopy(copy))
+        {
+            return false;
+        }
+
+        for (int word = 0; word < count; word++)
+        {
+            _stored[word] = BitConverter.ToInt64(_bytes, word << 3);
         }
 
         return true;
     }
 
-    /// <summary>Blanks both copies of a bank's first record.</summary>
-    public void Erase(RecordBank bank)
+    private bool Matches(int copy)
     {
-        bank.OpenBlank(0);
-        Encode(bank.Words);
-        Write(bank, Second);
-        Write(bank, First);
-    }
-
-    /// <summary>Whether the open record's place is blank, or holds no more than a first write of it that was cut short.</summary>
-    public bool IsUnwritten(RecordBank bank)
-    {
-        bool unwritten = true;
-        for (int copy = First; copy <= Second; copy++)
-        {
-            unwritten &= Read(bank, copy);
-            for (int at = 0; at < bank.Words.Length * 8; at++)
-            {
-                int own = (int)(bank.Words[at >> 3] >> (at << 3)) & 0xFF;
-                unwritten &= _bytes[at] == 0x00 || _bytes[at] == 0xFF || (copy == First && _bytes[at] == own);
-            }
-        }
-
-        return unwritten;
-    }
-
-    private static int AddressOf(RecordBank bank, int copy) => bank.Address + (((2 * bank.Slot) + copy) * bank.Words.Length * 8);
-
-    private bool LoadCopy(RecordBank bank, int copy)
-    {
-        if (!Read(bank, copy))
+        if (!ReadCopy(copy))
         {
             return false;
         }
 
-        long[] words = bank.Words;
-        for (int word = 0; word < words.Length; word++)
-        {
-            words[word] = BitConverter.ToInt64(_bytes, word << 3);
-        }
-
-        return bank.IsIntact();
-    }
-
-    private bool Matches(RecordBank bank, int copy)
-    {
-        long[] words = bank.Words;
+        long[] words = _bank.Words;
         byte[] bytes = _bytes;
-        int word = Read(bank, copy) ? words.Length - 1 : 0;
+        int word = _wordCount - 1;
         while (word >= 0 && words[word] == BitConverter.ToInt64(bytes, word << 3))
         {
             word--;
         }
 
-        return word < 0 && !HasFailed;
+        return word < 0;
     }
 
-    private void Rewrite(RecordBank bank, int copy)
+    private bool Rewrite(int copy)
     {
-        Encode(bank.Words);
-        Write(bank, copy);
-        HasFailed |= !Matches(bank, copy);
+        Encode();
+        Write(copy);
+        return Matches(copy);
     }
 
-    private bool Read(RecordBank bank, int copy)
+    private bool ReadCopy(int copy) => Read(_address + (copy * _wordCount * 8), _wordCount * 8);
+
+    private bool Read(int address, int count)
     {
-        // One upset on the bus must not cost the whole table at start-up, so a read gets a second try.
-        int address = AddressOf(bank, copy);
-        int count = bank.Words.Length * 8;
-        HasFailed = HasFailed || !(storage.Read(address, _bytes, count) || storage.Read(address, _bytes, count));
+        if (!HasFailed)
+        {
+            // One upset on the bus is not worth an alarm, so a read gets a second try.
+            Transfers++;
+            HasFailed = !storage.Read(address, _bytes, count) && !storage.Read(address, _bytes, count);
+        }
+
         return !HasFailed;
     }
 
-    private void Write(RecordBank bank, int copy) => HasFailed = HasFailed || !storage.Write(AddressOf(bank, copy), _bytes, bank.Words.Length * 8);
+    private void Write(int copy)
+    {
+        if (!HasFailed)
+        {
+            Transfers++;
+            HasFailed = !storage.Write(_address + (copy * _wordCount * 8), _bytes, _wordCount * 8);
+        }
+    }
 
     /// <summary>Lowest byte first. <c>BitConverter.GetBytes</c> would allocate.</summary>
-    private void Encode(long[] words)
+    private void Encode()
     {
+        long[] words = _bank.Words;
         byte[] bytes = _bytes;
         for (int at = (words.Length - 1) << 3; at >= 0; at -= 8)
         {

@@ -1,183 +1,176 @@
 namespace OnboardFtl.Flight;
 
-/// <summary>Keeps every bank of records in storage, and knows whether storage can be trusted.</summary>
+/// <summary>Keeps the stored records equal to those in RAM. Each method touches one record.</summary>
 internal sealed class RecordStore
 {
-    /// <summary>Indexed by <see cref="Section"/>.</summary>
-    public readonly RecordBank[] Banks;
-    public readonly int ImageBytes;
-    public readonly int RecordCount;
+    public readonly ImageLayout Layout;
+    public readonly StorageHealth Health;
+    public readonly Mirror Mirror;
 
-    public StorageState State = StorageState.Absent;
-    public int Repairs;
-    public int Losses;
+    // How often a copy could not be mended, and the latest such copy: 1 for a first one, 2 for a second.
+    public int BadCopyCount;
+    public int BadCopy;
+    public Section BadSection;
+    public int BadSlot;
 
-    /// <summary>How many more records the scrubber has to find or make good before storage is in order.</summary>
-    public int Unconfirmed;
+    private readonly Ledger _ledger;
+    private readonly EventQueue _events;
 
-    private readonly Mirror? _mirror;
-    private readonly Downlink _downlink;
-
-    public RecordStore(IStorage? storage, Downlink downlink, Learner learner, RecordBank plan)
+    public RecordStore(IStorage? storage, RecordBank[] banks, Ledger ledger, EventQueue events)
     {
-        RecordBank rows = learner.Rows.Bank.Records;
-        Banks = new[] { ImageHeader.Create(learner.Grid, rows.Count, plan.Count), learner.Settings.Record, learner.Stations.Bank.Records, plan, rows };
-        int longestWords = 0;
-        foreach (RecordBank bank in Banks)
+        RecordBank longest = banks[0];
+        foreach (RecordBank bank in banks)
         {
-            bank.Store = this;
-            bank.Address = ImageBytes;
-            ImageBytes += Mirror.BytesOf(bank);
-            RecordCount += bank.Count;
-            longestWords = Numbers.Max(longestWords, bank.Words.Length);
+            longest = bank.Words.Length > longest.Words.Length ? bank : longest;
         }
 
-        _mirror = storage == null ? null : new Mirror(storage, longestWords);
-        _downlink = downlink;
+        Layout = new ImageLayout(banks);
+        Health = new StorageHealth(Layout, events);
+        Mirror = new Mirror(storage ?? new NoStorage(), longest);
+        _ledger = ledger;
+        _events = events;
     }
 
-    public bool IsInUse => State == StorageState.Ok || State == StorageState.Failing || State == StorageState.Claiming;
+    /// <summary>Whether there is a change that can be stored now.</summary>
+    public bool HasChanges => (_ledger.ChangedSections & Layout.Sections) != 0 && Health.IsOurs && !Health.IsResting;
 
-    /// <summary>At start-up: loads an image that is ours, starts to claim blank memory, and leaves anything else alone.</summary>
-    public void Mount()
+    /// <summary>Stores the first change, so a station before its row. A damaged record waits for its repair, and a failed one for a retry.</summary>
+    public void SaveOne()
     {
-        StorageState found = HasRoom() ? new ImageLoader(this, _mirror!).Load() : State;
-        if (found == StorageState.Ok)
-        {
-            State = found;
-            Banks[(int)Section.Header].Open(0);
-            Scrub(Banks[(int)Section.Header]);
-        }
-        else if (found == StorageState.Claiming)
-        {
-            BeginClaim();
-        }
-        else
-        {
-            Become(found);
-        }
-    }
-
-    /// <summary>On command: starts to replace whatever storage holds with what RAM holds. The scrubber does the writing.</summary>
-    public void Claim()
-    {
-        Unconfirmed = RecordCount;
-        if (IsInUse || !HasRoom())
+        RecordBank bank = Layout.Banks[Ledger.FirstOf(_ledger.ChangedSections)];
+        if (!bank.OpenChange())
         {
             return;
         }
 
-        // The old header goes first, or a power cut would leave two tables mixed under it.
-        BeginClaim();
-        _mirror!.HasFailed = false;
-        _mirror.Erase(Banks[(int)Section.Header]);
-        HandleFailure();
-    }
-
-    /// <summary>Stores a bank's open record, which has just been committed.</summary>
-    public void Save(RecordBank bank)
-    {
-        if (State == StorageState.Ok)
+        Select(bank);
+        if (Health.Phase == StoragePhase.InUse)
         {
-            _mirror!.Save(bank);
-        }
-        else if (IsInUse)
-        {
-            _mirror!.Mend(bank);
-        }
-
-        HandleFailure();
-    }
-
-    /// <summary>Replaces a bank's open record, which is damaged, with a stored copy.</summary>
-    public bool Restore(RecordBank bank)
-    {
-        bool isRestored = IsInUse && State != StorageState.Claiming && _mirror!.Load(bank);
-        HandleFailure();
-        if (isRestored)
-        {
-            bank.Keep();
-        }
-
-        // While storage is failing, its copy may lack the latest changes.
-        if (isRestored && State == StorageState.Ok)
-        {
-            ReportRepair(EventId.RecordRestored, bank);
+            Mirror.Save();
         }
         else
         {
-            ReportLoss(bank);
+            Mirror.Mend();
         }
 
-        return isRestored;
+        if (Conclude(bank))
+        {
+            bank.HandOnChange();
+        }
+    }
+
+    /// <summary>Replaces a bank's damaged record with its stored copy, or else starts it anew. True if nothing was lost.</summary>
+    public bool Restore(RecordBank bank)
+    {
+        int slot = bank.DamagedSlot;
+        bool isWhole = true;
+        bank.OpenDefault(slot);
+        if (bank == Layout.Header)
+        {
+            bank.KeepAsDefault();
+        }
+        else if (Holds(bank) && Load(bank))
+        {
+            bank.Keep();
+
+            // While storage is behind, its copy may lack the latest changes.
+            isWhole = Health.Phase == StoragePhase.InUse && !bank.MayHaveChanged(slot);
+        }
+        else
+        {
+            bank.Reset(slot);
+            isWhole = false;
+        }
+
+        _events.Note(isWhole ? EventId.RecordRestored : EventId.RecordLost, (int)bank.Section, slot);
+        return isWhole;
     }
 
     /// <summary>Checks the stored copies of a bank's open record, and mends them.</summary>
     public void Scrub(RecordBank bank)
     {
-        if (!IsInUse)
+        if (Health.Phase == StoragePhase.InUse && Holds(bank) && !bank.MayHaveChanged(bank.Slot))
         {
-            return;
-        }
-
-        bool differed = _mirror!.Mend(bank);
-        if (_mirror.HasFailed)
-        {
-            HandleFailure();
-        }
-        else if (State == StorageState.Ok && differed)
-        {
-            ReportRepair(EventId.CopyMended, bank);
-        }
-        else if (State != StorageState.Ok && --Unconfirmed == 0)
-        {
-            Become(StorageState.Ok);
+            Select(bank);
+            Mend(bank);
+            FailIfSilent();
         }
     }
 
-    public void ReportRepair(EventId what, RecordBank bank)
+    public bool Holds(RecordBank bank) => Health.IsOurs && ((Layout.Sections >> (int)bank.Section) & 1) != 0;
+
+    public void Select(RecordBank bank) => Mirror.Select(bank, Layout.AddressOf(bank, bank.Slot));
+
+    /// <summary>Reads a bank's open slot into its open words.</summary>
+    public bool Load(RecordBank bank)
     {
-        Repairs++;
-        _downlink.Event(what, (int)bank.Section, what == EventId.IndexRebuilt ? 0 : bank.Slot);
+        Select(bank);
+        bool isLoaded = Mirror.Load();
+        FailIfSilent();
+        return isLoaded;
     }
 
-    public void ReportLoss(RecordBank bank)
+    /// <summary>Mends the selected record, whose copies should have been good, and notes what was wrong with them.</summary>
+    public void Mend(RecordBank bank)
     {
-        Losses++;
-        _downlink.Event(EventId.RecordLost, (int)bank.Section, bank.Slot);
-    }
-
-    private void BeginClaim()
-    {
-        Unconfirmed = RecordCount;
-        State = StorageState.Claiming;
-    }
-
-    private bool HasRoom()
-    {
-        bool isTooSmall = _mirror != null && _mirror.Size < ImageBytes;
-        State = isTooSmall ? StorageState.TooSmall : State;
-        return _mirror != null && !isTooSmall;
-    }
-
-    private void HandleFailure()
-    {
-        if (!IsInUse || !_mirror!.HasFailed)
+        if (Mirror.Mend() && !Mirror.HasFailed && !NoteBadCopies(bank))
         {
-            return;
-        }
-
-        _mirror.HasFailed = false;
-        Unconfirmed = RecordCount;
-        if (State != StorageState.Failing)
-        {
-            Become(State == StorageState.Ok ? StorageState.Failing : StorageState.Absent);
+            _events.Note(EventId.CopyMended, (int)bank.Section, bank.Slot);
         }
     }
 
-    private void Become(StorageState state)
+    /// <summary>After writing the selected record: tells what went wrong, and returns whether it is stored.</summary>
+    public bool Conclude(RecordBank bank)
     {
-        State = state;
-        _downlink.Event(state == StorageState.Ok ? EventId.StorageInOrder : EventId.StorageUnusable, (int)state, ImageBytes);
+        if (Mirror.HasFailed)
+        {
+            Health.Fail();
+            return false;
+        }
+
+        NoteBadCopies(bank);
+        return true;
+    }
+
+    private void FailIfSilent()
+    {
+        if (Mirror.HasFailed)
+        {
+            Health.Fail();
+        }
+    }
+
+    private bool NoteBadCopies(RecordBank bank)
+    {
+        if (Mirror.IsFirstBad)
+        {
+            NoteBadCopy(EventId.FirstCopyBad, 1, bank);
+        }
+
+        if (Mirror.IsSecondBad)
+        {
+            NoteBadCopy(EventId.SecondCopyBad, 2, bank);
+        }
+
+        return Mirror.IsFirstBad || Mirror.IsSecondBad;
+    }
+
+    private void NoteBadCopy(EventId id, int copy, RecordBank bank)
+    {
+        BadCopyCount++;
+        BadCopy = copy;
+        BadSection = bank.Section;
+        BadSlot = bank.Slot;
+        _events.Note(id, (int)bank.Section, bank.Slot);
+    }
+
+    /// <summary>A module without storage has one that never answers.</summary>
+    private sealed class NoStorage : IStorage
+    {
+        public int Size => int.MaxValue;
+
+        public bool Read(int address, byte[] buffer, int count) => false;
+
+        public bool Write(int address, byte[] buffer, int count) => false;
     }
 }

@@ -6,10 +6,10 @@ internal enum StorageState
     /// <summary>Storage holds all that RAM holds.</summary>
     Ok = 0,
 
-    /// <summary>There is no storage, or it did not answer at start-up. A reset tries it again; until then it is left alone unless claimed.</summary>
+    /// <summary>There is no storage, or it has not answered since start-up. The module keeps trying, and loads it when it does.</summary>
     Absent = 1,
 
-    /// <summary>A transfer has failed. The module keeps trying, and is content after one whole lap without a failure.</summary>
+    /// <summary>A transfer has failed. The module keeps trying, and is content once it has checked every record.</summary>
     Failing = 2,
 
     /// <summary>The whole image is being written.</summary>

@@ -29,7 +29,7 @@ internal sealed class BoardCommand : ToolCommand
         var config = new ModuleConfig { Apid = parsed.GetValue(_apid) ?? 1 };
 
         // A replay's state file may have grown past the default rows.
-        ModuleConfig? stored = File.Exists(nvm) ? BoardImage.FindShape(InputFile.Read(nvm).Bytes) : null;
+        ModuleConfig? stored = File.Exists(nvm) ? StoredHeader.Find(InputFile.Read(nvm).Bytes)?.Shape : null;
         config.Learner.Rows = Math.Max(config.Learner.Rows, stored?.Learner.Rows ?? 0);
         _learner.Read(parsed).ApplyTo(config.Learner);
 
@@ -52,14 +52,14 @@ internal sealed class BoardCommand : ToolCommand
         var wires = new VirtualWires();
         var lines = new GpioLines(wires.ConnectBoard());
         var module = new FlightModule(config, link, lines, storage);
-        if (module.Store.State != StorageState.Ok)
+        if (module.Store.Health.State != StorageState.Ok)
         {
-            Terminal.Warn("running from RAM, so nothing is kept. " + (storage is null ? "Give --nvm FILE to keep it." : PacketDictionary.Describe(module.Store.State)));
+            Terminal.Warn("running from RAM, so nothing is kept. " + (storage is null ? "Give --nvm FILE to keep it." : PacketDictionary.Describe(module.Store.Health.State)));
         }
 
         using var stop = new CancellationTokenSource();
         using PosixSignalRegistration interrupt = StopOn(PosixSignal.SIGINT), terminate = StopOn(PosixSignal.SIGTERM);
-        Terminal.Note($"The board is running on {name} with {module.Learner.Rows.Bank.CountUsed()} of {config.Learner.Rows} rows in use. Ctrl+C stops it.");
+        Terminal.Note($"The board is running on {name} with {module.Learner.Table.Row.Bank.CountUsed()} of {config.Learner.Rows} rows in use. Ctrl+C stops it.");
         var loop = new MainLoop(module, lines);
         for (bool wasDumping = false; !stop.IsCancellationRequested && !link.HasFailed; wasDumping = wires[Pins.Dump])
         {

@@ -26,7 +26,7 @@ internal sealed class CampaignCommand : ToolCommand
         _learner = new LearnerOptions(this);
         _feedback = this.FeedbackOption();
         _comparison = new ComparisonOptions(this);
-        _faults = this.Flag("--faults", "Fly over the link with power cuts, bit flips and noise; exit 1 unless all ends as without them.");
+        _faults = this.Flag("--faults", "Fly with faults of storage, RAM, time, lines and link; exit 1 unless every dump follows an undisturbed twin's.");
         _threads = this.Whole("--threads", 1, 1024, "How many missions to fly at once. Default: one per core.");
         _format = this.FormatOption();
     }

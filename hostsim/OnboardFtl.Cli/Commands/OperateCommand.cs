@@ -27,7 +27,7 @@ internal sealed class OperateCommand : Command
         Add("reset-table", "Forget every row, pin and station.", _ => (_, board) => Change(board, Packets.Command(ResetTable.Id), "The table is empty."));
         Add("save", "Save the board's table, settings and plan as an image for --state or --nvm.", Save);
         Add("clear-plan", "Clear every planned pass.", _ => (_, board) => Change(board, Packets.ClearPlan(), "The plan is empty."));
-        Add("claim-storage", "Overwrite whatever the board's storage holds with what its RAM holds.", Claim);
+        Add("claim-storage", "Overwrite foreign data in the board's storage with what its RAM holds.", Claim);
     }
 
     private delegate void Operation(ParseResult parsed, BoardClient board);
@@ -65,7 +65,12 @@ internal sealed class OperateCommand : Command
     private Operation Status(Command command)
     {
         var format = command.FormatOption();
-        return (parsed, board) => BoardView.Status(_terminal, parsed.GetValue(format), board.Port.Name, board.Housekeeping(), new BoardReader(board).ReadShape());
+        return (parsed, board) =>
+        {
+            Packet state = board.Housekeeping();
+            Packet? health = board.Send(Packets.Command(RequestHealth.Id), HealthReport.Id).Last(HealthReport.Id);
+            BoardView.Status(_terminal, parsed.GetValue(format), board.Port.Name, state, health, new BoardReader(board).ReadShape());
+        };
     }
 
     private Operation SetClock(Command command)
@@ -90,9 +95,10 @@ internal sealed class OperateCommand : Command
         return (parsed, board) =>
         {
             LearnerChanges changes = learner.Read(parsed);
-            LearnerConfig config = new BoardReader(board).ReadImage(Section.Settings).ReadConfig();
-            changes.FixSizes(config, $"{board.Port.Name}: the board");
-            Change(board, Packets.Settings(changes.ApplyTo(config)), $"The settings are changed. The policy is {config.Policy.Word()}.");
+            LearnerConfig present = new BoardReader(board).ReadConfig();
+            changes.FixSizes(present, $"{board.Port.Name}: the board");
+            LearnerConfig wanted = changes.ApplyTo(present.Copy());
+            Confirm($"The settings are changed. The policy is {wanted.Policy.Word()}.", board.Configure(wanted, present));
         };
     }
 
@@ -149,12 +155,12 @@ internal sealed class OperateCommand : Command
 
     private Operation Claim(Command command)
     {
-        var force = command.Flag("--force", "Also overwrite storage that did not answer at start-up.");
+        var force = command.Flag("--force", "Go on even if storage has not answered since start-up.");
         return (parsed, board) =>
         {
             if (!parsed.GetValue(force) && board.Housekeeping().Storage() == StorageState.Absent)
             {
-                throw new InputException($"{board.Port.Name}: storage did not answer, and may hold a good table; reset the board to load it, or add --force to overwrite it");
+                throw new InputException($"{board.Port.Name}: storage has not answered, and may hold a good table; check its wiring, or add --force");
             }
 
             Change(board, Packets.Command(ClaimStorage.Id), "Storage holds all that RAM holds.");
@@ -162,7 +168,7 @@ internal sealed class OperateCommand : Command
     }
 
     private static int RowsIn(string path) =>
-        new FileInfo(path) is { Exists: true, Length: > 0 } && InputFile.Read(path) is var file && BoardImage.FindShape(file.Bytes) is { } shape ? new BoardImage(shape, file.Bytes).Rows.Count() : 0;
+        new FileInfo(path) is { Exists: true, Length: > 0 } && InputFile.Read(path) is var file && StoredHeader.Find(file.Bytes) is { } header ? new BoardImage(header.Shape, file.Bytes).Rows.Count() : 0;
 
     /// <summary>Leaves out the stations that have only a planned pass.</summary>
     private static List<(int Orbit, int Station)> Existing(BoardClient board, List<(int Orbit, int Station)> rows) =>
@@ -179,10 +185,15 @@ internal sealed class OperateCommand : Command
             throw board.Refusal(command, reply.Status);
         }
 
+        Confirm(outcome, isStored: reply.Status != Flight.Status.NotStored);
+    }
+
+    private void Confirm(string outcome, bool isStored)
+    {
         _terminal.Line(outcome);
-        if (reply.Status == Flight.Status.NotStored)
+        if (!isStored)
         {
-            _terminal.Warn(PacketDictionary.Describe(reply.Status));
+            _terminal.Warn(PacketDictionary.Describe(Flight.Status.NotStored));
         }
     }
 }

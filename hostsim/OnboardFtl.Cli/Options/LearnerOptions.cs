@@ -20,6 +20,7 @@ internal sealed class LearnerOptions
             (config, text) => config.StartMarginSeconds = Values.Seconds(text)),
         new("memory", "PASSES", "Adaptive: for how many of its orbit's passes a miss counts, up to 8; 0 is for ever. Default: 5.",
             (config, text) => config.MemoryPasses = Values.Whole(text, 0, LearnerConfig.MaxMemoryPasses)),
+        new("lock-learning", "on|off", "Whether a board learns from its lock line. Default: on.", (config, text) => config.LockLearning = Values.Switch(text)),
     ];
 
     private readonly Option<string?> _file;

@@ -34,10 +34,10 @@ internal static class StateFile
     private static BoardImage Open(InputFile file, Terminal terminal)
     {
         var image = BoardImage.Read(file);
-        RecordStore store = image.Module.Store;
-        if (store.Repairs + store.Losses > 0)
+        EventQueue found = image.Module.Events;
+        if (found.Repairs + found.Losses > 0)
         {
-            terminal.Warn($"{file.Name}: the image is damaged: {store.Repairs} records were read from their other copy, and {store.Losses} are lost and start anew");
+            terminal.Warn($"{file.Name}: the image is damaged: {found.Repairs} records were read from their other copy, and {found.Losses} are lost and start anew");
         }
 
         if (image.Mode != Mode.Active)

@@ -32,6 +32,14 @@ internal static class Values
     public static string Words<T>(string separator)
         where T : struct, Enum => string.Join(separator, Array.ConvertAll(Enum.GetValues<T>(), value => value.Word()));
 
+    /// <summary>JSON's true and false count too.</summary>
+    public static bool Switch(string text) => text.ToLowerInvariant() switch
+    {
+        "on" or "true" => true,
+        "off" or "false" => false,
+        _ => throw new FormatException($"{UserText.Quoted(text)} is not one of on, off"),
+    };
+
     public static long Time(string text) => TimeReader.Parse(text.Trim());
 
     public static int Seconds(string text) => Whole(text, 0, LearnerConfig.MaxSeconds);

@@ -11,7 +11,8 @@ namespace OnboardFtl.Cli.Views;
 /// <summary>A live board's status and rows.</summary>
 internal static class BoardView
 {
-    public static void Status(Terminal terminal, Format? format, string port, Packet state, ModuleConfig shape)
+    /// <param name="health">Null from a board that has no such report.</param>
+    public static void Status(Terminal terminal, Format? format, string port, Packet state, Packet? health, ModuleConfig shape)
     {
         var json = new JsonObject
         {
@@ -22,10 +23,11 @@ internal static class BoardView
             ["aos_offsets"] = shape.Learner.AosOffsets.ToJson(seconds => seconds),
             ["los_offsets"] = shape.Learner.LosOffsets.ToJson(seconds => seconds),
         };
-        foreach (FieldDefinition field in PacketDictionary.Read(0).Single(packet => packet.Id == Housekeeping.Id).Fields.Skip(1))
+        AddFields(json, state);
+        json.Remove(Snake(nameof(Housekeeping.StructureId)));
+        if (health is not null)
         {
-            int value = state.Get(field.Start + (field.Bytes * Field.U8));
-            json[Snake(field.Name)] = field.Codes is null ? value : Snake(Enum.ToObject(field.Codes, value).ToString()!);
+            AddFields(json, health);
         }
 
         terminal.Result(format, json, $"The board on {port}. {PacketDictionary.Describe(state.Storage())}",
@@ -57,6 +59,15 @@ internal static class BoardView
         }
 
         terminal.Result(format, new JsonObject { ["rows"] = json }, "Misses behind the best pair: AOS offsets down, LOS offsets across. Pairs at 0 lead.", [.. tables]);
+    }
+
+    private static void AddFields(JsonObject json, Packet report)
+    {
+        foreach (FieldDefinition field in PacketDictionary.Read(0).Single(packet => packet.Id == report.Id()).Fields)
+        {
+            int value = report.Get(field.Start + (field.Bytes * Field.U8));
+            json[Snake(field.Name)] = field.Codes is null ? value : Snake(Enum.ToObject(field.Codes, value).ToString()!);
+        }
     }
 
     private static string Snake(string name) => JsonNamingPolicy.SnakeCaseLower.ConvertName(name);

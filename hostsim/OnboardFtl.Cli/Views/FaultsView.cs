@@ -12,9 +12,7 @@ internal static class FaultsView
     private static readonly (string Key, string Name, Func<FaultResult, int> Count)[] Kinds =
     [
         ("missions", "Missions", _ => 1),
-        ("power_cuts", "Power cuts in a write", mission => mission.PowerCuts),
-        ("ram_flips", "Bit flips in RAM", mission => mission.RamFlips),
-        ("stored_flips", "Bit flips in storage", mission => mission.StoredFlips),
+        .. FaultKinds.All.Select(fault => (fault.Key, fault.Name, (Func<FaultResult, int>)(mission => mission.Faults.GetValueOrDefault(fault)))),
         ("link_faults", "Link faults", mission => mission.LinkFaults),
     ];
 
@@ -30,9 +28,14 @@ internal static class FaultsView
         }
 
         var failed = Array.FindAll(missions, mission => mission.Failure is not null);
+        long twinDumps = missions.Sum(mission => (long)mission.TwinDumps), dumps = missions.Sum(mission => (long)mission.Dumps);
+        double gapSeconds = missions.Sum(mission => mission.GapMs) / 1000.0;
+        var delivered = new TextTable("Dumps", "Delivered by the twins", "Of those, with faults", "Gaps while down or at a wrong time (s)")
+            .Add(twinDumps, dumps, gapSeconds);
         json["faults"] = faults;
+        json["dumps"] = new JsonObject { ["twin"] = twinDumps, ["delivered"] = dumps, ["gap_seconds"] = gapSeconds };
         json["failures"] = failed.ToJson(mission => new JsonObject { ["seed"] = mission.Seed, ["cause"] = mission.Failure });
-        terminal.Result(format, json, heading, table);
+        terminal.Result(format, json, heading, table, delivered);
         return terminal.Verdict([.. failed.Take(FailuresShown).Select(mission => $"{mission.Failure}; replay it with --seed {mission.Seed} --missions 1")]);
     }
 }

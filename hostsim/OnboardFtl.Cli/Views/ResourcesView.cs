@@ -76,7 +76,7 @@ internal sealed class ResourcesView(ResourceReview review, List<BudgetLine> budg
     [
         (new TextTable("Budgets", "What", "Found", "At most", "Holds").AddEach(budgets, line => [line.Name, line.Found, line.Limit, line.Holds ? "yes" : "NO"]), ""),
         (new TextTable("RAM", "What", "Count", "Bytes").AddEach(review.Memory, line => [line.Name, line.Count, line.Bytes]).Add("In all", null, review.RamBytes),
-            $"Everything that the module allocates, in nanoCLR's {MemoryModel.BoardBlockBytes}-byte blocks. Pages hold the records, and keys are their index."),
+            $"Everything that the module allocates, in nanoCLR's {MemoryModel.BoardBlockBytes}-byte blocks. Pages hold the records."),
         (new TextTable("Other sizes", "What", "Bytes").Add("Non-volatile image", review.StorageBytes).Add("IL code, in flash", review.CodeBytes)
             .Add("Headroom on an ESP32 without PSRAM, an estimate", Esp32HeapBytes - review.RamBytes),
             $"The headroom is of a heap of about {Esp32HeapBytes / 1024} KB. The runtime's own tables, call frames and the device libraries come out of it."),
@@ -88,7 +88,7 @@ internal sealed class ResourcesView(ResourceReview review, List<BudgetLine> budg
             "These are measured, not proven: counted on an instrumented copy, where a library call counts as one. Typical is the mean on the\n"
             + "synthetic sample. Worst is the most seen there or in seeded passes built to be costly, with a full table and plan. A command\n"
             + "runs from its first byte to its completion report. A whole pass is PlanPass, the ticks that start and end it, and any one of\n"
-            + "the four signals, with all storing, reporting and acknowledging; it leaves out the ticks that only wait, and repairs.\n"
+            + "the four signals, with all storing, reporting and acknowledging; it leaves out the ticks that only wait, scrubbing and repairs.\n"
             + FormattableString.Invariant($"The estimate takes one public figure for an ESP32, {SlowTurnsPerSecond:N0} to {FastTurnsPerSecond:N0} simple loop turns a second, at {InstructionsPerTurn} instructions a turn.\n")
             + "It leaves out the time on the wires: about 0.09 ms a byte on the link, and 0.02 ms on I2C."),
         (new TextTable("Beside the paper's algorithm as plain loops", "Policy", "Module", "Plain loops", "%")

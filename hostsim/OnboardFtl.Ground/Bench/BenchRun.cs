@@ -71,7 +71,9 @@ internal sealed class BenchRun(BoardClient board, Simulation twin, Feedback feed
             passDone();
         }
 
-        CheckTable("the final table is the host's", Section.Stations, Section.Settings);
+        // A pass that a restart made the board miss is still planned.
+        board.Do(Packets.ClearPlan());
+        CheckTable("the final table is the host's", Section.Stations, Section.Settings, Section.Options);
         CheckStorage();
         board.Do(Packets.ToMode((Mode)_before!.Get(Housekeeping.Mode)));
         return decisions;
@@ -105,7 +107,7 @@ internal sealed class BenchRun(BoardClient board, Simulation twin, Feedback feed
 
     private void Configure()
     {
-        board.Do(Packets.Settings(twin.Config));
+        board.Configure(twin.Config, new BoardReader(board).ReadConfig());
         board.Do(Packets.ToMode(_twinImage.Mode));
     }
 

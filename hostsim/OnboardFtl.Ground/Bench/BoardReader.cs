@@ -10,21 +10,26 @@ internal sealed class BoardReader(BoardClient board)
     private const int WordsPerReport = (RecordReport.Bytes >> 8) / 8;
     private const int MaxTries = 3;
 
-    public ModuleConfig ReadShape()
+    public ModuleConfig ReadShape() => ReadHeader().Shape;
+
+    public StoredHeader ReadHeader()
     {
         byte[] first = ReadPart(Section.Header, 0, 0);
         int FieldAt(int field) => BitConverter.ToUInt16(first, 2 * field);
         int words = ImageHeader.DataWords(FieldAt(ImageHeader.AosCountField) + FieldAt(ImageHeader.LosCountField)) + 1;
-        return (BoardImage.VersionOf(first) == ImageHeader.Version ? BoardImage.FindShape(ReadRest(first, Section.Header, 0, words)) : null)
-            ?? throw new InputException($"{board.Port.Name}: the board keeps format version {BoardImage.VersionOf(first)}; this release reads version {ImageHeader.Version}");
+        int? version = StoredHeader.VersionOf(first);
+        return (version <= ImageHeader.Version ? StoredHeader.Find(ReadRest(first, Section.Header, 0, words)) : null)
+            ?? throw new InputException($"{board.Port.Name}: the board keeps format version {version}; this release reads up to version {ImageHeader.Version}");
     }
 
     /// <summary>The image that the board's RAM amounts to, with every record checked against its checksum.</summary>
-    /// <param name="only">One section to read, leaving the others as on a blank chip.</param>
-    public BoardImage ReadImage(Section? only = null)
+    /// <param name="only">The sections to read, leaving the others as on a blank chip. Default: all.</param>
+    public BoardImage ReadImage(params Section[] only)
     {
-        var image = new BoardImage(ReadShape(), []);
-        foreach (RecordBank bank in image.Module.Store.Banks.Where(bank => bank.Section == (only ?? bank.Section)))
+        StoredHeader header = ReadHeader();
+        var image = new BoardImage(header.Shape, []);
+        ImageLayout layout = image.Module.Store.Layout;
+        foreach (RecordBank bank in layout.Banks[1..layout.BanksIn(header.Version)].Where(bank => only is [] || only.Contains(bank.Section)))
         {
             for (int slot = 0; slot < bank.Count; slot++)
             {
@@ -35,10 +40,12 @@ internal sealed class BoardReader(BoardClient board)
         return new BoardImage(image.Config, image.ToBytes());
     }
 
+    public LearnerConfig ReadConfig() => ReadImage(Section.Settings, Section.Options).ReadConfig();
+
     /// <summary>The stations that a relative orbit has a row or a planned pass at.</summary>
     public List<int> StationsOf(int orbit, ModuleConfig shape) =>
         [.. Keys(Section.Rows, shape.Learner.Rows).Concat(Keys(Section.Plan, shape.PlanCapacity))
-            .Where(key => key != 0 && RowTable.OrbitOf(key) == orbit).Select(RowTable.StationOf).Distinct()];
+            .Where(key => key != 0 && OrbitRow.OrbitOf(key) == orbit).Select(OrbitRow.StationOf).Distinct()];
 
     private IEnumerable<long> Keys(Section section, int count) => Enumerable.Range(0, count).Select(slot => BitConverter.ToInt64(ReadPart(section, slot, 0)));
 
@@ -55,7 +62,7 @@ internal sealed class BoardReader(BoardClient board)
 
             bank.OpenBlank(slot);
             ReadRest(first, bank.Section, slot, bank.Words.Length).CopyTo(MemoryMarshal.AsBytes(bank.Words.AsSpan()));
-            if (bank.IsIntact())
+            if (bank.IsIntact(bank.Words))
             {
                 bank.Commit();
                 return;

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using OnboardFtl.Ground.Link;
 using OnboardFtl.Ground.Logs;
 using OnboardFtl.Ground.Replay;
@@ -26,7 +25,7 @@ internal sealed class BoardImage
     public FlightModule Module => Board.Module;
 
     public IEnumerable<(int Orbit, int Station)> Rows =>
-        Module.Learner.Rows.Bank.Keys.Where(key => key != 0).Select(key => (RowTable.OrbitOf(key), RowTable.StationOf(key)));
+        Module.Learner.Table.Row.Bank.Records.Keys().Where(key => key != 0).Select(key => (OrbitRow.OrbitOf(key), OrbitRow.StationOf(key)));
 
     public Mode Mode => OpenSettings().Mode;
 
@@ -35,41 +34,21 @@ internal sealed class BoardImage
     /// <summary>Opens a file with the sizes that its header gives.</summary>
     public static BoardImage Read(InputFile file)
     {
-        ModuleConfig config = FindShape(file.Bytes) ?? throw new InputException($"{file.Name}: " + (VersionOf(file.Bytes) switch
+        StoredHeader header = StoredHeader.Find(file.Bytes) ?? throw new InputException($"{file.Name}: " + (StoredHeader.VersionOf(file.Bytes) switch
         {
             null => "this is not an OnboardFtl memory image",
-            > ImageHeader.Version and var version => $"the image has format version {version}; this release reads version {ImageHeader.Version}",
+            > ImageHeader.Version and var version => $"the image has format version {version}; this release reads up to version {ImageHeader.Version}",
             _ => "both copies of the image's header are damaged",
         }));
 
         // Checked first, so that a few bytes cannot ask for a huge table.
-        long leastBytes = 2L * config.Learner.Rows * config.Learner.AosOffsets.Length * config.Learner.LosOffsets.Length;
-        return file.Bytes.Length >= leastBytes && new BoardImage(config, file.Bytes) is var image && file.Bytes.Length >= image.Module.Store.ImageBytes
+        LearnerConfig sizes = header.Shape.Learner;
+        long leastBytes = 2L * sizes.Rows * sizes.AosOffsets.Length * sizes.LosOffsets.Length;
+        BoardImage? image = file.Bytes.Length >= leastBytes ? new BoardImage(header.Shape, file.Bytes) : null;
+        return file.Bytes.Length >= image?.Module.Store.Layout.BytesIn(header.Version)
             ? image
             : throw new InputException($"{file.Name}: the image is cut short at {file.Bytes.Length} bytes");
     }
-
-    /// <summary>The sizes in the first intact header of this format, whose length is not known beforehand.</summary>
-    public static ModuleConfig? FindShape(byte[] bytes)
-    {
-        for (int dataWords = ImageHeader.DataWords(2); dataWords <= ImageHeader.DataWords(2 * LearnerConfig.MaxOffsetsPerAxis); dataWords++)
-        {
-            var header = new RecordBank(Section.Header, 1, dataWords);
-            foreach (byte[] copy in bytes.Chunk(8 * header.Words.Length).Take(2))
-            {
-                copy.CopyTo(MemoryMarshal.AsBytes(header.Words.AsSpan()));
-                if (header.IsIntact() && VersionOf(copy) == ImageHeader.Version && ShapeIn(header) is { } shape && shape.FindProblem() is null)
-                {
-                    return shape;
-                }
-            }
-        }
-
-        return null;
-    }
-
-    public static int? VersionOf(byte[] header) =>
-        header.Length >= 8 && BitConverter.ToInt32(header, 2 * ImageHeader.MagicField) == ImageHeader.Magic ? BitConverter.ToUInt16(header, 2 * ImageHeader.VersionField) : null;
 
     /// <summary>Says where this image's rows, and some other sections, differ from those of another on the same grid.</summary>
     public List<string> DifferencesFrom(BoardImage expected, Section[] sections)
@@ -97,7 +76,12 @@ internal sealed class BoardImage
         return [.. differences, .. sections.Where(section => !WordsOf(section).SequenceEqual(expected.WordsOf(section))).Select(section => $"the {section.Word()} differ")];
     }
 
-    public byte[] ToBytes() => _storage.Bytes[..Module.Store.ImageBytes];
+    /// <summary>With all that has been taught to the learner directly, which no tick has stored yet.</summary>
+    public byte[] ToBytes()
+    {
+        Board.Settle();
+        return _storage.Bytes[..Module.Store.Layout.Bytes];
+    }
 
     /// <summary>The sizes and the stored settings.</summary>
     public LearnerConfig ReadConfig()
@@ -107,6 +91,7 @@ internal sealed class BoardImage
         (config.Policy, config.Seed) = (settings.Policy, settings.Seed);
         (config.InitialAosSeconds, config.InitialLosSeconds) = (settings.InitialAosSeconds, settings.InitialLosSeconds);
         (config.MarginSeconds, config.StartMarginSeconds, config.MemoryPasses) = (settings.MarginSeconds, settings.StartMarginSeconds, settings.MemoryPasses);
+        config.LockLearning = settings.LockLearning;
         return config;
     }
 
@@ -114,31 +99,18 @@ internal sealed class BoardImage
     public BoardImage With(LearnerConfig config)
     {
         var copy = new BoardImage(new ModuleConfig { Learner = config, PlanCapacity = Config.PlanCapacity }, ToBytes());
-        new BoardClient(copy.Board).Do(Packets.Settings(config));
+        new BoardClient(copy.Board).Configure(config, ReadConfig());
         return copy;
     }
 
-    private static ModuleConfig? ShapeIn(RecordBank header)
-    {
-        int aosCount = header.Get(ImageHeader.AosCountField), losCount = header.Get(ImageHeader.LosCountField);
-        if (ImageHeader.DataWords(aosCount + losCount) != header.Words.Length - 1)
-        {
-            return null;
-        }
-
-        int[] offsets = [.. Enumerable.Range(ImageHeader.OffsetsField, aosCount + losCount).Select(header.Get)];
-        var learner = new LearnerConfig { Rows = header.Get(ImageHeader.RowsField), AosOffsets = offsets[..aosCount], LosOffsets = offsets[aosCount..] };
-        return new ModuleConfig { Learner = learner, PlanCapacity = header.Get(ImageHeader.PlanField) };
-    }
-
     /// <summary>Without the checksum, which depends on the row's slot.</summary>
-    private IEnumerable<long> OpenRow() => Module.Learner.Rows.Bank.Records.Words.SkipLast(1);
+    private IEnumerable<long> OpenRow() => Module.Learner.Table.Row.Bank.Records.Words.SkipLast(1);
 
-    private IEnumerable<long> WordsOf(Section section) => Module.Store.Banks[(int)section].Pages.SelectMany(page => page);
+    private IEnumerable<long> WordsOf(Section section) => Module.Store.Layout.Banks[(int)section].Pages.SelectMany(page => page);
 
     private Settings OpenSettings()
     {
-        Module.Learner.Settings.Open();
-        return Module.Learner.Settings;
+        Module.Learner.Table.Settings.Open();
+        return Module.Learner.Table.Settings;
     }
 }

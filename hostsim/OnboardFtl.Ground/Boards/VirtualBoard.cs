@@ -59,15 +59,8 @@ internal sealed class VirtualBoard : IBoardPort, ILink, ILines
         return Drain(_downlink, buffer);
     }
 
-    /// <summary>Lets the time go by in which the scrubber visits every record.</summary>
-    public void IdleForALap()
-    {
-        for (int record = 0; record <= Module.Store.RecordCount; record++)
-        {
-            NowMs += FlightModule.ScrubPeriodMs;
-            Settle();
-        }
-    }
+    /// <summary>Lets time go by without a tick.</summary>
+    public void Stall(long elapsedMs) => NowMs += elapsedMs;
 
     int ILink.Read(byte[] buffer) => Drain(_uplink, buffer);
 
@@ -94,7 +87,8 @@ internal sealed class VirtualBoard : IBoardPort, ILink, ILines
         return count;
     }
 
-    private void Settle()
+    /// <summary>Ticks until the module has nothing left to do at this time.</summary>
+    public void Settle()
     {
         bool isInReset = IsHeldInReset?.Invoke() ?? false;
         if (isInReset)

@@ -58,7 +58,7 @@ internal sealed class BernoulliGame(double[] probabilities)
     {
         var learner = new Learner(config);
         var draws = new Draws(config.Seed);
-        byte[] successBits = new byte[learner.Grid.BitmapBytes];
+        byte[] successBits = new byte[learner.Table.Grid.BitmapBytes];
         int[] failures = new int[probabilities.Length];
         int mistakes = 0;
         for (int step = 0; step < horizon; step++)

@@ -1,4 +1,3 @@
-using OnboardFtl.Ground.Boards;
 using OnboardFtl.Ground.Link;
 using OnboardFtl.Ground.Logs;
 using OnboardFtl.Ground.Replay;
@@ -6,122 +5,209 @@ using OnboardFtl.Ground.Synthetic;
 
 namespace OnboardFtl.Ground.Faults;
 
-/// <summary>The faults that one mission met. It survived them if there is no <paramref name="Failure"/>.</summary>
-internal sealed record FaultResult(int Seed, int PowerCuts, int RamFlips, int StoredFlips, int LinkFaults, string? Failure);
+/// <summary>The faults that one mission met, and its dumps. It survived if there is no <see cref="Failure"/>.</summary>
+internal sealed class FaultResult(int seed)
+{
+    public int Seed => seed;
+
+    public Dictionary<Fault, int> Faults { get; } = [];
+
+    public int LinkFaults { get; set; }
+
+    public int TwinDumps { get; set; }
+
+    /// <summary>Those of the twin's dumps that the board delivered too.</summary>
+    public int Dumps { get; set; }
+
+    /// <summary>For how long the dump line was low in those dumps, because the board was down or had a wrong time.</summary>
+    public long GapMs { get; set; }
+
+    public string? Failure { get; set; }
+}
 
 /// <summary>
-/// Flies a mission over the link with faults, beside an undisturbed twin. It survives if every choice is the twin's,
-/// the dump line is low after every pass, and the stored image ends equal to the twin's.
+/// Flies a mission with a week of passes planned and at most one fault a pass, beside an undisturbed twin. It survives
+/// if its dump line follows the twin's, and after a last reset its table has the twin's counters.
 /// </summary>
 internal sealed class FaultMission
 {
-    private const double ChancePerPass = 0.03;
+    private const double ChancePerPass = 0.25;
     private const double ChancePerTransfer = 0.02;
+    private const int PassesPlanned = 90;
+    private const int ShortPassMs = 130_000;
 
+    /// <summary>A fault in mid-pass must be over before the dump line can be due to fall.</summary>
+    private const int RoomForAFaultMs = 120_000;
+
+    private readonly LearnerConfig _config;
+    private readonly Feedback _feedback;
     private readonly Draws _draws;
-    private readonly MemoryStorage _memory = new([]);
-    private readonly CuttableStorage _storage;
-    private readonly VirtualBoard _board;
-    private readonly NoisyPort _port;
-    private int _ramFlips;
-    private int _storedFlips;
+    private readonly Fault?[] _faults;
+    private readonly Pass[] _passes;
+    private readonly OrbitingBoard _victim;
+    private readonly OrbitingBoard _twin;
+    private readonly FaultResult _result;
 
-    private FaultMission(LearnerConfig config)
+    private FaultMission(PassLog log, LearnerConfig config, Feedback feedback)
     {
+        (_config, _feedback) = (config, feedback);
         _draws = new Draws(~(long)config.Seed << 1);
-        _storage = new CuttableStorage(_memory);
-        _board = new VirtualBoard(new ModuleConfig { Learner = config }, _storage);
-        _port = new NoisyPort(_board, _draws, ChancePerTransfer);
+        _faults = [.. log.Passes.Select(Draw)];
+        _passes = [.. log.Passes.Zip(_faults, (pass, fault) => fault == FaultKinds.ShortPass ? Shortened(pass) : pass)];
+        long startMs = _passes[0].AosMs - 3_600_000;
+        _victim = new OrbitingBoard(config, startMs, _draws, ChancePerTransfer);
+        _twin = new OrbitingBoard(config, startMs, new Draws(0), linkFaultChance: 0);
+        _result = new FaultResult(config.Seed);
     }
 
     /// <summary>The configuration's seed decides every fault.</summary>
     public static FaultResult Run(PassLog log, LearnerConfig config, Feedback feedback)
     {
-        var mission = new FaultMission(config);
-        string? failure;
+        var mission = new FaultMission(log, config, feedback);
         try
         {
-            failure = mission.Fly(log, Simulation.On(BoardImage.Blank(config), feedback), feedback);
+            mission.FlyAll();
         }
         catch (Exception error) when (error is InputException or SystemException)
         {
-            failure = error.Message;
+            mission._result.Failure ??= error.Message;
         }
 
-        return new FaultResult(config.Seed, mission._storage.Cuts, mission._ramFlips, mission._storedFlips, mission._port.Disturbances, failure);
+        mission._result.Faults[FaultKinds.PowerCut] = mission._victim.Storage.Cuts;
+        mission._result.LinkFaults = mission._victim.Port.Disturbances;
+        return mission._result;
     }
 
-    private string? Fly(PassLog log, Simulation twin, Feedback feedback)
+    private static Pass Shortened(Pass pass) =>
+        pass with { LosMs = pass.AosMs + ShortPassMs, DumpMs = 2 * ShortPassMs, FirstFrameMs = null, LastFrameMs = null };
+
+    private static long Overlap((long FromMs, long ToMs)[] spans, (long FromMs, long ToMs)[] others) =>
+        spans.Sum(span => others.Sum(other => Math.Max(0, Math.Min(span.ToMs, other.ToMs) - Math.Max(span.FromMs, other.FromMs))));
+
+    private static long Length((long FromMs, long ToMs)[] spans) => spans.Sum(span => span.ToMs - span.FromMs);
+
+    /// <summary>Returns for how long a fault took the time away.</summary>
+    private static long Strike(Fault? fault, Action<FaultScene>? action, FaultScene scene)
     {
-        var pilot = new LinkPilot(new BoardClient(_port), feedback, raised => _board.LockLine = raised);
-        foreach (Pass pass in log.Passes)
+        long startMs = scene.Victim.NowMs;
+        action?.Invoke(scene);
+        return fault is { TakesTheTime: true } ? scene.Victim.NowMs - startMs : 0;
+    }
+
+    private Fault? Draw(Pass pass)
+    {
+        Fault? fault = _draws.Chance(ChancePerPass) ? FaultKinds.All[_draws.Below(FaultKinds.All.Count)] : null;
+        bool hasRoom = (pass.LosMs - pass.AosMs) / 2 > (1000 * _config.LosOffsets[^1]) + RoomForAFaultMs;
+        return fault?.During is null || hasRoom ? fault : null;
+    }
+
+    private void FlyAll()
+    {
+        foreach (Pass pass in _passes.Take(PassesPlanned))
         {
-            bool hasFlipped = Inject(pass);
-            OffsetPair flown = pilot.Fly(pass).Pair, expected = twin.Pilot.Fly(pass).Pair;
-            _storage.BytesToCut = null;
-            if (flown != expected || _board.DumpLine)
+            Plan(pass);
+        }
+
+        for (int index = 0; index < _passes.Length; index++)
+        {
+            Fly(index);
+        }
+
+        _victim.Board.Restart();
+        byte[] ours = new byte[_victim.Module.Learner.Table.Grid.PairCount], theirs = new byte[ours.Length];
+        foreach (Pass pass in _passes.DistinctBy(pass => pass.Row))
+        {
+            Status status = _victim.Module.Learner.ReadCounters(pass.Orbit, pass.StationCode, ours);
+            if (status != _twin.Module.Learner.ReadCounters(pass.Orbit, pass.StationCode, theirs) || !ours.SequenceEqual(theirs))
             {
-                return $"{pass.Title}: " + (flown != expected ? $"flew {flown} instead of {expected}" : "the dump line stayed raised");
+                _result.Failure ??= $"{pass.Row}: the stored counters differ from those of an undisturbed run";
             }
+        }
+    }
 
-            // In orbit the scrubber makes dozens of laps between two passes. It gets one.
-            if (hasFlipped)
+    private void Plan(Pass pass)
+    {
+        _twin.Client.Do(Packets.Plan(pass));
+        _victim.Client.Do(Packets.Plan(pass));
+    }
+
+    private void Fly(int index)
+    {
+        var (pass, fault) = (_passes[index], _faults[index]);
+        var scene = new FaultScene(_victim, pass, _passes.Skip(index).Take(PassesPlanned), _draws);
+        Feedback feedback = _feedback == Feedback.Lock && fault is { BlindsTheWatch: true } ? Feedback.Frames : _feedback;
+        bool hasLock = feedback == Feedback.Lock && (pass.FirstFrameMs ?? pass.LastFrameMs) is not null;
+        _twin.Lock = hasLock ? (pass.FirstFrameMs ?? pass.AosMs, pass.LastFrameMs ?? pass.LosMs) : default;
+
+        // Where a fault interrupts the watch, the lock comes late, so that learning from it would show.
+        _victim.Lock = fault is { BlindsTheWatch: true, During: not null } ? (pass.AosMs + 100_000, pass.LosMs) : _twin.Lock;
+
+        Approach(_twin, pass);
+        _twin.RunTo(pass.LosMs, pass);
+        long timelessMs = Strike(fault, fault?.Before, scene);
+        Approach(_victim, pass);
+        _victim.RunTo((pass.AosMs + pass.LosMs) / 2, pass);
+        timelessMs += Strike(fault, fault?.During, scene);
+        _victim.RunTo(pass.LosMs - 1, pass);
+
+        // The end of a pass, its report and a new pass write two plan entries, a station and a row, each twice.
+        int rowBytes = ImageLayout.RecordBytes(_victim.Module.Learner.Table.Row.Bank.Records);
+        _victim.Storage.BytesToCut = fault == FaultKinds.PowerCut ? 1 + _draws.Below(192 + rowBytes) : null;
+        _victim.RunTo(pass.LosMs, pass);
+
+        Judge(pass, fault, timelessMs);
+        Debrief(index, feedback);
+        Strike(fault, fault?.After, scene);
+        if (fault is not null)
+        {
+            _result.Faults[fault] = _result.Faults.GetValueOrDefault(fault) + 1;
+        }
+    }
+
+    private static void Approach(OrbitingBoard board, Pass pass) => board.RunTo(pass.AosMs - (2 * PassTimer.LeadMs), stepMs: long.MaxValue);
+
+    private void Judge(Pass pass, Fault? fault, long timelessMs)
+    {
+        var (ours, theirs) = (_victim.TakeDumps(), _twin.TakeDumps());
+        long sharedMs = Overlap(ours, theirs), gapMs = Length(theirs) - sharedMs, strayMs = Length(ours) - sharedMs;
+        bool follows = gapMs <= timelessMs && strayMs <= timelessMs;
+        if (theirs is [var (fromMs, toMs)] && pass.OutcomeOf(new OffsetPair((int)(fromMs - pass.AosMs), (int)(pass.LosMs - toMs))) != Outcome.Lost)
+        {
+            _result.TwinDumps++;
+            _result.Dumps += follows ? 1 : 0;
+            _result.GapMs += follows ? gapMs : 0;
+        }
+
+        if (!follows)
+        {
+            _result.Failure ??= $"{pass.Title}, with {fault?.Key ?? "no fault"}: the dump line was low for {gapMs} ms of the twin's dump, and raised for {strayMs} ms outside it";
+        }
+    }
+
+    /// <summary>What the ground does after a pass: it reports, plans one more pass, and sets the time if the board has restarted.</summary>
+    private void Debrief(int index, Feedback feedback)
+    {
+        Pass pass = _passes[index];
+        if (feedback != Feedback.Lock)
+        {
+            Packet report = _twin.Client.Ask(Packets.Command(RequestPassReport.Id), PassReport.Id);
+            var pair = OffsetPair.FromSeconds(report.Get(PassReport.AosSeconds), report.Get(PassReport.LosSeconds));
+            if (LinkPilot.Signal(pass, pair, feedback) is { } signal)
             {
-                _board.IdleForALap();
+                _twin.Client.Send(signal);
+                _victim.Client.Send(_faults[index] == FaultKinds.CycleTypo ? signal.With(PassCommand.Cycle, (10 * pass.Cycle) + 280) : signal);
             }
         }
 
-        return _memory.Bytes.SequenceEqual(twin.Image!.ToBytes()) ? null : "the stored image differs from that of an undisturbed run";
-    }
-
-    /// <summary>A stored flip and a cut never meet in one pass: on one record they would spoil both copies, which loses it by design.</summary>
-    private bool Inject(Pass pass)
-    {
-        int before = _ramFlips + _storedFlips;
-        if (_draws.Chance(ChancePerPass))
+        if (index + PassesPlanned < _passes.Length)
         {
-            FlipInRam(pass);
+            Plan(_passes[index + PassesPlanned]);
         }
 
-        if (_draws.Chance(ChancePerPass))
+        _victim.Storage.BytesToCut = null;
+        if (_victim.Module.Clock.State == ClockState.Unset)
         {
-            var (bank, slot) = PickRecord(pass);
-            int bytes = 2 * 8 * bank.Words.Length;
-            _memory.Bytes[bank.Address + (slot * bytes) + _draws.Below(bytes)] ^= (byte)(1 << _draws.Below(8));
-            _storedFlips++;
+            _victim.SetClock();
         }
-        else if (_draws.Chance(ChancePerPass))
-        {
-            // A pass writes its plan entry twice, its station once and its row once or twice, each in two copies.
-            _storage.BytesToCut = _draws.Below(200 + (3 * 8 * _board.Module.Learner.Rows.Bank.Records.Words.Length));
-        }
-
-        return _ramFlips + _storedFlips > before;
-    }
-
-    private void FlipInRam(Pass pass)
-    {
-        var (bank, slot) = PickRecord(pass);
-        long bit = 1L << _draws.Below(64);
-        if (bank.Section == Section.Rows && _draws.Chance(0.25))
-        {
-            _board.Module.Learner.Rows.Bank.Keys[slot] ^= bit;
-        }
-        else
-        {
-            int word = (slot * bank.Words.Length) + _draws.Below(bank.Words.Length);
-            bank.Pages[word / bank.Pages[0].Length][word % bank.Pages[0].Length] ^= bit;
-        }
-
-        _ramFlips++;
-    }
-
-    /// <summary>Half the flips aim at the row that is about to be used.</summary>
-    private (RecordBank Bank, int Slot) PickRecord(Pass pass)
-    {
-        KeyedBank rows = _board.Module.Learner.Rows.Bank;
-        RecordBank bank = _board.Module.Store.Banks[_draws.Below(_board.Module.Store.Banks.Length)];
-        int slot = Array.IndexOf(rows.Keys, RowTable.Key(pass.Orbit, pass.StationCode));
-        return slot >= 0 && _draws.Chance(0.5) ? (rows.Records, slot) : (bank, _draws.Below(bank.Count));
     }
 }

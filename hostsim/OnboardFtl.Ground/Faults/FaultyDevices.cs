@@ -4,27 +4,47 @@ using OnboardFtl.Ground.Synthetic;
 
 namespace OnboardFtl.Ground.Faults;
 
-/// <summary>Storage whose power can be cut after any byte.</summary>
-internal sealed class CuttableStorage(IStorage storage) : IStorage
+/// <summary>Storage that can lose its power after any byte, have a bit stuck, fail to answer or be slow.</summary>
+/// <param name="stall">Lets some milliseconds go by without a tick.</param>
+internal sealed class FaultyStorage(Action<int> stall) : IStorage
 {
+    private readonly MemoryStorage _memory = new([]);
+
+    public byte[] Bytes => _memory.Bytes;
+
     /// <summary>How many more bytes are written before the cut, if one is due.</summary>
     public int? BytesToCut { get; set; }
 
+    /// <summary>A bit that keeps the value it has.</summary>
+    public (int Address, int Mask)? StuckBit { get; set; }
+
+    public int ReadsToFail { get; set; }
+
+    public int TransferMs { get; set; }
+
     public int Cuts { get; private set; }
 
-    public int Size => storage.Size;
+    public int Size => _memory.Size;
 
-    public bool Read(int address, byte[] buffer, int count) => storage.Read(address, buffer, count);
+    public bool Read(int address, byte[] buffer, int count)
+    {
+        stall(TransferMs);
+        return --ReadsToFail < 0 && _memory.Read(address, buffer, count);
+    }
 
     public bool Write(int address, byte[] buffer, int count)
     {
-        if (BytesToCut is not { } left || left > count)
+        stall(TransferMs);
+        var (stuckAt, mask) = StuckBit ?? default;
+        int stuck = mask == 0 ? 0 : Bytes[stuckAt] & mask, written = Math.Min(count, BytesToCut ?? count);
+        _memory.Write(address, buffer, written);
+        Bytes[stuckAt] = (byte)((Bytes[stuckAt] & ~mask) | stuck);
+        BytesToCut -= written;
+        if (BytesToCut != 0)
         {
-            BytesToCut -= count;
-            return storage.Write(address, buffer, count);
+            return true;
         }
 
-        storage.Write(address, buffer, left);
         BytesToCut = null;
         Cuts++;
         throw new PowerCutException();

@@ -48,6 +48,10 @@ internal sealed class BoardClient(IBoardPort port, int apid = 1)
 
     public Packet Housekeeping() => Ask(Packets.Command(RequestHousekeeping.Id), Flight.Housekeeping.Id);
 
+    /// <summary>Sends the settings of a configuration. False if they are not all stored.</summary>
+    public bool Configure(LearnerConfig wanted, LearnerConfig present) =>
+        Packets.Changes(wanted, present).Select(Do).ToList().TrueForAll(reply => reply.Status == Status.Ok);
+
     public InputException Refusal(Packet command, Status status) =>
         new($"{port.Name}: the board refused {PacketDictionary.NameOf(command.Id())} with {status}: {PacketDictionary.Describe(status)}");
 

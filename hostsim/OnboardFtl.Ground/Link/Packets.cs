@@ -8,7 +8,7 @@ internal static class Packets
     /// <summary>A command with all its fields 0.</summary>
     public static Packet Command(int id, int bitmapBytes = 0)
     {
-        int length = Commands.LengthOf(id, bitmapBytes);
+        int length = CommandLengths.Of(id, bitmapBytes);
         return new Packet(length) { Length = length }.With(SpacePacket.MessageType, id);
     }
 
@@ -35,6 +35,16 @@ internal static class Packets
         .With(SetSettings.MarginSeconds, config.MarginSeconds)
         .With(SetSettings.StartMarginSeconds, config.StartMarginSeconds)
         .With(SetSettings.MemoryPasses, config.MemoryPasses);
+
+    /// <summary>The commands that change one configuration into another. A board of the first release knows only the first.</summary>
+    public static IEnumerable<Packet> Changes(LearnerConfig wanted, LearnerConfig present)
+    {
+        yield return Settings(wanted);
+        if (wanted.LockLearning != present.LockLearning)
+        {
+            yield return Command(SetLockLearning.Id).With(SetLockLearning.Enabled, wanted.LockLearning ? 1 : 0);
+        }
+    }
 
     public static Packet With(this Packet packet, int field, int value)
     {

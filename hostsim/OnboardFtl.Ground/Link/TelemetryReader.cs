@@ -3,10 +3,10 @@ namespace OnboardFtl.Ground.Link;
 /// <summary>Picks the undamaged telemetry out of a byte stream.</summary>
 internal sealed class TelemetryReader
 {
-    private readonly Packet _packet = new(Downlink.LongestPacket);
-    private readonly Slip _slip;
+    private readonly Slip _slip = new(Downlink.LongestPacket);
+    private readonly Packet _packet;
 
-    public TelemetryReader() => _slip = new Slip(_packet);
+    public TelemetryReader() => _packet = _slip.Packet;
 
     public List<Packet> Take(byte[] bytes, int count)
     {

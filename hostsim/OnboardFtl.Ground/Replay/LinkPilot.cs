@@ -35,7 +35,13 @@ internal sealed class LinkPilot(BoardClient board, Feedback feedback, Action<boo
         for (int tries = 0; tries < MaxTries; tries++)
         {
             board.Do(Packets.Step(pass.AosMs));
-            Reply reply = board.Do(Packets.Plan(pass));
+            Reply reply = board.Send(Packets.Plan(pass));
+            if (!reply.IsDone)
+            {
+                // A pass that a restart made the board miss may be in the way.
+                board.Do(Packets.ClearPlan());
+                reply = board.Do(Packets.Plan(pass));
+            }
 
             // A pass of no length has ended by now, and its report still has the choice.
             Packet report = reply.Last(PassReport.Id) ?? LatestReport();
@@ -73,7 +79,7 @@ internal sealed class LinkPilot(BoardClient board, Feedback feedback, Action<boo
             }
 
             Packet report = board.Do(Packets.Step(pass.LosMs)).Last(PassReport.Id) ?? LatestReport();
-            if (StateOf(report, pass) is PassState.Measured or PassState.NoLock or PassState.DropOut)
+            if (StateOf(report, pass) is PassState.Measured or PassState.NoLock or PassState.DropOut or PassState.Distrusted)
             {
                 return (Status)report.Get(PassReport.Learning);
             }

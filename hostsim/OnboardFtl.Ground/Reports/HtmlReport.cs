@@ -60,7 +60,7 @@ internal sealed class HtmlReport(TextWriter page)
             Element("h3", $"Relative {row}: lost {score.Lost} of {score.Passes}, baseline {score.BaselineLost}");
             page.WriteLine(Plots.OffsetsByCycle($"aos{index}", history, "After AOS (s)", pair => pair.AosMs, pass => pass.LateMs));
             page.WriteLine(Plots.OffsetsByCycle($"los{index}", history, "Before LOS (s)", pair => pair.LosMs, pass => pass.EarlyMs));
-            byte[] counters = new byte[learner.Grid.PairCount];
+            byte[] counters = new byte[learner.Table.Grid.PairCount];
             if (learner.ReadCounters(row.Orbit, StationCode.Of(row.Station), counters) == Status.Ok)
             {
                 Element("p", "Counters after the last pass: AOS offsets down, LOS offsets across. Pairs at 0 lead; the last one flown is framed.");

@@ -10,7 +10,7 @@ internal sealed record BudgetLine(string Name, long Found, long Limit)
 /// <summary>The most that a review may find. The defaults are for the default configuration on an ESP32.</summary>
 internal sealed record Budgets
 {
-    public int RamBytes { get; init; } = 48 * 1024;
+    public int RamBytes { get; init; } = 64 * 1024;
 
     public int ArrayBytes { get; init; } = (30 * 1024) - 1;
 

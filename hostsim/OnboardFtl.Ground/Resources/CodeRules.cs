@@ -15,7 +15,7 @@ internal sealed class CodeRules(CallGraph graph)
     public const string Allocation = "allocation";
 
     /// <summary>Native on nanoCLR, and read to be free of allocation. Any other library call counts as allocating.</summary>
-    private static readonly string[] SafeLibraryCalls = ["Array.Copy", "Array.Clear", "BitConverter.ToInt16", "BitConverter.ToInt32", "BitConverter.ToInt64"];
+    private static readonly string[] SafeLibraryCalls = ["Array.Copy", "Array.Clear", "Array.IndexOf", "BitConverter.ToInt16", "BitConverter.ToInt32", "BitConverter.ToInt64"];
 
     public static IReadOnlyList<(string Rule, string Meaning)> All { get; } =
     [

@@ -63,30 +63,31 @@ internal sealed class HostileMission(LearnerConfig config)
         int Delay(int widestMs) => (int)(Math.Pow(_draws.Unit(), 2) * widestMs);
     }
 
-    /// <summary>Now and then fills every bit plane of a row at random, as years of passes might, and leaves another row open.</summary>
+    /// <summary>Now and then fills every bit plane of a row at random, as years of passes might.</summary>
     private void Scramble(Learner learner, Pass pass)
     {
-        KeyedBank rows = learner.Rows.Bank;
-        if (_draws.Chance(0.2) && rows.Find(RowTable.Key(pass.Orbit, pass.StationCode)))
+        KeyedBank rows = learner.Table.Row.Bank;
+        if (_draws.Chance(0.2) && rows.Open(OrbitRow.KeyOf(pass.Orbit, pass.StationCode)) == Lookup.Found)
         {
-            var missed = new PairSet(learner.Grid.PairCount);
+            var missed = new PairSet(learner.Table.Grid.PairCount);
             for (int plane = 0; plane < 8; plane++)
             {
-                missed.SetToClearBits([.. Enumerable.Range(0, learner.Grid.BitmapBytes).Select(_ => (byte)_draws.Below(256))], 0);
-                learner.Rows.Counters.Count(missed, plane);
+                missed.SetToClearBits([.. Enumerable.Range(0, learner.Table.Grid.BitmapBytes).Select(_ => (byte)_draws.Below(256))], 0);
+                learner.Table.Row.Counters.Count(missed, plane);
             }
 
             rows.Commit();
         }
-
-        rows.Find(rows.Keys[_draws.Below(config.Rows)] | 1);
     }
 
+    /// <summary>Another row is left open, so that the pass's own has to be searched for.</summary>
     private void Fly(Pass pass)
     {
         Scramble(_metered.Module.Learner, pass);
+        _metered.Feed([]);
+        _metered.Module.Learner.Table.Row.Bank.Records.Open(_draws.Below(config.Rows));
         double density = Math.Pow(_draws.Unit(), 4);
-        byte[] bits = [.. Enumerable.Range(0, _learner.Grid.BitmapBytes).Select(_ =>
+        byte[] bits = [.. Enumerable.Range(0, _learner.Table.Grid.BitmapBytes).Select(_ =>
             (byte)(density > 0.7 ? 0xC0 : Enumerable.Range(0, 8).Sum(bit => _draws.Chance(density) ? 1 << bit : 0)))];
         var flown = OffsetPair.FromSeconds(config.AosOffsets[_draws.Below(config.AosOffsets.Length)], config.LosOffsets[_draws.Below(config.LosOffsets.Length)]);
         _metered.Fly(pass, _draws.Below(5) switch
@@ -99,6 +100,7 @@ internal sealed class HostileMission(LearnerConfig config)
 
         _learner.LearnOutcomes((pass.Cycle - 8) & Learner.MaxNumber, pass.Orbit, pass.StationCode, bits, 0);
         Scramble(_learner, pass);
+        _learner.Table.Row.Bank.Records.Open(_draws.Below(config.Rows));
         Workloads.ChooseAndLearn(_metered, _learner, pass);
     }
 }

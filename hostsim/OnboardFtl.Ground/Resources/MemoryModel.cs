@@ -44,12 +44,11 @@ internal sealed class MemoryModel(int blockBytes = MemoryModel.BoardBlockBytes)
             return;
         }
 
-        FieldInfo[] fields = value.GetType().GetFields(Declared | BindingFlags.Instance);
+        FieldInfo[] fields = value.GetType().GetFields(BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Instance);
         _items.Add(("Objects", (1 + fields.Length) * blockBytes, false));
         owner = value switch
         {
             RecordBank bank => $"{bank.Section}",
-            KeyedBank keyed => $"{keyed.Records.Section}",
             Packet => owner,
             _ => value.GetType().Name,
         };

@@ -21,6 +21,7 @@ internal sealed class MeteredModule : ILink, ILines
         _config = new ModuleConfig { Learner = config };
         Module = Note("Start-up on blank storage", () => new FlightModule(_config, this, this, _storage));
         Module.Clock.State = ClockState.Running;
+        Feed([]);
     }
 
     public FlightModule Module { get; }
@@ -76,7 +77,7 @@ internal sealed class MeteredModule : ILink, ILines
     /// <param name="signal">Null for the lock line instead.</param>
     public void Fly(Pass pass, Packet? signal)
     {
-        Module.Clock.NowMs = pass.AosMs - PassSequencer.LeadMs - 1;
+        Module.Clock.NowMs = pass.AosMs - PassTimer.LeadMs - 1;
         long total = Send(Packets.Plan(pass));
         total += TickAt(pass.AosMs, "Tick that starts a pass");
         _isLocked = signal is null;

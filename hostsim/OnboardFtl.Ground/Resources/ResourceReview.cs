@@ -122,7 +122,7 @@ internal sealed class ResourceReview
     private static (List<MemoryLine> Lines, int StorageBytes) MemoryOf(LearnerConfig config)
     {
         FlightModule module = BoardImage.Blank(config).Module;
-        return (new MemoryModel().Measure(module), module.Store.ImageBytes);
+        return (new MemoryModel().Measure(module), module.Store.Layout.Bytes);
     }
 
     /// <summary>The whole pass and the learner first, then ticks, commands and start-up.</summary>
@@ -130,7 +130,7 @@ internal sealed class ResourceReview
     {
         var typical = _counting.Run<Dictionary<string, List<long>>>(nameof(Workloads.Typical), config);
         var worst = _counting.Run<Dictionary<string, List<long>>>(nameof(Workloads.Worst), config);
-        string[] order = [Workloads.WholePass, " alone", "Idle", "Tick", "Rebuilding", "Start-up"];
+        string[] order = [Workloads.WholePass, " alone", "Idle", "Tick", "Start-up"];
         return [.. typical.Select(named => new Cost(named.Key, (long)named.Value.Average(), named.Value.Concat(worst[named.Key]).Max()))
             .OrderBy(cost => (uint)Array.FindIndex(order, cost.Name.Contains)).ThenBy(cost => cost.Name, StringComparer.Ordinal)];
     }

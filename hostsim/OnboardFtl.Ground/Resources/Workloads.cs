@@ -1,4 +1,5 @@
 using System.Reflection;
+using OnboardFtl.Ground.Boards;
 using OnboardFtl.Ground.Link;
 using OnboardFtl.Ground.Logs;
 using OnboardFtl.Ground.Replay;
@@ -77,22 +78,27 @@ internal static class Workloads
         FlightModule module = metered.Module;
         metered.StartAnother();
         metered.Tick("Idle tick");
-        for (int record = 0; record < module.Store.RecordCount; record++)
+        for (int record = 0; record < module.Store.Layout.RecordCount; record++)
         {
-            metered.Tick("Tick that scrubs", FlightModule.ScrubPeriodMs);
+            metered.Tick("Tick that scrubs", Caretaker.ScrubPeriodMs);
+            metered.Feed([]);
         }
 
         metered.Feed([.. Enumerable.Range(0, 20_000).Select(_ => (byte)draws.Below(256))]).ForEach(count => metered.Note("Tick with noise on the link", count));
-        KeyedBank rows = module.Learner.Rows.Bank;
-        rows.Keys[0] ^= 2;
-        metered.Note("Rebuilding a damaged row index", () => rows.Find(-1));
+        RecordBank rows = module.Learner.Table.Row.Bank.Records;
+        rows.Pages[0][0] ^= 2;
+        rows.Open(0);
+        metered.Feed([]).ForEach(count => metered.Note("Tick that restores a row", count));
+        module.Plan.DropOrder();
+        metered.Feed([]).ForEach(count => metered.Note("Tick that orders the plan anew", count));
 
         Packet ForRow(int id) => Packets.ForRow(id, pass.Orbit, pass.StationCode);
         Packet[] commands =
         [
             Packets.ForPass(LearnAck.Id, pass with { ModuleCycle = pass.Cycle + 1 }).With(LearnAck.AosSeconds, 3600).With(LearnAck.LosSeconds, 30),
-            Outcomes(pass with { Cycle = pass.Cycle + 2 }, [.. Enumerable.Range(0, module.Learner.Grid.BitmapBytes).Select(_ => (byte)draws.Below(256))]),
+            Outcomes(pass with { Cycle = pass.Cycle + 2 }, [.. Enumerable.Range(0, module.Learner.Table.Grid.BitmapBytes).Select(_ => (byte)draws.Below(256))]),
             Packets.Command(Ping.Id), Packets.Command(RequestHousekeeping.Id), Packets.Command(RequestPassReport.Id),
+            Packets.Command(RequestHealth.Id), Packets.Command(SetLockLearning.Id).With(SetLockLearning.Enabled, 1),
             Packets.Command(SetTime.Id).WithTime(SetTime.Now, pass.LosMs), Packets.Step(pass.LosMs),
             Packets.ToMode(Mode.Active), Packets.Settings(new LearnerConfig()),
             ForRow(PinRow.Id), ForRow(ReleaseRow.Id), ForRow(ReadRow.Id), Packets.Command(ReadRecord.Id).With(ReadRecord.Section, (int)Section.Rows), ForRow(ResetRow.Id),
@@ -101,11 +107,11 @@ internal static class Workloads
         foreach (Packet command in commands)
         {
             // Looking at another row first makes the command search for its own.
-            rows.Find(rows.Keys[(Array.IndexOf(rows.Keys, RowTable.Key(pass.Orbit, pass.StationCode)) + 1) % rows.Keys.Length] | 1);
+            rows.Open((rows.Keys().ToList().IndexOf(OrbitRow.KeyOf(pass.Orbit, pass.StationCode)) + 1) % rows.Count);
             metered.Send(command);
         }
 
-        module.Store.State = StorageState.Absent;
+        module.Store.Health.Refuse(StorageState.Unrecognised);
         metered.Send(Packets.Command(ClaimStorage.Id));
     }
 

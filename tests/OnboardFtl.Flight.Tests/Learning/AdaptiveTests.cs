@@ -25,6 +25,17 @@ public class AdaptiveTests
     }
 
     [TestMethod]
+    public void WhereNothingFitsItFliesItsNarrowestLeader()
+    {
+        var learner = new Learner(new LearnerConfig());
+        Check.Is(Status.NothingFits, learner.Choose(1, 1, 0, -710_000));
+        Check.Chose(0, 0, learner);
+        Check.Ok(learner.LearnFrames(1, 1, 0, 7_000, 2_000));
+        Check.Is(Status.NothingFits, learner.Choose(2, 1, 0, -710_000));
+        Check.Chose(10, 3, learner);
+    }
+
+    [TestMethod]
     public void AGlitchIsForgottenAfterTheMemorysPasses()
     {
         Assert.AreEqual(3, PassesWideAfterAGlitch(3));

@@ -95,8 +95,8 @@ public class LinkTests
             rig.New(SetSettings.Id, SetSettings.Policy, 4), rig.New(SetSettings.Id, SetSettings.MemoryPasses, 9),
             rig.New(SetSettings.Id, SetSettings.InitialLosSeconds, 3601), rig.New(SetSettings.Id, SetSettings.StartMarginSeconds, 3601),
             rig.New(PinRow.Id, PinRow.AosSeconds, 3601), rig.New(LearnAck.Id, LearnAck.Success, 2), rig.New(LearnAck.Id, LearnAck.LosSeconds, 65535),
-            rig.New(ReadRow.Id, ReadRow.FirstPair, 9), rig.New(ReadRecord.Id, ReadRecord.Section, 5), rig.New(ReadRecord.Id, ReadRecord.Slot, 1),
-            rig.New(ReadRecord.Id, ReadRecord.FirstWord, 5),
+            rig.New(ReadRow.Id, ReadRow.FirstPair, 9), rig.New(ReadRecord.Id, ReadRecord.Section, rig.Module.Store.Layout.Banks.Length), rig.New(ReadRecord.Id, ReadRecord.Slot, 1),
+            rig.New(ReadRecord.Id, ReadRecord.FirstWord, 5), rig.New(SetLockLearning.Id, SetLockLearning.Enabled, 2),
         };
         foreach (Packet command in commands)
         {
@@ -137,6 +137,50 @@ public class LinkTests
         Check.Ok(rig.Do(rig.New(ResetTable.Id)));
         rig.Restart();
         Assert.AreEqual(0, rig.ReadHousekeeping(Housekeeping.RowsUsed));
+    }
+
+    [TestMethod]
+    public void EverySettingComesBackInHousekeeping()
+    {
+        Rig rig = Rig.Small();
+        Check.Ok(rig.Do(rig.New(
+            SetSettings.Id, SetSettings.Policy, 3, SetSettings.InitialAosSeconds, 3600, SetSettings.InitialLosSeconds, 2,
+            SetSettings.Seed, 0x01020304, SetSettings.MarginSeconds, 5, SetSettings.StartMarginSeconds, 6, SetSettings.MemoryPasses, 8)));
+        Check.Ok(rig.Do(rig.New(SetMode.Id, SetMode.Mode, (int)Mode.Active)));
+        rig.Restart();
+        Assert.AreEqual(1, rig.ReadHousekeeping(Housekeeping.StructureId));
+        Assert.AreEqual("0203" + "0e100002" + "01020304" + "0005000608", ToHex(rig.Last(Housekeeping.Id), 59).Substring(88));
+    }
+
+    [TestMethod]
+    public void ARecordIsReadInTheByteOrderOfTheImageAndEscapedBytesSurvive()
+    {
+        Rig rig = Rig.Small();
+        Check.Ok(rig.Do(rig.ForRow(PinRow.Id, 1)));
+        Check.Ok(rig.Do(rig.ForRow(PinRow.Id, 0xC0DB, PinRow.AosSeconds, 0xBF, PinRow.LosSeconds, 0xDA)));
+        Check.Ok(rig.Do(rig.New(ReadRecord.Id, ReadRecord.Section, (int)Section.Rows, ReadRecord.Slot, 1, ReadRecord.FirstWord, 1)));
+        Packet report = rig.Last(RecordReport.Id);
+        Assert.AreEqual("0400010001" + "00000000c000db00", ToHex(report, 32).Substring(38));
+        int address = rig.AddressOf(Section.Rows, 1, 0) + 8;
+        for (int at = 0; at < 96; at++)
+        {
+            Assert.AreEqual(at < 88 ? rig.Chip.Bytes[address + at] : 0, (int)report.Bytes[24 + at]);
+        }
+
+        Check.Ok(rig.Do(rig.ForRow(ReadRow.Id, 0xC0DB, ReadRow.FirstPair, 8)));
+        Assert.AreEqual(0xC0DB, rig.Last(RowReport.Id).Get(RowReport.Orbit));
+        Assert.AreEqual(8, rig.Last(RowReport.Id).Get(RowReport.FirstPair));
+    }
+
+    [TestMethod]
+    public void ReportsGoToTheCommandsSourceAndEventsToNobody()
+    {
+        Rig rig = Rig.Small();
+        Check.Ok(rig.Do(rig.New(Ping.Id, Telecommand.SourceId, 77)));
+        Assert.AreEqual(77, rig.Last(Pong.Id).Get(Telemetry.DestinationId));
+        rig.Chip.IsDead = true;
+        rig.ScrubALap();
+        Assert.AreEqual(0, rig.LastEvent(EventId.StorageUnusable).Get(Telemetry.DestinationId));
     }
 
     private static void Refused(Rig rig, Status expected, Packet packet)

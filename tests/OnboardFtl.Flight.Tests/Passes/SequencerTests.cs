@@ -1,11 +1,10 @@
+using static OnboardFtl.Flight.Tests.UsualPass;
+
 namespace OnboardFtl.Flight.Tests;
 
-/// <summary>The usual pass runs from 20 s to 120 s, and its initial pair dumps from 30 s to 110 s.</summary>
 [TestClass]
 public class SequencerTests
 {
-    private const string Untaught = "0 0 0 | 0 0 0 | 0 0 0";
-
     [TestMethod]
     public void APassIsChosenFlownLearnedFromAndReported()
     {
@@ -83,7 +82,7 @@ public class SequencerTests
     {
         Rig rig = Planned();
         LockFrom(rig, 25_000, 121_000);
-        Check.Is(Status.AlreadyLearned, rig.Do(rig.Frames(1, Rig.Orbit, 15_000, 0)));
+        Check.Is(Status.AlreadyLearned, rig.Do(rig.Frames(1, Rig.Orbit, 5_000, 0)));
         Check.Ok(rig.Do(rig.Frames(3, Rig.Orbit, 5_000, 0)));
         Check.Ok(rig.Do(rig.Frames(2, Rig.Orbit, 5_000, 0)));
         rig.Restart();
@@ -130,111 +129,6 @@ public class SequencerTests
             Reported(rig, PassState.Chosen, 10, 10);
             Assert.AreEqual(cycle, rig.Last(PassReport.Id).Get(PassReport.Cycle));
         }
-    }
-
-    [TestMethod]
-    public void AClockJumpForwardDropsTheLineAndMissesThePass()
-    {
-        Rig rig = Dumping();
-        rig.SetClock(42_001);
-        EndedEarly(rig);
-        Reported(rig, PassState.Missed, 0, 0);
-    }
-
-    [TestMethod]
-    public void AClockJumpBackDropsTheLineAndFliesThePassWhenItComes()
-    {
-        Rig rig = Dumping();
-        rig.SetClock(0);
-        EndedEarly(rig);
-        DumpsAt(rig, 30_000, true);
-    }
-
-    [TestMethod]
-    public void ASmallCorrectionDoesNotMoveTheLineTwice()
-    {
-        Rig rig = Planned();
-        DumpsAt(rig, 30_000, true);
-        rig.SetClock(28_000);
-        DumpsAt(rig, 28_500, true);
-    }
-
-    [TestMethod]
-    public void AFrozenTimeSourceCannotProlongAPass()
-    {
-        Rig rig = Dumping();
-        for (int second = 0; second < 82; second++)
-        {
-            rig.Tick(1_000);
-            rig.SetClock(40_000);
-        }
-
-        Assert.IsTrue(rig.Dump);
-        rig.Tick(1);
-        EndedEarly(rig);
-    }
-
-    [TestMethod]
-    public void ALockThatBeganUnseenIsNotTakenForALateOne()
-    {
-        Rig rig = Planned();
-        rig.Lock = true;
-        rig.SetClock(21_500);
-        LockFrom(rig, 21_500, 115_000);
-        rig.RunTo(120_000);
-        Measured(rig, Learner.Unknown, 5_000);
-    }
-
-    [TestMethod]
-    public void AGapOrAStepBackInTheTicksDropsTheLine()
-    {
-        Rig rig = Dumping();
-        rig.Tick(2_001);
-        EndedEarly(rig);
-        rig = Dumping();
-        rig.Tick(-1);
-        EndedEarly(rig);
-    }
-
-    [TestMethod]
-    public void AResetInMidPassDropsTheLineAndThePlanWaitsForTheTime()
-    {
-        Rig rig = Dumping();
-        Check.Ok(rig.Do(rig.Pass(2, 200, 300)));
-        rig.Restart();
-        Assert.IsFalse(rig.Dump);
-        rig.Tick(1_000_000);
-        Assert.AreEqual(2, rig.ReadHousekeeping(Housekeeping.PlannedPasses));
-        rig.SetClock(50_000);
-        Assert.AreEqual(1, rig.Events(EventId.PassMissed));
-        DumpsAt(rig, 100_000, false);
-        DumpsAt(rig, 210_000, true);
-    }
-
-    [TestMethod]
-    public void ClearingThePassOrSwitchingOffDropsTheLine()
-    {
-        Rig rig = Dumping();
-        Check.Ok(rig.Do(rig.Pass(2, 200, 300)));
-        Check.Ok(rig.Do(rig.Pass(3, 400, 500)));
-        Check.Ok(rig.Do(rig.Clear(20, 200)));
-        EndedEarly(rig);
-        Assert.AreEqual(1, rig.ReadHousekeeping(Housekeeping.PlannedPasses));
-        rig = Dumping();
-        Check.Ok(rig.Do(rig.New(SetMode.Id, SetMode.Mode, (int)Mode.Off)));
-        EndedEarly(rig);
-    }
-
-    [TestMethod]
-    public void AClockThatABenchLeavesHeldDropsTheLine()
-    {
-        Rig rig = Planned();
-        rig.SetClock(20_000, StepClock.Id);
-        rig.SetClock(40_000, StepClock.Id);
-        rig.Tick(OnboardClock.LongestHoldMs);
-        Assert.IsTrue(rig.Dump);
-        rig.Tick(1);
-        EndedEarly(rig);
     }
 
     [TestMethod]
@@ -290,57 +184,45 @@ public class SequencerTests
         }
 
         Check.Ok(rig.Do(rig.Pass(2, 5, 100)));
-        Assert.AreEqual(1, rig.Events(EventId.TableFull));
+        Check.OneEvent(rig, EventId.TableFull, Rig.Orbit, Rig.Station);
+        Assert.AreEqual(0, rig.Events(EventId.NothingFits));
         Reported(rig, PassState.Chosen, 10, 10);
+        Check.Is(Status.TableFull, rig.Do(rig.ForRow(PinRow.Id, Rig.Orbit)));
     }
 
-    private static Rig Planned()
+    [TestMethod]
+    public void APinOrAShadowPairThatDoesNotFitIsAnEvent()
+    {
+        for (int way = 0; way < 2; way++)
+        {
+            Rig rig = Rig.Small();
+            Packet pin = rig.ForRow(PinRow.Id, Rig.Orbit, PinRow.AosSeconds, 10, PinRow.LosSeconds, 10);
+            Check.Ok(rig.Do(way == 0 ? pin : rig.New(SetMode.Id, SetMode.Mode, (int)Mode.Shadow)));
+            Check.Ok(rig.Do(rig.Pass(1, 0, 21)));
+            Assert.AreEqual(0, rig.Events(EventId.NothingFits), "20 s of offsets and 1 s of dump just fit");
+            Check.Ok(rig.Do(rig.Pass(2, 40, 60)));
+            rig.RunTo(30_000);
+            Check.OneEvent(rig, EventId.NothingFits, Rig.Orbit, Rig.Station);
+            Assert.AreEqual((int)Status.NothingFits, rig.Last(PassReport.Id).Get(PassReport.Choice));
+        }
+    }
+
+    [TestMethod]
+    public void ThePairLeavesRoomForTheWholeDump()
     {
         Rig rig = Rig.Small();
-        Check.Ok(rig.Do(rig.Pass(1, 20, 120)));
-        return rig;
-    }
-
-    private static Rig Dumping()
-    {
-        Rig rig = Planned();
-        DumpsAt(rig, 40_000, true);
-        return rig;
-    }
-
-    private static void DumpsAt(Rig rig, int ms, bool expected)
-    {
-        rig.RunTo(ms);
-        Assert.AreEqual(expected, rig.Dump, "dump line at " + ms);
-    }
-
-    private static void LockFrom(Rig rig, int fromMs, int toMs)
-    {
-        rig.RunTo(fromMs);
-        rig.Lock = true;
-        rig.RunTo(toMs);
-        rig.Lock = false;
-    }
-
-    private static void EndedEarly(Rig rig)
-    {
-        Assert.IsFalse(rig.Dump);
-        Assert.AreEqual(1, rig.Events(EventId.PassAborted));
-        Check.Counters(Untaught, rig.Module.Learner, Rig.Orbit, Rig.Station);
-    }
-
-    private static void Reported(Rig rig, PassState state, int aosSeconds, int losSeconds)
-    {
+        Packet pass = rig.Pass(7, 0, 100);
+        pass.Set(PlanPass.DumpMs, 80_001);
+        Check.Ok(rig.Do(pass));
+        Reported(rig, PassState.Chosen, 0, 10);
         Packet report = rig.Last(PassReport.Id);
-        Assert.AreEqual((int)state, report.Get(PassReport.State), "state");
-        Assert.AreEqual(aosSeconds, report.Get(PassReport.AosSeconds), "AOS offset");
-        Assert.AreEqual(losSeconds, report.Get(PassReport.LosSeconds), "LOS offset");
-    }
-
-    private static void Measured(Rig rig, int lateMs, int earlyMs)
-    {
-        Reported(rig, PassState.Measured, 10, 10);
-        Assert.AreEqual(lateMs, rig.Last(PassReport.Id).Get(PassReport.LateMs), "late");
-        Assert.AreEqual(earlyMs, rig.Last(PassReport.Id).Get(PassReport.EarlyMs), "early");
+        Assert.AreEqual(Rig.Orbit, report.Get(PassReport.Orbit));
+        Assert.AreEqual(Rig.Station, report.Get(PassReport.Station));
+        Assert.AreEqual(10, report.Get(PassReport.LeaderLosSeconds));
+        Assert.AreEqual(Learner.Unknown, report.Get(PassReport.LateMs));
+        Assert.AreEqual(1, rig.ReadHousekeeping(Housekeeping.DumpLine));
+        Assert.AreEqual(0, rig.Last(Housekeeping.Id).Get(Housekeeping.LockLine));
+        rig.Lock = true;
+        Assert.AreEqual(1, rig.ReadHousekeeping(Housekeeping.LockLine));
     }
 }

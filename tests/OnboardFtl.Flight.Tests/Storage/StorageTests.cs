@@ -1,10 +1,10 @@
+using static OnboardFtl.Flight.Tests.UsualPass;
+
 namespace OnboardFtl.Flight.Tests;
 
 [TestClass]
 public class StorageTests
 {
-    private const string Taught = "1 1 1 | 1 1 1 | 0 0 0";
-
     [TestMethod]
     public void ABlankChipStartsClean()
     {
@@ -45,11 +45,13 @@ public class StorageTests
     public void WithBothCopiesBadThatRowAloneFallsBack()
     {
         Rig rig = WithTwoRows();
-        RecordBank rows = rig.Module.Learner.Rows.Bank.Records;
-        rig.Chip.Bytes[rows.Address + 30] ^= 1;
-        rig.Chip.Bytes[rows.Address + (8 * rows.Words.Length) + 31] ^= 1;
+        rig.Chip.Bytes[rig.AddressOf(Section.Rows, 0, 0) + 30] ^= 1;
+        rig.Chip.Bytes[rig.AddressOf(Section.Rows, 0, 1) + 31] ^= 1;
         rig.Restart();
-        Assert.AreEqual(1, rig.Events(EventId.RecordLost));
+        Check.OneEvent(rig, EventId.RecordLost, (int)Section.Rows, 0);
+        Assert.AreEqual(1, rig.ReadHousekeeping(Housekeeping.Losses));
+        rig.Restart();
+        Assert.AreEqual(1, rig.Reports.Count, "the lost row is mended");
         Check.Ok(rig.Module.Learner.Choose(2, 1, Rig.Station, 100_000));
         Check.Chose(10, 10, rig.Module.Learner);
         Check.Counters(Taught, rig.Module.Learner, 2, Rig.Station);
@@ -63,7 +65,7 @@ public class StorageTests
         Check.Is(Status.NotStored, rig.Do(rig.New(SetSettings.Id, SetSettings.Policy, (int)Policy.Safe)));
         Check.Is(Status.NotStored, rig.Do(rig.Pass(1, 20, 30)));
         Check.Is(Status.NotStored, rig.Do(rig.Pass(2, 40, 50)));
-        rig.Module.Learner.Settings.Record.Pages[0][0] ^= 4;
+        rig.Module.Learner.Table.Settings.Record.Pages[0][0] ^= 4;
         rig.Module.Plan.Records.Pages[0][1] ^= 1L << 30;
         rig.ScrubALap();
         Assert.AreEqual(2, rig.Events(EventId.RecordLost));
@@ -89,14 +91,12 @@ public class StorageTests
     public void ANewerFormatOrOtherDataIsLeftAloneUntilClaimed()
     {
         Rig newer = WithTwoRows();
-        RecordBank header = newer.Module.Store.Banks[(int)Section.Header];
-        header.Open(0);
-        header.Set(ImageHeader.VersionField, ImageHeader.Version + 1);
-        header.Commit();
+        newer.Module.Store.Layout.Choose(ImageHeader.Version + 1, 3);
+        newer.ScrubALap();
         LeftAloneUntilClaimed(StorageState.NewerFormat, Rig.SmallConfig(), newer.Chip);
 
         var other = new TestChip(4096);
-        other.Bytes[0] = 42;
+        other.Bytes[0] = other.Bytes[1] = other.Bytes[70] = 42;
         LeftAloneUntilClaimed(StorageState.Unrecognised, Rig.SmallConfig(), other);
     }
 
@@ -104,7 +104,7 @@ public class StorageTests
     public void RowsUnderABlankHeaderAreLeftAloneUntilClaimed()
     {
         Rig rig = WithTwoRows();
-        Array.Clear(rig.Chip.Bytes, 0, rig.Module.Learner.Settings.Record.Address);
+        Array.Clear(rig.Chip.Bytes, 0, rig.AddressOf(Section.Settings, 0, 0));
         LeftAloneUntilClaimed(StorageState.Unrecognised, Rig.SmallConfig(), rig.Chip);
     }
 
@@ -131,21 +131,6 @@ public class StorageTests
     }
 
     [TestMethod]
-    public void StorageThatIsDeadAtStartUpIsNotOverwrittenWhenItReturns()
-    {
-        Rig rig = WithTwoRows();
-        rig.Chip.IsDead = true;
-        rig.Restart();
-        Assert.AreEqual(1, rig.Events(EventId.StorageUnusable));
-        rig.Chip.IsDead = false;
-        Check.Is(Status.NotStored, rig.Do(rig.Frames(1, 3, 15_000, 0)));
-        Check.Counters(Taught, rig.Module.Learner, 3, Rig.Station);
-        rig.ScrubALap();
-        rig.Restart();
-        Check.Counters(Taught, rig.Module.Learner, 1, Rig.Station);
-    }
-
-    [TestMethod]
     public void StorageThatFailsInFlightCatchesUpWhenItReturns()
     {
         Rig rig = WithTwoRows();
@@ -168,25 +153,19 @@ public class StorageTests
         Rig rig = Rig.Small();
         rig.Chip.IsWriteProtected = true;
         Check.Is(Status.NotStored, rig.Do(rig.Frames(1, 3, 15_000, 0)));
-        StorageIs(StorageState.TooSmall, new Rig(Rig.SmallConfig(), new TestChip(rig.Module.Store.ImageBytes - 1)));
-        StorageIs(StorageState.Ok, new Rig(Rig.SmallConfig(), new TestChip(rig.Module.Store.ImageBytes)));
+        rig.ScrubALap();
+        StorageIs(StorageState.Failing, rig);
+        int leastBytes = rig.Module.Store.Layout.BytesIn(ImageHeader.FirstVersion);
+        StorageIs(StorageState.TooSmall, new Rig(Rig.SmallConfig(), new TestChip(leastBytes - 1)));
+        StorageIs(StorageState.TooSmall, new Rig(Rig.SmallConfig(), rig.Chip.Resized(rig.Module.Store.Layout.Bytes - 1)));
+        StorageIs(StorageState.Ok, new Rig(Rig.SmallConfig(), new TestChip(rig.Module.Store.Layout.Bytes)));
     }
-
-    private static Rig WithTwoRows()
-    {
-        Rig rig = Rig.Small();
-        Check.Ok(rig.Do(rig.Frames(1, 1, 15_000, 0)));
-        Check.Ok(rig.Do(rig.Frames(1, 2, 15_000, 0)));
-        return rig;
-    }
-
-    private static void StorageIs(StorageState expected, Rig rig) => Assert.AreEqual((int)expected, rig.ReadHousekeeping(Housekeeping.Storage), "storage state");
 
     private static void LeftAloneUntilClaimed(StorageState expected, ModuleConfig config, TestChip chip)
     {
         int written = chip.BytesWritten;
         var rig = new Rig(config, chip);
-        Assert.AreEqual(1, rig.Events(EventId.StorageUnusable));
+        Check.OneEvent(rig, EventId.StorageUnusable, (int)expected, rig.Module.Store.Layout.Bytes);
         StorageIs(expected, rig);
         Assert.AreEqual(0, rig.ReadHousekeeping(Housekeeping.RowsUsed));
         Check.Is(Status.NotStored, rig.Do(rig.Frames(1, 9, 0, 0)));

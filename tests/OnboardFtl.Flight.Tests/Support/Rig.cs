@@ -12,16 +12,15 @@ internal sealed class Rig : ILink, ILines
     public const long Epoch = 1_609_459_200_000;
 
     private readonly ModuleConfig _config;
-    private readonly Packet _incoming = new(Downlink.LongestPacket);
-    private readonly Slip _slip;
+    private readonly Slip _slip = new(Downlink.LongestPacket);
     private byte[] _uplink = new byte[0];
     private int _uplinkAt;
     private int _sequenceCount;
+    private long _idleMs;
 
     public Rig(ModuleConfig config, TestChip chip)
     {
         _config = config;
-        _slip = new Slip(_incoming);
         Chip = chip;
         Restart();
     }
@@ -33,11 +32,17 @@ internal sealed class Rig : ILink, ILines
     /// <summary>The telemetry since the last command or restart.</summary>
     public ArrayList Reports { get; } = new();
 
+    /// <summary>Bytes that the link brings again at every read.</summary>
+    public byte[] Endless { get; set; }
+
     public bool Lock { get; set; }
 
     public bool Dump { get; private set; }
 
-    public long MonotonicMs { get; private set; }
+    public long MonotonicMs => _idleMs + (Chip == null ? 0 : Chip.BusyMs);
+
+    /// <summary>The monotonic time at which the dump line last moved.</summary>
+    public long DumpMovedMs { get; private set; }
 
     /// <summary>Three rows, four planned passes, offsets 0, 10 and 20 s, and sticky from 10,10.</summary>
     public static ModuleConfig SmallConfig() => new()
@@ -62,7 +67,7 @@ internal sealed class Rig : ILink, ILines
 
     public Packet New(int id)
     {
-        int length = Commands.LengthOf(id, Module.Learner.Grid.BitmapBytes);
+        int length = CommandLengths.Of(id, Module.Learner.Table.Grid.BitmapBytes);
         var command = new Packet(length) { Length = length };
         command.Set(SpacePacket.MessageType, id);
         return command;
@@ -109,18 +114,23 @@ internal sealed class Rig : ILink, ILines
         return command;
     }
 
-    public void SetClock(int ms, int id = SetTime.Id)
+    public void SetClock(long ms, int id = SetTime.Id)
     {
         Packet command = New(id);
         command.SetTime(SetTime.Now, Epoch + ms);
         Check.Ok(Do(command));
     }
 
-    /// <summary>Sends a command and returns what its last verification report says.</summary>
-    public Status Do(Packet command)
+    public void Send(Packet command)
     {
         command.SealCommand(_config.Apid, _sequenceCount++, HeaderBits.AckCompletion);
         Feed(Frame(command));
+    }
+
+    /// <summary>Sends a command and returns what its last verification report says.</summary>
+    public Status Do(Packet command)
+    {
+        Send(command);
         Packet failure = Last(NotCompleted.Id) ?? Last(NotAccepted.Id);
         Assert.IsTrue((failure == null) != (Last(Completed.Id) == null), "one verification report");
         return failure == null ? Status.Ok : (Status)failure.Get(FailedVerification.Failure);
@@ -145,9 +155,13 @@ internal sealed class Rig : ILink, ILines
     /// <summary>Lets time go by, then ticks until the module has no work left.</summary>
     public void Tick(int elapsedMs)
     {
-        MonotonicMs += elapsedMs;
-        while (Module.Tick(MonotonicMs))
+        _idleMs += elapsedMs;
+        for (int ticks = 0; Module.Tick(MonotonicMs); ticks++)
         {
+            if (ticks > 100_000)
+            {
+                throw new InvalidOperationException("the module never comes to rest");
+            }
         }
     }
 
@@ -163,9 +177,9 @@ internal sealed class Rig : ILink, ILines
 
     public void ScrubALap()
     {
-        for (int record = 0; record < Module.Store.RecordCount; record++)
+        for (int record = 0; record < Module.Store.Layout.RecordCount; record++)
         {
-            Tick(FlightModule.ScrubPeriodMs);
+            Tick(Caretaker.ScrubPeriodMs);
         }
     }
 
@@ -187,10 +201,36 @@ internal sealed class Rig : ILink, ILines
         int count = 0;
         foreach (Packet report in Reports)
         {
-            count += report.Get(SpacePacket.MessageType) == (5 << 8) + ((int)id >> 8) && report.Get(EventReport.Event) == (int)id ? 1 : 0;
+            count += IsEvent(report, id) ? 1 : 0;
         }
 
         return count;
+    }
+
+    public Packet LastEvent(EventId id)
+    {
+        Packet last = null;
+        foreach (Packet report in Reports)
+        {
+            last = IsEvent(report, id) ? report : last;
+        }
+
+        return last;
+    }
+
+    /// <summary>Where a copy of a record starts in storage: 0 for the first, 1 for the second.</summary>
+    public int AddressOf(Section section, int slot, int copy)
+    {
+        RecordBank bank = Bank(section);
+        return Module.Store.Layout.AddressOf(bank, slot) + (copy * 8 * bank.Words.Length);
+    }
+
+    public RecordBank Bank(Section section) => Module.Store.Layout.Banks[(int)section];
+
+    public int ReadHealth(int field)
+    {
+        Check.Ok(Do(New(RequestHealth.Id)));
+        return Last(HealthReport.Id).Get(field);
     }
 
     public int ReadHousekeeping(int field)
@@ -201,6 +241,12 @@ internal sealed class Rig : ILink, ILines
 
     int ILink.Read(byte[] buffer)
     {
+        if (Endless != null)
+        {
+            _uplink = Endless;
+            _uplinkAt = 0;
+        }
+
         int count = Numbers.Min(buffer.Length, _uplink.Length - _uplinkAt);
         if (count > 0)
         {
@@ -214,13 +260,20 @@ internal sealed class Rig : ILink, ILines
     void ILink.Write(byte[] buffer, int count)
     {
         Assert.AreEqual(count, _slip.Decode(buffer, 0, count), "one whole frame");
-        Assert.AreEqual(0, _incoming.Crc(_incoming.Length), "telemetry CRC");
-        var report = new Packet(_incoming.Length) { Length = _incoming.Length };
-        Array.Copy(_incoming.Bytes, report.Bytes, report.Length);
+        Assert.AreEqual(0, _slip.Packet.Crc(_slip.Packet.Length), "telemetry CRC");
+        var report = new Packet(_slip.Packet.Length) { Length = _slip.Packet.Length };
+        Array.Copy(_slip.Packet.Bytes, report.Bytes, report.Length);
         Reports.Add(report);
     }
 
     bool ILines.ReadLock() => Lock;
 
-    void ILines.WriteDump(bool raised) => Dump = raised;
+    void ILines.WriteDump(bool raised)
+    {
+        DumpMovedMs = raised == Dump ? DumpMovedMs : MonotonicMs;
+        Dump = raised;
+    }
+
+    private static bool IsEvent(Packet report, EventId id) =>
+        report.Get(SpacePacket.MessageType) == (5 << 8) + ((int)id >> 8) && report.Get(EventReport.Event) == (int)id;
 }

@@ -13,7 +13,7 @@ public class ImageFormatTests
         var image = BoardImage.Read(InputFile.Read(Path.Combine(AppContext.BaseDirectory, "Boards/version-1.img")));
         var board = new BoardClient(image.Board);
         LearnerConfig config = image.ReadConfig();
-        Assert.AreEqual((0, 0), (image.Module.Store.Repairs, image.Module.Store.Losses));
+        Assert.AreEqual((0, 0), (image.Module.Events.Repairs, image.Module.Events.Losses));
         Assert.AreEqual("0,10,20 0,15", $"{string.Join(',', config.AosOffsets)} {string.Join(',', config.LosOffsets)}");
         Assert.AreEqual((3, Policy.Adaptive, -5, 11, 12, Mode.Shadow), (config.Rows, config.Policy, config.Seed, config.InitialAosSeconds, config.InitialLosSeconds, image.Mode));
         Assert.AreEqual((2, 33, 4), (config.MarginSeconds, config.StartMarginSeconds, config.MemoryPasses));
@@ -21,11 +21,11 @@ public class ImageFormatTests
         Packet row = board.Ask(Packets.ForRow(ReadRow.Id, 125, StationCode.Of("Fairbanks")), RowReport.Id);
         Assert.AreEqual((21, 22, 7, 1), (row.Get(RowReport.PinAosSeconds), row.Get(RowReport.PinLosSeconds), row.Get(RowReport.NewestCycle), row.Get(RowReport.LearnedCycles)));
         Assert.AreEqual("080808000800", Convert.ToHexString(row.BytesOf(RowReport.Counters)[..6]));
-        Assert.AreEqual((42, 31), (image.Module.Learner.Rows.LateTenths, image.Module.Learner.Rows.EarlyTenths));
-        Assert.AreEqual(1, image.Module.Learner.Stations.Bank.CountUsed());
+        Assert.AreEqual((42, 31), (image.Module.Learner.Table.Row.LateTenths, image.Module.Learner.Table.Row.EarlyTenths));
+        Assert.AreEqual(1, image.Module.Learner.Table.Station.Bank.CountUsed());
 
         PassPlan plan = image.Module.Plan;
-        Assert.IsTrue(plan.OpenNext());
-        Assert.AreEqual((RowTable.Key(3, StationCode.Of("KIR")), 8, 1_700_000_000_000, 1_700_000_900_000, 840_000), (plan.Key, plan.Cycle, plan.AosMs, plan.LosMs, plan.DumpMs));
+        Assert.IsTrue(plan.Open(0));
+        Assert.AreEqual((OrbitRow.KeyOf(3, StationCode.Of("KIR")), 8, 1_700_000_000_000, 1_700_000_900_000, 840_000), (plan.Key, plan.Cycle, plan.AosMs, plan.LosMs, plan.DumpMs));
     }
 }

@@ -28,7 +28,7 @@ public class DictionaryTests
 
         CollectionAssert.AreEqual(
             Definitions.Where(packet => packet.IsCommand).Select(packet => (packet.Id, packet.Length)).ToArray(),
-            Enumerable.Range(0, 65_536).Select(id => (Id: id, Length: Commands.LengthOf(id, BitmapBytes))).Where(command => command.Length > 0).ToArray());
+            Enumerable.Range(0, 65_536).Select(id => (Id: id, Length: CommandLengths.Of(id, BitmapBytes))).Where(command => command.Length > 0).ToArray());
     }
 
     [TestMethod]

@@ -55,8 +55,8 @@ public class ResourceTests
     {
         FlightModule module = new BoardImage(new ModuleConfig(), []).Module;
 
-        // 127 keys of 8 bytes and a header of 8 make 1,024 bytes: 86 blocks of 12, or 43 of 24, and one more.
-        Assert.AreEqual(87 * 12, new MemoryModel().Measure(module).Single(line => line.Name == "Rows: keys").Bytes);
-        Assert.AreEqual(44 * 24, new MemoryModel(24).Measure(module).Single(line => line.Name == "Rows: keys").Bytes);
+        // 128 passes of 32 bytes and a header of 8 make 4,104 bytes: 342 blocks of 12, or 171 of 24, and one more.
+        Assert.AreEqual(343 * 12, new MemoryModel().Measure(module).Single(line => line.Name == "Plan: pages").Bytes);
+        Assert.AreEqual(172 * 24, new MemoryModel(24).Measure(module).Single(line => line.Name == "Plan: pages").Bytes);
     }
 }

@@ -10,9 +10,25 @@ internal static class Numbers
 
     public static int Max(int x, int y) => x > y ? x : y;
 
+    public static long Earlier(long x, long y) => x < y ? x : y;
+
+    public static long Later(long x, long y) => x > y ? x : y;
+
     public static int Distance(int x, int y) => x > y ? x - y : y - x;
 
     public static bool Within(int value, int low, int high) => value >= low && value <= high;
+
+    public static int CountOnes(long bits)
+    {
+        // Each turn clears the lowest bit that is set.
+        int count = 0;
+        for (; bits != 0; bits &= bits - 1)
+        {
+            count++;
+        }
+
+        return count;
+    }
 
     /// <summary>Stirs a value into a hash, so that every bit of either sways every bit of the result.</summary>
     public static long Mix(long hash, long value)

@@ -12,7 +12,7 @@ public enum Status
     /// <summary>The table has no room for this orbit and station, which fly the initial pair and learn nothing.</summary>
     TableFull = 2,
 
-    /// <summary>No pair leaves room for the dump, so the choice was made among all pairs.</summary>
+    /// <summary>The chosen pair leaves no room for the dump: no pair does, or a pin or the mode overruled the policy.</summary>
     NothingFits = 3,
 
     /// <summary>This pass has been learned from before. Nothing changed.</summary>
@@ -36,7 +36,7 @@ public enum Status
     /// <summary>The pass overlaps one that is planned.</summary>
     Overlap = 10,
 
-    /// <summary>The pass's AOS has gone by.</summary>
+    /// <summary>The pass's AOS has gone by, and it is not the pass being flown.</summary>
     InThePast = 11,
 
     /// <summary>The frame is too short or too long, or its length is not that of its length field or its command.</summary>
@@ -56,4 +56,7 @@ public enum Status
 
     /// <summary>The frame has a SLIP escape that stands for nothing.</summary>
     BadEscape = 17,
+
+    /// <summary>Learning from the lock line is switched off, so the pass is left to the ground's report.</summary>
+    LockLearningOff = 18,
 }

@@ -15,20 +15,32 @@ internal enum EventId
     /// <summary>A stored copy was damaged or half written, and is mended. Details: section, slot.</summary>
     CopyMended = 0x202,
 
-    /// <summary>An index was damaged and is made anew from its records. Details: section.</summary>
+    /// <summary>The plan's order or the grid was damaged in RAM, and is made anew from the records. Details: section.</summary>
     IndexRebuilt = 0x203,
 
     /// <summary>The table has no room for a pass's row, which flies the initial pair. Details: orbit, station.</summary>
     TableFull = 0x204,
 
-    /// <summary>No pair leaves room for the dump. Details: orbit, station.</summary>
+    /// <summary>The pair to be flown leaves no room for the dump. Details: orbit, station.</summary>
     NothingFits = 0x205,
 
-    /// <summary>A planned pass was not flown, because its AOS had gone by. Details: orbit, station.</summary>
+    /// <summary>A planned pass was not flown, because its LOS had gone by. It stays in the plan. Details: orbit, station.</summary>
     PassMissed = 0x301,
 
-    /// <summary>A pass was ended early by a clock jump or a command. Details: orbit, station.</summary>
+    /// <summary>A pass was broken off by a command, or by a clock that left it. Details: orbit, station.</summary>
     PassAborted = 0x302,
+
+    /// <summary>Passes are planned, but the clock is unset or held. Sent every 10 s. Details: clock state, planned passes.</summary>
+    WaitingForTime = 0x303,
+
+    /// <summary>The lock line seems stuck high, so the pass taught nothing. Details: orbit, station.</summary>
+    LockDistrusted = 0x304,
+
+    /// <summary>A record's first stored copy cannot be mended, so the second serves. Details: section, slot.</summary>
+    FirstCopyBad = 0x305,
+
+    /// <summary>A record's second stored copy cannot be mended, so the first serves. Details: section, slot.</summary>
+    SecondCopyBad = 0x306,
 
     /// <summary>No good, current copy of a record was left, so it starts anew or from an older copy. Details: section, slot.</summary>
     RecordLost = 0x401,

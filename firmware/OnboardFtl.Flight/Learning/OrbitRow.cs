@@ -1,12 +1,12 @@
 namespace OnboardFtl.Flight;
 
-/// <summary>The table: one record per relative orbit and station. Its members speak of the open row.</summary>
-internal sealed class RowTable
+/// <summary>What is known of one relative orbit at one station: the fields of the table's open row.</summary>
+internal sealed class OrbitRow
 {
     /// <summary>What an optional value reads as until it is set.</summary>
     public const int Unset = -1;
 
-    // 16-bit fields after the key word. Optional values are stored plus one, so that a blank row has none.
+    // 16-bit fields after the key word. Optional values are kept plus one, so that a blank row has none.
     private const int LastAosField = 4;
     private const int LastLosField = 5;
     private const int PinAosField = 6;
@@ -17,32 +17,32 @@ internal sealed class RowTable
     private const int LearnedCyclesField = 11;
     private const int HeadWords = 3;
 
-    private const int CyclesRemembered = 16;
+    // An offset needs 12 bits, which leaves the top of the last AOS offset's field for flags.
+    private const int OffsetBits = 0x0FFF;
+    private const int FromLockFlag = 0x1000;
+    private const int DoubtedFlag = 0x2000;
 
     public readonly KeyedBank Bank;
     public readonly MissCounters Counters;
 
     private readonly RecordBank _row;
 
-    public RowTable(int rows, int pairCount)
+    public OrbitRow(int rows, int pairCount, Ledger ledger)
     {
-        _row = new RecordBank(Section.Rows, rows, HeadWords + MissCounters.WordsFor(pairCount));
+        _row = new RecordBank(Section.Rows, rows, HeadWords + MissCounters.WordsFor(pairCount), ledger);
         Bank = new KeyedBank(_row);
         Counters = new MissCounters(_row.Words, HeadWords, pairCount);
     }
 
-    public int LastAosSeconds => _row.Get(LastAosField) - 1;
+    public long Key => _row.Words[0];
+
+    public int LastAosSeconds => (_row.Get(LastAosField) & OffsetBits) - 1;
 
     public int LastLosSeconds => _row.Get(LastLosField) - 1;
 
     public int PinAosSeconds => _row.Get(PinAosField) - 1;
 
     public int PinLosSeconds => _row.Get(PinLosField) - 1;
-
-    public int NewestCycle => _row.Get(NewestCycleField);
-
-    /// <summary>Bit n stands for the cycle n before the newest.</summary>
-    public int LearnedCycles => _row.Get(LearnedCyclesField);
 
     /// <summary>The latest known lateness of the first frame, in tenths of a second.</summary>
     public int LateTenths
@@ -58,12 +58,39 @@ internal sealed class RowTable
         set => _row.Set(EarlyField, value + 1);
     }
 
+    public int NewestCycle
+    {
+        get => _row.Get(NewestCycleField);
+        set => _row.Set(NewestCycleField, value);
+    }
+
+    /// <summary>Bit n stands for the cycle n before the newest.</summary>
+    public int LearnedCycles
+    {
+        get => _row.Get(LearnedCyclesField);
+        set => _row.Set(LearnedCyclesField, value);
+    }
+
+    /// <summary>Whether the newest cycle was learned from the lock line alone, so that the ground may add to it.</summary>
+    public bool IsNewestFromLock
+    {
+        get => (_row.Get(LastAosField) & FromLockFlag) != 0;
+        set => SetFlag(FromLockFlag, value);
+    }
+
+    /// <summary>Whether the newest cycle may have been mistyped; see <see cref="CycleWindow"/>.</summary>
+    public bool IsNewestDoubted
+    {
+        get => (_row.Get(LastAosField) & DoubtedFlag) != 0;
+        set => SetFlag(DoubtedFlag, value);
+    }
+
     public bool HasFrameTime => _row.GetWide(LateField) != 0;
 
     public bool HasLearned => LearnedCycles != 0;
 
     /// <summary>The first word of a row: 1, the orbit, and the station in two fields.</summary>
-    public static long Key(int orbit, int station) => ((long)station << 32) | ((long)orbit << 16) | 1;
+    public static long KeyOf(int orbit, int station) => ((long)station << 32) | ((long)orbit << 16) | 1;
 
     public static int OrbitOf(long key) => (int)(key >> 16) & 0xFFFF;
 
@@ -78,34 +105,16 @@ internal sealed class RowTable
 
     public void SetLastChoice(int aosSeconds, int losSeconds)
     {
-        _row.Set(LastAosField, aosSeconds + 1);
+        _row.Set(LastAosField, (_row.Get(LastAosField) & ~OffsetBits) | (aosSeconds + 1));
         _row.Set(LastLosField, losSeconds + 1);
     }
 
-    /// <summary>Notes that this row's pass of a cycle is being learned from, unless it has been or may have been.</summary>
-    /// <remarks>Cycle numbers may wrap.</remarks>
-    public Status MarkLearned(int cycle)
+    private void SetFlag(int flag, bool isSet)
     {
-        int learned = LearnedCycles;
-        int behind = (NewestCycle - cycle) << 16 >> 16;
-        if (learned == 0 || behind < 0)
+        int field = _row.Get(LastAosField);
+        if (isSet != ((field & flag) != 0))
         {
-            learned = learned == 0 || -behind >= CyclesRemembered ? 0 : learned << -behind;
-            behind = 0;
-            _row.Set(NewestCycleField, cycle);
+            _row.Set(LastAosField, field ^ flag);
         }
-
-        if (behind >= CyclesRemembered)
-        {
-            return Status.TooOld;
-        }
-
-        if (((learned >> behind) & 1) != 0)
-        {
-            return Status.AlreadyLearned;
-        }
-
-        _row.Set(LearnedCyclesField, learned | (1 << behind));
-        return Status.Ok;
     }
 }

@@ -1,0 +1,91 @@
+namespace OnboardFtl.Flight;
+
+/// <summary>The telecommands that change the time or the plan. They come in contact, so a pass is usually under way.</summary>
+internal sealed class PlanCommands(Packet command, PassPlan plan, PassSequencer sequencer, OnboardClock clock)
+{
+    private readonly CurrentPass _pass = sequencer.Pass;
+
+    public Status SetClock(bool hold)
+    {
+        long timeMs = command.GetTime(SetTime.Now);
+        if (timeMs > OnboardClock.LastMs)
+        {
+            return Status.BadArgument;
+        }
+
+        sequencer.SetTime(timeMs, hold);
+        return Status.Ok;
+    }
+
+    public Status Add()
+    {
+        long key = OrbitRow.KeyOf(command.Get(RowCommand.Orbit), command.Get(RowCommand.Station));
+        int cycle = command.Get(PassCommand.Cycle);
+        long aosMs = command.GetTime(PlanPass.Aos);
+        long losMs = command.GetTime(PlanPass.Los);
+        int dumpMs = command.Get(PlanPass.DumpMs);
+        bool isSpan = losMs >= aosMs && losMs - aosMs <= PassPlan.LongestPassMs && losMs <= OnboardClock.LastMs;
+        if (!isSpan || !Numbers.Within(dumpMs, 0, PassPlan.LongestPassMs))
+        {
+            return Status.BadArgument;
+        }
+
+        long nowMs = clock.KnownMs;
+        bool isCurrent = key == _pass.Key && cycle == _pass.Cycle && losMs > nowMs;
+        if (aosMs < nowMs && !isCurrent)
+        {
+            return Status.InThePast;
+        }
+
+        if (sequencer.IsInPass && aosMs < _pass.AosMs && !isCurrent)
+        {
+            return Status.Overlap;
+        }
+
+        if (!plan.FindPlace(aosMs))
+        {
+            return Commands.Unfinished;
+        }
+
+        // If the pass under way was cleared and now comes back changed, the new one takes over.
+        Status status = plan.Add(key, cycle, aosMs, losMs, dumpMs, nowMs);
+        bool isUnchanged = isCurrent && aosMs == _pass.AosMs && losMs == _pass.LosMs;
+        if (status == Status.Ok && aosMs < _pass.LosMs && !isUnchanged)
+        {
+            sequencer.Abort();
+        }
+
+        return status;
+    }
+
+    /// <summary>Clears the earliest pass of the span.</summary>
+    public Status ClearOne()
+    {
+        long fromMs = command.GetTime(ClearPasses.From);
+        long toMs = command.GetTime(ClearPasses.To);
+        if (fromMs > toMs)
+        {
+            return Status.BadArgument;
+        }
+
+        if (!plan.Find(fromMs))
+        {
+            return Commands.Unfinished;
+        }
+
+        // Replacing the plan must not cut the dump of the very contact in which that is done.
+        bool isSpared = clock.State == ClockState.Running && clock.NowMs >= _pass.AosMs && fromMs != _pass.AosMs;
+        if (_pass.AosMs >= fromMs && _pass.AosMs <= toMs && !isSpared)
+        {
+            sequencer.Abort();
+        }
+
+        if (!plan.Open(plan.Rank) || plan.AosMs > toMs)
+        {
+            return Status.Ok;
+        }
+
+        plan.Remove(plan.Rank);
+        return Commands.Unfinished;
+    }
+}

@@ -1,0 +1,26 @@
+namespace OnboardFtl.Flight;
+
+/// <summary>The commands that there are, and the one length that each must have.</summary>
+internal static class CommandLengths
+{
+    /// <summary>0 if there is no such command.</summary>
+    public static int Of(int id, int bitmapBytes) => id switch
+    {
+        RequestHousekeeping.Id or RequestHealth.Id or RequestPassReport.Id => Packet.LengthUpTo(Telecommand.SourceId),
+        Ping.Id or ResetTable.Id or ClaimStorage.Id => Packet.LengthUpTo(Telecommand.SourceId),
+        SetTime.Id or StepClock.Id => Packet.LengthUpTo(SetTime.Now),
+        PlanPass.Id => Packet.LengthUpTo(PlanPass.DumpMs),
+        ClearPasses.Id => Packet.LengthUpTo(ClearPasses.To),
+        LearnFrames.Id => Packet.LengthUpTo(LearnFrames.EarlyMs),
+        LearnAck.Id => Packet.LengthUpTo(LearnAck.Success),
+        LearnOutcomes.Id => Packet.LengthUpTo(LearnOutcomes.SuccessBits) + bitmapBytes,
+        SetMode.Id => Packet.LengthUpTo(SetMode.Mode),
+        SetSettings.Id => Packet.LengthUpTo(SetSettings.MemoryPasses),
+        SetLockLearning.Id => Packet.LengthUpTo(SetLockLearning.Enabled),
+        PinRow.Id => Packet.LengthUpTo(PinRow.LosSeconds),
+        ReleaseRow.Id or ResetRow.Id => Packet.LengthUpTo(RowCommand.Station),
+        ReadRow.Id => Packet.LengthUpTo(ReadRow.FirstPair),
+        ReadRecord.Id => Packet.LengthUpTo(ReadRecord.FirstWord),
+        _ => 0,
+    };
+}

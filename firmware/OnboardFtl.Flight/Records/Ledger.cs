@@ -1,0 +1,11 @@
+namespace OnboardFtl.Flight;
+
+/// <summary>Which banks need attention, one bit per <see cref="Section"/>, so that a tick need not ask each.</summary>
+internal sealed class Ledger
+{
+    public int DamagedSections;
+    public int ChangedSections;
+
+    /// <summary>The first section among some, of which there must be one.</summary>
+    public static int FirstOf(int sections) => Numbers.CountOnes((sections - 1) & ~sections);
+}

@@ -1,0 +1,206 @@
+namespace OnboardFtl.Flight;
+
+/// <summary>Brings storage into use, one record a step: does the work of each <see cref="StoragePhase"/> but the last.</summary>
+internal sealed class Mounter(RecordStore store, EventQueue events)
+{
+    /// <summary>A blank header may have a bad spot, or a byte garbled as the power failed in its first write.</summary>
+    private const int MostStrayBytes = 2;
+
+    private readonly ImageLayout _layout = store.Layout;
+    private readonly StorageHealth _health = store.Health;
+    private readonly Mirror _mirror = store.Mirror;
+
+    // What the image that is being loaded holds, and whether it needs more than it got on the way.
+    private int _storedBanks;
+    private int _storedRows;
+    private bool _needsUpdate;
+
+    public bool HasWork => _health.Phase != StoragePhase.InUse && !_health.IsResting;
+
+    /// <summary>Does one step. If it read a record, returns its bank with that record open, for the caller to take in.</summary>
+    public RecordBank? Step()
+    {
+        switch (_health.Phase)
+        {
+            case StoragePhase.Searching:
+                Search();
+                return null;
+            case StoragePhase.Loading:
+                return LoadOne();
+            default:
+                WriteOne();
+                return null;
+        }
+    }
+
+    /// <summary>On command: starts to overwrite what has been found to be foreign. What has not been read yet is only tried again.</summary>
+    public void Claim()
+    {
+        _health.Retry();
+        if (_health.Phase != StoragePhase.Searching || _health.State < StorageState.OtherShape || !ChooseLayout(0, 0))
+        {
+            return;
+        }
+
+        // The old header goes first, or a power cut would leave two tables mixed under it.
+        store.Select(_layout.Header);
+        _mirror.Erase();
+        if (store.Conclude(_layout.Header))
+        {
+            _health.Begin(StoragePhase.Claiming);
+        }
+    }
+
+    private void Search()
+    {
+        if (_mirror.Size < _layout.BytesIn(ImageHeader.FirstVersion))
+        {
+            _health.Refuse(StorageState.TooSmall);
+        }
+        else if (store.Load(_layout.Header))
+        {
+            BeginLoading();
+        }
+        else if (!_mirror.HasFailed)
+        {
+            BeginFormatting();
+        }
+    }
+
+    private void BeginLoading()
+    {
+        RecordBank header = _layout.Header;
+        int version = header.Get(ImageHeader.VersionField);
+        int baseRows = header.Get(ImageHeader.BaseRowsField);
+        _storedRows = header.Get(ImageHeader.RowsField);
+        StorageState objection = ImageHeader.Objection(header, _layout);
+        if (objection != StorageState.Ok)
+        {
+            _health.Refuse(objection);
+        }
+        else if (ChooseLayout(version, baseRows))
+        {
+            _storedBanks = _layout.BanksIn(version);
+            _needsUpdate = version != _layout.Version || _storedRows != _layout.Rows;
+            _health.Begin(StoragePhase.Loading);
+        }
+    }
+
+    /// <summary>There is no intact header. Once memory has been found to hold something, only a command overwrites it.</summary>
+    private void BeginFormatting()
+    {
+        RecordBank header = _layout.Header;
+        ChooseLayout(0, 0);
+        bool isBlank = _mirror.CountStrayBytes() <= MostStrayBytes && _health.State == StorageState.Absent;
+        if (!_mirror.LoadFirst())
+        {
+            _health.Fail();
+        }
+        else if (isBlank)
+        {
+            _health.Begin(StoragePhase.Formatting);
+        }
+        else
+        {
+            // A header of another length is never intact to us, but its first fields still say what it is.
+            StorageState objection = ImageHeader.Objection(header, _layout);
+            _health.Refuse(objection == StorageState.Ok ? StorageState.Unrecognised : objection);
+        }
+    }
+
+    /// <summary>Takes the newest format that fits. Memory with room for format 1 alone goes on in that format.</summary>
+    private bool ChooseLayout(int storedVersion, int storedBaseRows)
+    {
+        bool isExtended = storedVersion > ImageHeader.FirstVersion;
+        if (_mirror.Size >= _layout.BytesIn(ImageHeader.Version))
+        {
+            _layout.Choose(ImageHeader.Version, isExtended ? storedBaseRows : _layout.Rows);
+        }
+        else if (isExtended)
+        {
+            _health.Refuse(StorageState.TooSmall);
+            return false;
+        }
+        else
+        {
+            _layout.Choose(ImageHeader.FirstVersion, _layout.Rows);
+        }
+
+        return true;
+    }
+
+    /// <summary>Walks forwards, so that settings and plan are in RAM even if a later chip never answers.</summary>
+    private RecordBank? LoadOne()
+    {
+        RecordBank bank = _layout.Locate(_health.Done);
+        int slot = _layout.Slot;
+        bool isStored = (int)bank.Section < _storedBanks && (bank.Section != Section.Rows || slot < _storedRows);
+        bool isLoaded = isStored && LoadAndMend(bank, slot);
+        if (_health.IsResting)
+        {
+            return null;
+        }
+
+        if (_health.Advance())
+        {
+            _health.Begin(_needsUpdate ? StoragePhase.Updating : StoragePhase.InUse);
+        }
+
+        return isLoaded && bank != _layout.Header ? bank : null;
+    }
+
+    /// <summary>A write that the power cut short is mended now, because the next write counts on two whole copies.</summary>
+    private bool LoadAndMend(RecordBank bank, int slot)
+    {
+        bank.OpenBlank(slot);
+        if (store.Load(bank) || (IsBusSound() && store.Load(bank)))
+        {
+            store.Mend(bank);
+            _needsUpdate |= _mirror.HasFailed;
+            return true;
+        }
+
+        if (!_health.IsResting)
+        {
+            events.Note(EventId.RecordLost, (int)bank.Section, slot);
+            _needsUpdate = true;
+        }
+
+        return false;
+    }
+
+    /// <summary>A faulty bus may return nonsense without failing. So a record counts as lost only if the header still reads.</summary>
+    private bool IsBusSound()
+    {
+        if (!_health.IsResting && !store.Load(_layout.Header))
+        {
+            _health.Fail();
+        }
+
+        return !_health.IsResting;
+    }
+
+    /// <summary>Walks backwards, so that the header is written last and an unfinished image never looks finished.</summary>
+    private void WriteOne()
+    {
+        RecordBank bank = _layout.Locate(_layout.RecordCount - 1 - _health.Done);
+        if (!bank.Open(_layout.Slot))
+        {
+            return;
+        }
+
+        store.Select(bank);
+        if (_health.Phase == StoragePhase.Formatting && _mirror.HoldsOtherData())
+        {
+            // A blank header over records is no blank memory: a chip may have been replaced, or the bus misread it.
+            _health.Refuse(StorageState.Unrecognised);
+            return;
+        }
+
+        _mirror.Mend();
+        if (store.Conclude(bank) && _health.Advance())
+        {
+            _health.Begin(StoragePhase.InUse);
+        }
+    }
+}

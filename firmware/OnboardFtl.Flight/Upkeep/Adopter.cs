@@ -1,0 +1,63 @@
+namespace OnboardFtl.Flight;
+
+/// <summary>Takes records from storage into RAM. If storage answered late, RAM may hold changes of its own by then.</summary>
+internal sealed class Adopter(OrbitTable table, PassPlan plan, OnboardClock clock)
+{
+    /// <summary>Takes in a bank's open record.</summary>
+    public void Adopt(RecordBank bank)
+    {
+        switch (bank.Section)
+        {
+            case Section.Settings:
+                table.Settings.Inherit();
+                break;
+            case Section.Stations:
+                AdoptKeyed(table.Station.Bank);
+                break;
+            case Section.Rows:
+                AdoptKeyed(table.Row.Bank);
+                break;
+            case Section.Plan:
+                AdoptPass();
+                break;
+            default:
+                if (!bank.HasChanges)
+                {
+                    bank.Keep();
+                }
+
+                break;
+        }
+    }
+
+    /// <summary>A stored row has learned for longer than one made since start-up, so it wins.</summary>
+    private static void AdoptKeyed(KeyedBank bank)
+    {
+        if (bank.Records.Words[0] != 0)
+        {
+            bank.Adopt();
+        }
+    }
+
+    /// <summary>A pass planned since start-up is newer than a stored one, so it wins where they overlap.</summary>
+    private void AdoptPass()
+    {
+        if (!plan.Records.HasChanges)
+        {
+            plan.Records.Keep();
+            plan.DropOrder();
+            return;
+        }
+
+        long key = plan.Key;
+        int cycle = plan.Cycle;
+        long aosMs = plan.AosMs;
+        long losMs = plan.LosMs;
+        int dumpMs = plan.DumpMs;
+        plan.Records.NoteChange(plan.Records.Slot);
+        if (key != 0 && plan.FindPlace(aosMs))
+        {
+            plan.Add(key, cycle, aosMs, losMs, dumpMs, clock.KnownMs);
+        }
+    }
+}

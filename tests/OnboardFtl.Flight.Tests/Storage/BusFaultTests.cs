@@ -1,0 +1,213 @@
+using static OnboardFtl.Flight.Tests.UsualPass;
+
+namespace OnboardFtl.Flight.Tests;
+
+[TestClass]
+public class BusFaultTests
+{
+    [TestMethod]
+    public void StorageThatAnswersLateIsLoadedWithNothingOverwritten()
+    {
+        Rig rig = StartedWithDeadChip();
+        int written = rig.Chip.BytesWritten;
+        Check.OneEvent(rig, EventId.StorageUnusable, (int)StorageState.Absent, rig.Module.Store.Layout.Bytes);
+        rig.ScrubALap();
+        Check.Is(Status.NotStored, rig.Do(rig.New(ClaimStorage.Id)));
+        Revive(rig);
+        Assert.AreEqual(written, rig.Chip.BytesWritten);
+        Assert.AreEqual((int)Mode.Off, rig.ReadHousekeeping(Housekeeping.Mode));
+        Assert.AreEqual(0, rig.ReadHealth(HealthReport.LockLearning));
+        HasPlanned(rig, 2);
+        Check.Counters(Taught, rig.Module.Learner, 2, Rig.Station);
+    }
+
+    [TestMethod]
+    public void AFewFailedReadsAtStartUpCostNothing()
+    {
+        Rig rig = WithTwoRows();
+        rig.Chip.ReadsToFail = 5;
+        rig.Restart();
+        Check.OneEvent(rig, EventId.Started, (int)StorageState.Ok, 2);
+    }
+
+    [TestMethod]
+    public void ClaimingStorageThatHasNotBeenReadLoadsIt()
+    {
+        Rig rig = StartedWithDeadChip();
+        rig.Tick(0);
+        rig.Chip.IsDead = false;
+        Check.Ok(rig.Do(rig.New(ClaimStorage.Id)));
+        rig.Restart();
+        Check.Counters(Taught, rig.Module.Learner, 1, Rig.Station);
+    }
+
+    [TestMethod]
+    public void PassesPlannedMeanwhileJoinTheStoredOnesAndWinAnOverlap()
+    {
+        Rig rig = StartedWithDeadChip();
+        Check.Is(Status.NotStored, rig.Do(rig.Pass(7, 250, 350)));
+        Check.Is(Status.NotStored, rig.Do(rig.Pass(8, 400, 500)));
+        Check.Is(Status.NotStored, rig.Do(rig.New(SetMode.Id, SetMode.Mode, (int)Mode.Active)));
+        Revive(rig);
+        rig.Restart();
+        HasPlanned(rig, 3);
+        Assert.AreEqual(-7, rig.ReadHousekeeping(Housekeeping.Seed));
+        rig.SetClock(0);
+        DumpsAt(rig, 30_000, true);
+        DumpsAt(rig, 230_000, false);
+        DumpsAt(rig, 330_000, true);
+        DumpsAt(rig, 450_000, true);
+    }
+
+    [TestMethod]
+    public void SettingsMadeMeanwhileWinButLeaveTheStoredMode()
+    {
+        Rig rig = StartedWithDeadChip();
+        Check.Is(Status.NotStored, rig.Do(rig.New(SetSettings.Id, SetSettings.Seed, 5)));
+        Check.Is(Status.NotStored, rig.Do(rig.New(SetLockLearning.Id, SetLockLearning.Enabled, 1)));
+        Revive(rig);
+        rig.Restart();
+        Assert.AreEqual(5, rig.ReadHousekeeping(Housekeeping.Seed));
+        Assert.AreEqual((int)Mode.Off, rig.ReadHousekeeping(Housekeeping.Mode));
+        Assert.AreEqual(1, rig.ReadHealth(HealthReport.LockLearning));
+    }
+
+    [TestMethod]
+    public void StoredRowsWinOverRowsMadeMeanwhile()
+    {
+        for (int third = 1; third <= 3; third += 2)
+        {
+            Rig rig = StartedWithDeadChip();
+            Check.Is(Status.NotStored, rig.Do(rig.Frames(1, 8, 0, 0)));
+            Check.Is(Status.NotStored, rig.Do(rig.Frames(1, 9, 0, 0)));
+            Check.Is(Status.NotStored, rig.Do(rig.Frames(1, third, 0, 0)));
+            Revive(rig);
+            Check.Counters(Taught, rig.Module.Learner, 1, Rig.Station);
+            rig.Restart();
+            Assert.AreEqual(third == 1 ? 2 : 3, rig.ReadHousekeeping(Housekeeping.RowsUsed), "a new row stays if its place is free");
+        }
+    }
+
+    [TestMethod]
+    public void WithALaterChipDeadThePlanIsFlown()
+    {
+        Rig rig = WithTwoRows();
+        Check.Ok(rig.Do(rig.Pass(1, 20, 120)));
+        rig.Chip.DeadFrom = rig.AddressOf(Section.Rows, 1, 0);
+        rig.Restart();
+        StorageIs(StorageState.Absent, rig);
+        rig.SetClock(0);
+        DumpsAt(rig, 40_000, true);
+        rig.RunTo(121_000);
+        rig.Chip.DeadFrom = int.MaxValue;
+        Revive(rig);
+        Check.Counters(Taught, rig.Module.Learner, 2, Rig.Station);
+        rig.Restart();
+        HasPlanned(rig, 0);
+    }
+
+    [TestMethod]
+    public void ABusThatReadsZerosForAWhileDestroysNothing()
+    {
+        for (int goodReads = 0; goodReads < 60; goodReads += 11)
+        {
+            for (int zeroReads = 3; zeroReads < 30; zeroReads += 6)
+            {
+                Rig rig = WithTwoRows();
+                rig.Chip.GoodReads = goodReads;
+                rig.Chip.ZeroReads = zeroReads;
+                rig.Restart();
+                rig.ScrubALap();
+                rig.Restart();
+                Assert.AreEqual(2, rig.ReadHousekeeping(Housekeeping.RowsUsed), goodReads + " good reads, " + zeroReads + " zeros");
+                Assert.AreEqual(0, rig.Last(Housekeeping.Id).Get(Housekeeping.Losses));
+            }
+        }
+    }
+
+    [TestMethod]
+    public void ABlankChipThatAnswersLateGetsWhatRamHolds()
+    {
+        var rig = new Rig(Rig.SmallConfig(), new TestChip(4096) { IsDead = true });
+        Check.Is(Status.NotStored, rig.Do(rig.Frames(1, 1, 15_000, 0)));
+        Revive(rig);
+        rig.Restart();
+        Check.Counters(Taught, rig.Module.Learner, 1, Rig.Station);
+    }
+
+    [TestMethod]
+    public void StorageIsInOrderOnlyOnceEveryRecordHasBeenChecked()
+    {
+        Rig rig = WithTwoRows();
+        rig.Chip.IsDead = true;
+        rig.Tick(Caretaker.ScrubPeriodMs);
+        Check.OneEvent(rig, EventId.StorageUnusable, (int)StorageState.Failing, rig.Module.Store.Layout.Bytes);
+        Array.Clear(rig.Chip.Bytes, 0, rig.Chip.Size);
+        Revive(rig);
+        rig.Restart();
+        Assert.AreEqual(1, rig.Reports.Count, "only the start is an event");
+        Check.Counters(Taught, rig.Module.Learner, 2, Rig.Station);
+    }
+
+    [TestMethod]
+    public void NothingIsScrubbedDuringAPass()
+    {
+        Rig rig = Planned();
+        rig.RunTo(10_000);
+        int transfers = rig.Chip.Transfers;
+        rig.RunTo(119_900);
+        Assert.AreEqual(transfers, rig.Chip.Transfers);
+    }
+
+    [TestMethod]
+    public void ACommandOverASlowBusLetsTheDumpGoOn()
+    {
+        Rig rig = Dumping();
+        rig.Chip.TransferMs = 1_000;
+        Check.Ok(rig.Do(rig.Pass(2, 200, 300)));
+        rig.Chip.TransferMs = 0;
+        DumpsOnUnwatched(rig);
+    }
+
+    [TestMethod]
+    public void ABusKnownToBeSlowIsNotWrittenJustBeforeAnEdge()
+    {
+        Rig rig = Planned();
+        rig.Chip.TransferMs = 500;
+        int[] edgesMs = new[] { 30_000, 110_000 };
+        foreach (int edgeMs in edgesMs)
+        {
+            rig.RunTo(edgeMs - 3_100);
+            Check.Ok(rig.Do(rig.New(SetMode.Id, SetMode.Mode, (int)Mode.Active)));
+            long dueMs = rig.MonotonicMs + Rig.Epoch + edgeMs - rig.Module.Clock.NowMs;
+            rig.RunTo(edgeMs - 1_000);
+            rig.Send(rig.New(SetMode.Id, SetMode.Mode, (int)Mode.Active));
+            Assert.IsNull(rig.Last(Completed.Id), "it is not stored yet");
+            rig.RunTo(edgeMs);
+            Assert.AreEqual(dueMs, rig.DumpMovedMs);
+            Assert.IsNotNull(rig.Last(Completed.Id));
+        }
+    }
+
+    /// <summary>The chip holds two rows, two passes, mode off, a seed and lock learning off.</summary>
+    private static Rig StartedWithDeadChip()
+    {
+        Rig rig = WithTwoRows();
+        Check.Ok(rig.Do(rig.Pass(1, 20, 120)));
+        Check.Ok(rig.Do(rig.Pass(2, 200, 300)));
+        Check.Ok(rig.Do(rig.New(SetSettings.Id, SetSettings.Seed, -7, SetSettings.InitialAosSeconds, 10)));
+        Check.Ok(rig.Do(rig.New(SetMode.Id, SetMode.Mode, (int)Mode.Off)));
+        Check.Ok(rig.Do(rig.New(SetLockLearning.Id)));
+        rig.Chip.IsDead = true;
+        rig.Restart();
+        return rig;
+    }
+
+    private static void Revive(Rig rig)
+    {
+        rig.Chip.IsDead = false;
+        rig.Reports.Clear();
+        rig.Tick(Caretaker.ScrubPeriodMs);
+        Check.OneEvent(rig, EventId.StorageInOrder, (int)StorageState.Ok, rig.Module.Store.Layout.Bytes);
+    }
+}

@@ -1,0 +1,66 @@
+using static OnboardFtl.Flight.Tests.UsualPass;
+
+namespace OnboardFtl.Flight.Tests;
+
+[TestClass]
+public class UpgradeTests
+{
+    [TestMethod]
+    public void MemoryWithRoomForFormat1AloneGoesOnInIt()
+    {
+        Rig rig = InFormat1();
+        rig.Restart();
+        Assert.AreEqual(1, rig.Reports.Count, "only the start is an event");
+        Assert.AreEqual(1, rig.ReadHealth(HealthReport.ImageFormat));
+        Check.Is(Status.NotStored, rig.Do(rig.New(SetLockLearning.Id)));
+        Check.Ok(rig.Do(rig.Pass(1, 20, 120)));
+        rig.ScrubALap();
+        rig.ScrubALap();
+        StorageIs(StorageState.Ok, rig);
+    }
+
+    [TestMethod]
+    public void AnUpgradeMovesNothing()
+    {
+        Rig old = InFormat1();
+        var rig = new Rig(Rig.SmallConfig(), old.Chip.Resized(4096));
+        Assert.AreEqual(2, rig.ReadHealth(HealthReport.ImageFormat));
+        Assert.AreEqual(0, rig.ReadHousekeeping(Housekeeping.Losses));
+        Assert.AreEqual(2, (int)rig.Chip.Bytes[2 * ImageHeader.VersionField]);
+        for (int at = rig.AddressOf(Section.Settings, 0, 0); at < old.Chip.Size; at++)
+        {
+            Assert.AreEqual(old.Chip.Bytes[at], rig.Chip.Bytes[at]);
+        }
+
+        rig.Restart();
+        Assert.AreEqual(1, rig.Reports.Count, "only the start is an event");
+        Check.Counters(Taught, rig.Module.Learner, 1, Rig.Station);
+    }
+
+    [TestMethod]
+    public void RowsThatAreAddedLaterGoBehindTheNewSections()
+    {
+        Rig rig = WithTwoRows();
+        Check.Ok(rig.Do(rig.New(SetLockLearning.Id)));
+        int optionsAddress = rig.AddressOf(Section.Options, 0, 0), end = rig.Module.Store.Layout.Bytes;
+        ModuleConfig larger = Rig.SmallConfig();
+        larger.Learner.Rows = 4;
+        rig = new Rig(larger, rig.Chip);
+        Assert.AreEqual(optionsAddress, rig.AddressOf(Section.Options, 0, 0));
+        Assert.AreEqual(end, rig.AddressOf(Section.Rows, 3, 0));
+        Check.Ok(rig.Do(rig.Frames(1, 3, 15_000, 0)));
+        Check.Ok(rig.Do(rig.Frames(1, 4, 15_000, 0)));
+        rig.Restart();
+        Assert.AreEqual(0, rig.ReadHealth(HealthReport.LockLearning));
+        Check.Counters(Taught, rig.Module.Learner, 4, Rig.Station);
+    }
+
+    /// <summary>Orbit 1 is taught.</summary>
+    internal static Rig InFormat1()
+    {
+        int bytes = Rig.Small().Module.Store.Layout.BytesIn(ImageHeader.FirstVersion);
+        var rig = new Rig(Rig.SmallConfig(), new TestChip(bytes));
+        Check.Ok(rig.Do(rig.Frames(1, 1, 15_000, 0)));
+        return rig;
+    }
+}
