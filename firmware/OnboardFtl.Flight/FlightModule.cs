@@ -58,23 +58,12 @@ public sealed class FlightModule
     public bool Tick(long monotonicMs)
     {
         _caretaker.BeginTick(monotonicMs);
-        if (_caretaker.IsLoading && !_sequencer.IsInPass)
-        {
-            _sequencer.Sample(monotonicMs);
-            _caretaker.Mount();
-            _reports.SendNews();
-            return true;
-        }
 
         // The lock line is sampled after a command arrives and before it runs, so that a bench which sets the line and
         // then steps the clock is certain of the time at which the edge is seen.
         bool hasCommand = _commands.Receive();
         _sequencer.Sample(monotonicMs);
-        if (_caretaker.Repairer.HasWork)
-        {
-            _caretaker.Repairer.Step();
-        }
-
+        _caretaker.Prepare(_sequencer.IsInPass);
         bool isBusy = MovePassOn();
         if (hasCommand)
         {
@@ -94,7 +83,7 @@ public sealed class FlightModule
             _reports.SendNews();
         }
 
-        return isBusy || _caretaker.HasUsedStorage || _caretaker.Repairer.HasWork;
+        return isBusy || _caretaker.IsBusy;
     }
 
     /// <summary>In the order of <see cref="Section"/>.</summary>
@@ -112,7 +101,7 @@ public sealed class FlightModule
         {
             Store.Health.Retry();
 
-            // The header, a lap to load and a lap to update.
+            // The header, a lap to read and a lap to write.
             for (int steps = 0; steps <= 2 * Store.Layout.RecordCount && _caretaker.IsMounting; steps++)
             {
                 _caretaker.Mount();

@@ -49,8 +49,8 @@ internal sealed class PlanCommands(Packet command, PassPlan plan, PassSequencer 
 
         // If the pass under way was cleared and now comes back changed, the new one takes over.
         Status status = plan.Add(key, cycle, aosMs, losMs, dumpMs, nowMs);
-        bool isUnchanged = isCurrent && aosMs == _pass.AosMs && losMs == _pass.LosMs;
-        if (status == Status.Ok && aosMs < _pass.LosMs && !isUnchanged)
+        bool isChanged = aosMs != _pass.AosMs || losMs != _pass.LosMs;
+        if (status == Status.Ok && isCurrent && isChanged && aosMs < _pass.LosMs)
         {
             sequencer.Abort();
         }
@@ -72,6 +72,8 @@ internal sealed class PlanCommands(Packet command, PassPlan plan, PassSequencer 
         {
             return Commands.Unfinished;
         }
+
+        plan.NoteCleared(fromMs, toMs);
 
         // Replacing the plan must not cut the dump of the very contact in which that is done.
         bool isSpared = clock.State == ClockState.Running && clock.NowMs >= _pass.AosMs && fromMs != _pass.AosMs;

@@ -23,6 +23,7 @@ internal sealed class Settings
 
     // What an operator has set since start-up.
     private bool _hasNewMode;
+    private Mode _newMode;
     private bool _hasNewPolicy;
 
     public Settings(LearnerConfig config, Ledger ledger)
@@ -65,6 +66,7 @@ internal sealed class Settings
     public void CommitMode(Mode mode)
     {
         _hasNewMode = true;
+        _newMode = mode;
         Record.Set(ModeField, (int)mode);
         Record.Commit();
     }
@@ -104,11 +106,12 @@ internal sealed class Settings
             return;
         }
 
-        int mode = _hasNewMode ? (ushort)Record.PeekKey(0) : (int)Mode;
-        if (!_hasNewPolicy || Record.Open(0))
+        Mode mode = _hasNewMode ? _newMode : Mode;
+        if (_hasNewPolicy && !Record.Open(0))
         {
-            Record.Set(ModeField, mode);
-            Record.Commit();
+            return;
         }
+
+        CommitMode(mode);
     }
 }

@@ -54,11 +54,10 @@ internal sealed class Teacher(OrbitTable table, Chooser chooser)
         return Numbers.Min(((delayMs - 1) / 100) + 1, LearnerConfig.MaxSeconds * 10);
     }
 
-    /// <summary>Whether one pass came shortly before another. A cycle that is far away may be mistyped, and proves nothing.</summary>
     private static bool IsBefore(int cycle, int orbit, int otherCycle, int otherOrbit)
     {
         int behind = CycleWindow.Behind(cycle, otherCycle);
-        return behind == 0 ? orbit < otherOrbit : behind > 0 && behind < CycleWindow.Length;
+        return behind == 0 ? orbit < otherOrbit : behind > 0;
     }
 
     private Status LearnMisses(int cycle)
@@ -121,7 +120,7 @@ internal sealed class Teacher(OrbitTable table, Chooser chooser)
         return Status.Ok;
     }
 
-    /// <summary>Decides whether a signal counts. For a correction, drops the misses that the lock line has counted.</summary>
+    /// <summary>Enters a signal in the open row's cycles, unless it does not count. Like all changes, that lasts only if committed.</summary>
     private Status Admit(int cycle, bool isFromLock)
     {
         if (table.Settings.Mode == Mode.Off)
@@ -137,6 +136,7 @@ internal sealed class Teacher(OrbitTable table, Chooser chooser)
         _isCorrection = !isFromLock && _row.IsNewestFromLock && cycle == _row.NewestCycle;
         if (_isCorrection)
         {
+            // What the lock line has counted is not counted again.
             table.Grid.SelectEitherBelow((_row.LateTenths + 9) / 10, (_row.EarlyTenths + 9) / 10, _missedByLock);
             _missed.Remove(_missedByLock);
             _row.IsNewestFromLock = false;
@@ -191,7 +191,11 @@ internal sealed class Teacher(OrbitTable table, Chooser chooser)
     private void TellStation(int cycle, int lateTenths, int earlyTenths)
     {
         int orbit = OrbitRow.OrbitOf(_row.Key);
-        bool isPast = chooser.Cycle == Chooser.NoCycle || IsBefore(cycle, orbit, chooser.Cycle, chooser.Orbit);
+
+        // The station's latest cycle may be mistyped. The pass being flown settles that; failing one, only a near cycle counts.
+        bool isPast = chooser.Cycle == Chooser.NoCycle
+            ? CycleWindow.Behind(cycle, _station.LatestCycle) < CycleWindow.Length
+            : IsBefore(cycle, orbit, chooser.Cycle, chooser.Orbit);
         bool isOutdated = isPast && _station.HasPass && IsBefore(cycle, orbit, _station.LatestCycle, _station.LatestOrbit);
         if (isOutdated || _station.IsLatestPass(cycle, orbit))
         {

@@ -67,7 +67,7 @@ internal sealed class PassSequencer
     }
 
     /// <summary>Begins or ends a pass, if that is due. True if it did, since the next may be due too.</summary>
-    public bool Run() => IsInPass ? End() : _clock.State != ClockState.Unset && OpenDuePass() && Begin();
+    public bool Run() => IsInPass ? End() : _clock.State != ClockState.Unset && Look();
 
     public void Abort()
     {
@@ -104,7 +104,8 @@ internal sealed class PassSequencer
         _lines.WriteDump(IsDumping);
     }
 
-    private bool OpenDuePass()
+    /// <summary>Begins the pass that is due, or else reports one that was missed.</summary>
+    private bool Look()
     {
         long nowMs = _clock.NowMs;
         if (nowMs < _lookAtMs && _lookAtMs - nowMs <= LookEveryMs && _planRevision == _plan.Revision)
@@ -118,33 +119,59 @@ internal sealed class PassSequencer
             return false;
         }
 
-        // A pass that was broken off is taken up again while it lasts.
-        bool hasPass = (_plan.Open(_plan.Rank - 1) && _plan.LosMs > nowMs) || _plan.Open(_plan.Rank);
-        _lookAtMs = Numbers.Earlier(hasPass ? _plan.AosMs - PassTimer.LeadMs : long.MaxValue, nowMs + LookEveryMs);
+        int rank = RankToFly();
+        long dueMs = _plan.Open(rank) ? _plan.AosMs - PassTimer.LeadMs : long.MaxValue;
+        _lookAtMs = Numbers.Earlier(dueMs, nowMs + LookEveryMs);
         _planRevision = _plan.Revision;
-        return nowMs >= _lookAtMs;
+        if (nowMs < dueMs)
+        {
+            return false;
+        }
+
+        bool isMissed = nowMs >= _plan.LosMs && nowMs > _plan.AosMs + OnboardClock.JumpMs;
+        return isMissed ? Miss(rank) : Begin(isNextInLine: true);
     }
 
-    private bool Begin()
+    /// <summary>After a search of the plan: the pass before that time while it lasts, or else the one after.</summary>
+    private int RankToFly() => _plan.Open(_plan.Rank - 1) && _plan.LosMs > _clock.NowMs ? _plan.Rank - 1 : _plan.Rank;
+
+    /// <summary>Reports a missed pass, unless a later one is due: a dump does not wait for reports.</summary>
+    private bool Miss(int rank)
     {
-        long nowMs = _clock.NowMs;
-        bool isMissed = nowMs >= _plan.LosMs && nowMs > _plan.AosMs + OnboardClock.JumpMs;
-        if (!isMissed && !_learner.Table.Open(OrbitRow.OrbitOf(_plan.Key), OrbitRow.StationOf(_plan.Key)))
+        if (!_plan.Find(_clock.NowMs))
+        {
+            return false;
+        }
+
+        if (_plan.Open(RankToFly()) && _plan.AosMs - PassTimer.LeadMs <= _clock.NowMs)
+        {
+            return Begin(isNextInLine: false);
+        }
+
+        if (!_plan.Open(rank))
         {
             return false;
         }
 
         Pass.Begin(_plan);
         _doneBeforeMs = Pass.AosMs + 1;
-        if (isMissed)
+        Become(PassState.Missed, EventId.PassMissed);
+        return true;
+    }
+
+    /// <summary>Begins the plan's open pass.</summary>
+    private bool Begin(bool isNextInLine)
+    {
+        if (!_learner.Table.Open(OrbitRow.OrbitOf(_plan.Key), OrbitRow.StationOf(_plan.Key)))
         {
-            Become(PassState.Missed, EventId.PassMissed);
-            return true;
+            return false;
         }
 
+        Pass.Begin(_plan);
+        _doneBeforeMs = isNextInLine ? Pass.AosMs + 1 : _doneBeforeMs;
         Choose();
         _timer.Begin();
-        Watch.Begin(Pass.AosMs, Pass.LosMs, nowMs);
+        Watch.Begin(Pass.AosMs, Pass.LosMs, _clock.NowMs);
         Pass.Become(PassState.Chosen);
         Drive();
         return true;

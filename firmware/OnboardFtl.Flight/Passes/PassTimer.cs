@@ -6,7 +6,7 @@ internal sealed class PassTimer(CurrentPass pass, OnboardClock clock)
     /// <summary>How long before AOS the pair is chosen.</summary>
     public const int LeadMs = 10_000;
 
-    /// <summary>By how much corrections may prolong a pass in all, besides the first jump.</summary>
+    /// <summary>By how much corrections may prolong a pass in all, besides one jump back.</summary>
     public const int AllowanceMs = 10_000;
 
     /// <summary>The latest time seen, up to LOS, so that a small step back cannot move the dump line twice.</summary>
@@ -14,7 +14,7 @@ internal sealed class PassTimer(CurrentPass pass, OnboardClock clock)
 
     /// <summary>When the pass must be over by the clock's running time, so that a frozen time source cannot prolong it.</summary>
     private long _deadlineRunMs;
-    private bool _hasJumped;
+    private bool _isExtended;
 
     public bool IsOver => NowMs == pass.LosMs;
 
@@ -32,11 +32,13 @@ internal sealed class PassTimer(CurrentPass pass, OnboardClock clock)
         }
     }
 
+    private long DeadlineFromNow => clock.RunMs + Numbers.Later(pass.LosMs - NowMs, 0) + AllowanceMs;
+
     public void Begin()
     {
         NowMs = Numbers.Earlier(clock.NowMs, pass.LosMs);
-        _hasJumped = false;
-        SetDeadline();
+        _isExtended = false;
+        _deadlineRunMs = DeadlineFromNow;
     }
 
     public void Follow() => NowMs = Numbers.Earlier(Numbers.Later(NowMs, clock.NowMs), pass.LosMs);
@@ -45,14 +47,12 @@ internal sealed class PassTimer(CurrentPass pass, OnboardClock clock)
     public bool Jump()
     {
         NowMs = clock.NowMs;
-        if (!_hasJumped)
+        if (!_isExtended && DeadlineFromNow > _deadlineRunMs + OnboardClock.JumpMs)
         {
-            _hasJumped = true;
-            SetDeadline();
+            _isExtended = true;
+            _deadlineRunMs = DeadlineFromNow;
         }
 
         return clock.State != ClockState.Unset && NowMs >= pass.AosMs - LeadMs && NowMs <= pass.LosMs + LeadMs;
     }
-
-    private void SetDeadline() => _deadlineRunMs = clock.RunMs + Numbers.Later(pass.LosMs - NowMs, 0) + AllowanceMs;
 }

@@ -21,6 +21,10 @@ internal sealed class PassPlan(int capacity, Ledger ledger, EventQueue events)
     /// <summary>Changes whenever the passes may have.</summary>
     public int Revision;
 
+    // The widest span that an operator has cleared since start-up. At first it is empty.
+    public long ClearedFromMs = 1;
+    public long ClearedToMs;
+
     /// <summary>How many slots, from the first, are still to be put in the order.</summary>
     private int _unordered = capacity;
 
@@ -42,7 +46,18 @@ internal sealed class PassPlan(int capacity, Ledger ledger, EventQueue events)
     public bool Find(long timeMs)
     {
         Rank = 0;
-        return IsInOrder && (Count == 0 || (OpenRank(0, isUsed: true) && (AosMs >= timeMs || Search(timeMs))));
+        if (!Order.IsCountIntact)
+        {
+            NoteDamagedOrder();
+        }
+
+        if (!IsInOrder || Count == 0)
+        {
+            return IsInOrder;
+        }
+
+        // Most searches are for the first pass.
+        return OpenRank(0, isUsed: true) && (AosMs >= timeMs || Search(timeMs));
     }
 
     /// <summary>Like <see cref="Find"/>, and checks the free slot that a new pass would take.</summary>
@@ -100,6 +115,15 @@ internal sealed class PassPlan(int capacity, Ledger ledger, EventQueue events)
         Revision++;
     }
 
+    public void NoteCleared(long fromMs, long toMs)
+    {
+        if (toMs - fromMs >= ClearedToMs - ClearedFromMs)
+        {
+            ClearedFromMs = fromMs;
+            ClearedToMs = toMs;
+        }
+    }
+
     /// <summary>Checks one entry of the order against its record.</summary>
     public void Check(int rank)
     {
@@ -113,7 +137,7 @@ internal sealed class PassPlan(int capacity, Ledger ledger, EventQueue events)
     public void DropOrder()
     {
         _unordered = Records.Count;
-        Order.Count = 0;
+        Order.Clear();
         Revision++;
     }
 
@@ -176,8 +200,13 @@ internal sealed class PassPlan(int capacity, Ledger ledger, EventQueue events)
             return true;
         }
 
+        NoteDamagedOrder();
+        return false;
+    }
+
+    private void NoteDamagedOrder()
+    {
         events.Note(EventId.IndexRebuilt, (int)Section.Plan, 0);
         DropOrder();
-        return false;
     }
 }

@@ -18,6 +18,12 @@ internal sealed class PlanOrder(int capacity)
     /// <summary>How many slots are in use.</summary>
     public int Count;
 
+    private int _countInverted = ~0;
+
+    public bool IsCountIntact => Count == ~_countInverted;
+
+    public void Clear() => SetCount(0);
+
     public int SlotAt(int rank)
     {
         if (rank < 0 || rank >= Entries.Length)
@@ -36,14 +42,20 @@ internal sealed class PlanOrder(int capacity)
     {
         Array.Copy(Entries, rank, Entries, rank + 1, Count - rank);
         Put(rank, slot);
-        Count++;
+        SetCount(Count + 1);
     }
 
     /// <summary>Makes the slot at a rank the first free one.</summary>
     public void Remove(int rank, int slot)
     {
-        Count--;
+        SetCount(Count - 1);
         Array.Copy(Entries, rank + 1, Entries, rank, Count - rank);
         Put(Count, slot);
+    }
+
+    private void SetCount(int count)
+    {
+        Count = count;
+        _countInverted = ~count;
     }
 }

@@ -42,7 +42,19 @@ internal sealed class Mirror(IStorage storage, RecordBank longest)
     }
 
     /// <summary>Reads the record into the bank's open words. False if no intact one can be made of its copies.</summary>
-    public bool Load() => ReadIntact() && TakeStored();
+    public bool Load()
+    {
+        bool isRead = ReadIntact();
+        if (HasFailed)
+        {
+            // The second copy may lie on another chip.
+            HasFailed = false;
+            isRead = IsWhole(Second);
+            HasFailed = !isRead;
+        }
+
+        return isRead && TakeStored();
+    }
 
     /// <summary>Reads the first copy into the bank's open words, intact or not.</summary>
     public bool LoadFirst() => ReadWords(First, _wordCount) && TakeStored();
@@ -51,8 +63,8 @@ internal sealed class Mirror(IStorage storage, RecordBank longest)
     public void Save()
     {
         Encode();
-        Write(First);
-        Write(Second);
+        WriteCopy(First);
+        WriteCopy(Second);
         int last = _wordCount - 1;
         if (Read(_address + (last * 8), 8) && BitConverter.ToInt64(_bytes, 0) != _bank.Words[last])
         {
@@ -87,14 +99,24 @@ internal sealed class Mirror(IStorage storage, RecordBank longest)
         return true;
     }
 
-    /// <summary>Whether storage holds an intact record that is neither free nor the open one.</summary>
-    public bool HoldsOtherData() => ReadIntact() && _stored[0] != 0 && !IsStoredSame();
+    /// <summary>Whether the first copy is an intact record in use.</summary>
+    public bool HoldsKey() => IsWhole(First) && _stored[0] != 0;
+
+    /// <summary>
+    /// Whether reads show what was written: a bus held low reads like blank memory. It writes ones and then zeros to
+    /// one word of the second copy, which looks blank either way, and which a record can do without.
+    /// </summary>
+    public bool Echoes()
+    {
+        long withOnes = WriteAndRead(0xFF);
+        return WriteAndRead(0x00) != withOnes && !HasFailed;
+    }
 
     public void Erase()
     {
         Array.Clear(_bytes, 0, _bytes.Length);
-        Write(Second);
-        Write(First);
+        WriteCopy(Second);
+        WriteCopy(First);
     }
 
     /// <summary>Counts the bytes that are neither blank, nor left by a first write of the open record that was cut short.</summary>
@@ -122,6 +144,19 @@ internal sealed class Mirror(IStorage storage, RecordBank longest)
 
     /// <summary>For intact records, equal checksums will do.</summary>
     private bool IsStoredSame() => _stored[_wordCount - 1] == _bank.Words[_wordCount - 1];
+
+    private long WriteAndRead(byte value)
+    {
+        int address = _address + (_wordCount * 8);
+        for (int at = 0; at < 8; at++)
+        {
+            _bytes[at] = value;
+        }
+
+        Write(address, 8);
+        Read(address, 8);
+        return BitConverter.ToInt64(_bytes, 0);
+    }
 
     private bool TakeStored()
     {
@@ -165,7 +200,7 @@ internal sealed class Mirror(IStorage storage, RecordBank longest)
     private bool Rewrite(int copy)
     {
         Encode();
-        Write(copy);
+        WriteCopy(copy);
         return Matches(copy);
     }
 
@@ -183,12 +218,14 @@ internal sealed class Mirror(IStorage storage, RecordBank longest)
         return !HasFailed;
     }
 
-    private void Write(int copy)
+    private void WriteCopy(int copy) => Write(_address + (copy * _wordCount * 8), _wordCount * 8);
+
+    private void Write(int address, int count)
     {
         if (!HasFailed)
         {
             Transfers++;
-            HasFailed = !storage.Write(_address + (copy * _wordCount * 8), _bytes, _wordCount * 8);
+            HasFailed = !storage.Write(address, _bytes, count);
         }
     }
 

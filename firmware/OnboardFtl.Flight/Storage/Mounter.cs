@@ -27,6 +27,9 @@ internal sealed class Mounter(RecordStore store, EventQueue events)
                 return null;
             case StoragePhase.Loading:
                 return LoadOne();
+            case StoragePhase.Surveying:
+                SurveyOne();
+                return null;
             default:
                 WriteOne();
                 return null;
@@ -37,7 +40,7 @@ internal sealed class Mounter(RecordStore store, EventQueue events)
     public void Claim()
     {
         _health.Retry();
-        if (_health.Phase != StoragePhase.Searching || _health.State < StorageState.OtherShape || !ChooseLayout(0, 0))
+        if (!_health.IsForeign || !ChooseLayout(0, 0))
         {
             return;
         }
@@ -63,7 +66,7 @@ internal sealed class Mounter(RecordStore store, EventQueue events)
         }
         else if (!_mirror.HasFailed)
         {
-            BeginFormatting();
+            BeginSurvey();
         }
     }
 
@@ -87,18 +90,18 @@ internal sealed class Mounter(RecordStore store, EventQueue events)
     }
 
     /// <summary>There is no intact header. Once memory has been found to hold something, only a command overwrites it.</summary>
-    private void BeginFormatting()
+    private void BeginSurvey()
     {
         RecordBank header = _layout.Header;
         ChooseLayout(0, 0);
-        bool isBlank = _mirror.CountStrayBytes() <= MostStrayBytes && _health.State == StorageState.Absent;
+        bool isBlank = IsHeaderBlank() && !_health.IsForeign;
         if (!_mirror.LoadFirst())
         {
             _health.Fail();
         }
         else if (isBlank)
         {
-            _health.Begin(StoragePhase.Formatting);
+            _health.Begin(StoragePhase.Surveying);
         }
         else
         {
@@ -106,6 +109,45 @@ internal sealed class Mounter(RecordStore store, EventQueue events)
             StorageState objection = ImageHeader.Objection(header, _layout);
             _health.Refuse(objection == StorageState.Ok ? StorageState.Unrecognised : objection);
         }
+    }
+
+    private void SurveyOne()
+    {
+        RecordBank bank = _layout.Locate(_health.Done);
+        bank.OpenBlank(_layout.Slot);
+        store.Select(bank);
+        if (bank.Section == Section.Rows && _mirror.HoldsKey())
+        {
+            _health.Refuse(StorageState.Unrecognised);
+        }
+        else if (_mirror.HasFailed)
+        {
+            _health.Fail();
+        }
+        else if (_health.Advance())
+        {
+            ClaimIfTrulyBlank();
+        }
+    }
+
+    /// <summary>The header is read once more after the bus has proved itself, since it may have recovered only just now.</summary>
+    private void ClaimIfTrulyBlank()
+    {
+        store.Select(_layout.Header);
+        if (_mirror.Echoes() && IsHeaderBlank())
+        {
+            _health.Begin(StoragePhase.Claiming);
+        }
+        else
+        {
+            _health.Refuse(StorageState.Absent);
+        }
+    }
+
+    private bool IsHeaderBlank()
+    {
+        store.Select(_layout.Header);
+        return _layout.Header.Open(0) && _mirror.CountStrayBytes() <= MostStrayBytes && !_mirror.HasFailed;
     }
 
     /// <summary>Takes the newest format that fits. Memory with room for format 1 alone goes on in that format.</summary>
@@ -134,6 +176,7 @@ internal sealed class Mounter(RecordStore store, EventQueue events)
     {
         RecordBank bank = _layout.Locate(_health.Done);
         int slot = _layout.Slot;
+        _health.NoteLoadedUpTo(bank.Section);
         bool isStored = (int)bank.Section < _storedBanks && (bank.Section != Section.Rows || slot < _storedRows);
         bool isLoaded = isStored && LoadAndMend(bank, slot);
         if (_health.IsResting)
@@ -190,13 +233,6 @@ internal sealed class Mounter(RecordStore store, EventQueue events)
         }
 
         store.Select(bank);
-        if (_health.Phase == StoragePhase.Formatting && _mirror.HoldsOtherData())
-        {
-            // A blank header over records is no blank memory: a chip may have been replaced, or the bus misread it.
-            _health.Refuse(StorageState.Unrecognised);
-            return;
-        }
-
         _mirror.Mend();
         if (store.Conclude(bank) && _health.Advance())
         {

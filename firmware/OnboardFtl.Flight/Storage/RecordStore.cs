@@ -32,7 +32,7 @@ internal sealed class RecordStore
     }
 
     /// <summary>Whether there is a change that can be stored now.</summary>
-    public bool HasChanges => (_ledger.ChangedSections & Layout.Sections) != 0 && Health.IsOurs && !Health.IsResting;
+    public bool HasChanges => (_ledger.ChangedSections & Health.WritableSections) != 0 && !Health.IsResting;
 
     /// <summary>Stores the first change, so a station before its row. A damaged record waits for its repair, and a failed one for a retry.</summary>
     public void SaveOne()

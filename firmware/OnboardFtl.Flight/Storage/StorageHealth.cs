@@ -9,10 +9,10 @@ internal enum StoragePhase
     /// <summary>Reads the image into RAM.</summary>
     Loading,
 
-    /// <summary>Writes an image to memory that seems blank, and gives up if it proves not to be.</summary>
-    Formatting,
+    /// <summary>Looks for records behind a blank header, since one chip of several may have been replaced.</summary>
+    Surveying,
 
-    /// <summary>Writes an image over something else, on command.</summary>
+    /// <summary>Writes a new image: to blank memory, or on command over something else.</summary>
     Claiming,
 
     /// <summary>Brings the module's own image up to date: after a failure, or to add rows or sections.</summary>
@@ -41,15 +41,22 @@ internal sealed class StorageHealth(ImageLayout layout, EventQueue events)
     /// <summary>Whether the stored records are earlier or current versions of those in RAM.</summary>
     public bool IsOurs => Phase >= StoragePhase.Updating;
 
+    /// <summary>Whether storage has been found to hold something that only a command may overwrite.</summary>
+    public bool IsForeign => Phase == StoragePhase.Searching && State != StorageState.Absent && State != StorageState.TooSmall;
+
+    /// <summary>The sections whose changes may be stored, one bit each. While loading, those that have been read.</summary>
+    public int WritableSections { get; private set; }
+
     public void Begin(StoragePhase phase)
     {
         Phase = phase;
         Done = 0;
+        WritableSections = IsOurs ? layout.Sections : 0;
         if (phase == StoragePhase.InUse)
         {
             Become(StorageState.Ok);
         }
-        else if (phase != StoragePhase.Loading)
+        else if (phase >= StoragePhase.Claiming)
         {
             State = _told = StorageState.Claiming;
         }
@@ -57,6 +64,8 @@ internal sealed class StorageHealth(ImageLayout layout, EventQueue events)
 
     /// <summary>Counts a record as done. True if it was the lap's last.</summary>
     public bool Advance() => ++Done >= layout.RecordCount;
+
+    public void NoteLoadedUpTo(Section section) => WritableSections = (1 << (int)section) - 1;
 
     /// <summary>A transfer has failed.</summary>
     public void Fail()
@@ -66,11 +75,6 @@ internal sealed class StorageHealth(ImageLayout layout, EventQueue events)
             Phase = StoragePhase.Updating;
             Done = 0;
         }
-        else if (Phase == StoragePhase.Formatting && Done == 0)
-        {
-            // Memory that cannot be written may only have looked blank.
-            Phase = StoragePhase.Searching;
-        }
 
         IsResting = true;
         Become(IsOurs ? StorageState.Failing : StorageState.Absent);
@@ -79,7 +83,7 @@ internal sealed class StorageHealth(ImageLayout layout, EventQueue events)
     /// <summary>Storage answers, but cannot be used.</summary>
     public void Refuse(StorageState why)
     {
-        Phase = StoragePhase.Searching;
+        Begin(StoragePhase.Searching);
         IsResting = true;
         Become(why);
     }

@@ -39,10 +39,10 @@ internal sealed class Adopter(OrbitTable table, PassPlan plan, OnboardClock cloc
         }
     }
 
-    /// <summary>A pass planned since start-up is newer than a stored one, so it wins where they overlap.</summary>
+    /// <summary>What was planned or cleared since start-up is newer than a stored pass, so it wins.</summary>
     private void AdoptPass()
     {
-        if (!plan.Records.HasChanges)
+        if (!plan.Records.HasChanges && plan.ClearedFromMs > plan.ClearedToMs)
         {
             plan.Records.Keep();
             plan.DropOrder();
@@ -55,7 +55,8 @@ internal sealed class Adopter(OrbitTable table, PassPlan plan, OnboardClock cloc
         long losMs = plan.LosMs;
         int dumpMs = plan.DumpMs;
         plan.Records.NoteChange(plan.Records.Slot);
-        if (key != 0 && plan.FindPlace(aosMs))
+        bool isCleared = aosMs >= plan.ClearedFromMs && aosMs <= plan.ClearedToMs;
+        if (key != 0 && !isCleared && plan.FindPlace(aosMs))
         {
             plan.Add(key, cycle, aosMs, losMs, dumpMs, clock.KnownMs);
         }

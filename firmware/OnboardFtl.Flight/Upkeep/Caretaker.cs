@@ -8,51 +8,69 @@ internal sealed class Caretaker
     /// <summary>A signal changes a station and a row, and the end of a pass its place in the plan as well.</summary>
     private const int MostSavesAtOnce = 3;
     private const int TransfersPerSave = 3;
+    private const int MountStepsAtOnce = 8;
 
     /// <summary>Less than the lead of a pass, so that changes are stored however slow the bus.</summary>
     private const int LongestWaitMs = 8_000;
 
-    public readonly Repairer Repairer;
-
     private readonly RecordStore _store;
+    private readonly EventQueue _events;
     private readonly Mounter _mounter;
     private readonly Adopter _adopter;
     private readonly Scrubber _scrubber;
+    private readonly Repairer _repairer;
 
     private long _tickMs;
     private long _scrubAtMs;
     private long _transferMs;
+    private bool _hasTended;
 
     public Caretaker(RecordStore store, OrbitTable table, PassPlan plan, OnboardClock clock, EventQueue events)
     {
         _store = store;
+        _events = events;
         _mounter = new Mounter(store, events);
         _adopter = new Adopter(table, plan, clock);
         _scrubber = new Scrubber(store, table.Grid, plan, events);
-        Repairer = new Repairer(store, table, plan);
+        _repairer = new Repairer(store, table, plan);
     }
-
-    /// <summary>Whether storage is being read for the first time, which commands and passes should wait for.</summary>
-    public bool IsLoading => _store.Health.Phase <= StoragePhase.Loading && _mounter.HasWork;
 
     public bool IsMounting => _mounter.HasWork;
 
-    /// <summary>Whether this tick has used storage. The next should follow at once, since its time tells how long that took.</summary>
-    public bool HasUsedStorage => _store.Mirror.Transfers > 0;
+    /// <summary>Whether the next tick should follow at once: to repair, or because its time tells how long storage took.</summary>
+    public bool IsBusy => _store.Mirror.Transfers > 0 || _repairer.HasWork;
 
     public void BeginTick(long monotonicMs)
     {
-        if (HasUsedStorage)
+        if (_store.Mirror.Transfers > 0)
         {
             long tookMs = monotonicMs - _tickMs;
             _transferMs = tookMs / _store.Mirror.Transfers;
             _store.Mirror.Transfers = 0;
 
-            // Time on the bus does not count, so however slow it is, the link gets a whole period between two scrubs.
-            _scrubAtMs += tookMs;
+            // However slow the bus, the link gets a whole period between two scrubs.
+            _scrubAtMs += _hasTended ? tookMs : 0;
         }
 
+        _hasTended = false;
         _tickMs = monotonicMs;
+    }
+
+    /// <summary>Comes before a tick's other work: goes on with loading a late image, or else repairs what is damaged.</summary>
+    public void Prepare(bool isInPass)
+    {
+        if (_store.Health.Phase <= StoragePhase.Loading && !isInPass && IsMounting && !_store.HasChanges)
+        {
+            _hasTended = true;
+            for (int steps = 0; steps < MountStepsAtOnce && IsMounting && !_events.IsHalfFull; steps++)
+            {
+                Mount();
+            }
+        }
+        else if (_repairer.HasWork)
+        {
+            _repairer.Step();
+        }
     }
 
     public void Claim() => _mounter.Claim();
@@ -87,12 +105,14 @@ internal sealed class Caretaker
         if (_tickMs >= _scrubAtMs || _tickMs < _scrubAtMs - ScrubPeriodMs)
         {
             _scrubAtMs = _tickMs + ScrubPeriodMs;
+            _hasTended = true;
             _store.Health.Retry();
             _scrubber.Step();
         }
 
-        if (IsMounting && !IsLoading && !_store.HasChanges)
+        if (_store.Health.Phase > StoragePhase.Loading && IsMounting && !_store.HasChanges)
         {
+            _hasTended = true;
             Mount();
         }
 

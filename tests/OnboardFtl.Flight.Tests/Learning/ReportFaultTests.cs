@@ -98,7 +98,7 @@ public class ReportFaultTests
                 Check.Ok(learner.Choose(10, 6, 0, Roomy));
             }
 
-            Check.Ok(way == 1 ? learner.LearnFrames(9, 7, 0, 0, 0) : learner.LearnFrames(10, 3, 0, 0, 0));
+            Check.Ok(way == 0 ? learner.LearnFrames(10, 3, 0, 0, 0) : learner.LearnFrames(way == 1 ? 9 : 65_000, 7, 0, 0, 0));
             Assert.AreEqual(180, FloorTenths(learner));
         }
     }

@@ -43,6 +43,17 @@ public class ReplanTests
     }
 
     [TestMethod]
+    public void AnotherPassThatOverlapsAClearedOneWaitsForItsEnd()
+    {
+        Rig rig = Dumping();
+        Check.Ok(rig.Do(rig.Clear(0, 1_000)));
+        Check.Ok(rig.Do(rig.Pass(2, 100, 300)));
+        DumpsAt(rig, 109_999, true);
+        DumpsAt(rig, 119_999, false);
+        DumpsAt(rig, 120_000, true);
+    }
+
+    [TestMethod]
     public void ClearingOtherPassesLeavesThePassAlone()
     {
         Rig rig = Planned();

@@ -104,6 +104,29 @@ public class TimeFaultTests
     }
 
     [TestMethod]
+    public void AWrongTimeWithinThePassDoesNotShortenIt()
+    {
+        Rig rig = Dumping();
+        rig.SetClock(115_000);
+        rig.Tick(1_000);
+        rig.SetClock(41_000);
+        DumpsOnUnwatched(rig);
+    }
+
+    [TestMethod]
+    public void ADumpDoesNotWaitForTheReportsOfMissedPasses()
+    {
+        Rig rig = Planned();
+        Check.Ok(rig.Do(rig.Pass(2, 200, 300)));
+        rig.Restart();
+        rig.SetClock(250_000);
+        Assert.IsTrue(rig.Dump);
+        Assert.AreEqual(0, rig.Events(EventId.PassMissed));
+        rig.RunTo(301_000);
+        Check.OneEvent(rig, EventId.PassMissed, Rig.Orbit, Rig.Station);
+    }
+
+    [TestMethod]
     public void AFrozenTimeSourceCannotProlongAPass()
     {
         Rig rig = Dumping();

@@ -25,7 +25,7 @@ public class BusFaultTests
     public void AFewFailedReadsAtStartUpCostNothing()
     {
         Rig rig = WithTwoRows();
-        rig.Chip.ReadsToFail = 5;
+        rig.Chip.ReadsToFail = 8;
         rig.Restart();
         Check.OneEvent(rig, EventId.Started, (int)StorageState.Ok, 2);
     }
@@ -60,6 +60,38 @@ public class BusFaultTests
     }
 
     [TestMethod]
+    public void PassesClearedMeanwhileStayCleared()
+    {
+        Rig rig = StartedWithDeadChip();
+        Check.Is(Status.NotStored, rig.Do(rig.Clear(20, 199)));
+        Check.Is(Status.NotStored, rig.Do(rig.Clear(900, 900)));
+        Revive(rig);
+        rig.Restart();
+        HasPlanned(rig, 1);
+        rig.SetClock(200_000);
+        Assert.AreEqual(2, rig.Last(PassReport.Id).Get(PassReport.Cycle));
+    }
+
+    [TestMethod]
+    public void AnUnreadableFirstCopyLeavesTheSecond()
+    {
+        Rig rig = WithTwoRows();
+        rig.Chip.UnreadableAddress = rig.AddressOf(Section.Rows, 0, 0);
+        rig.Restart();
+        StorageIs(StorageState.Failing, rig);
+        Check.Counters(Taught, rig.Module.Learner, 1, Rig.Station);
+        Check.Counters(Taught, rig.Module.Learner, 2, Rig.Station);
+    }
+
+    [TestMethod]
+    public void ABlankChipThatIsWriteProtectedIsReportedOnce()
+    {
+        var rig = new Rig(Rig.SmallConfig(), new TestChip(4096) { IsWriteProtected = true });
+        rig.ScrubALap();
+        Check.OneEvent(rig, EventId.StorageUnusable, (int)StorageState.Absent, rig.Module.Store.Layout.Bytes);
+    }
+
+    [TestMethod]
     public void SettingsMadeMeanwhileWinButLeaveTheStoredMode()
     {
         Rig rig = StartedWithDeadChip();
@@ -89,7 +121,7 @@ public class BusFaultTests
     }
 
     [TestMethod]
-    public void WithALaterChipDeadThePlanIsFlown()
+    public void WithALaterChipDeadThePlanIsFlownAndKept()
     {
         Rig rig = WithTwoRows();
         Check.Ok(rig.Do(rig.Pass(1, 20, 120)));
@@ -99,6 +131,8 @@ public class BusFaultTests
         rig.SetClock(0);
         DumpsAt(rig, 40_000, true);
         rig.RunTo(121_000);
+        rig.Restart();
+        HasPlanned(rig, 0);
         rig.Chip.DeadFrom = int.MaxValue;
         Revive(rig);
         Check.Counters(Taught, rig.Module.Learner, 2, Rig.Station);
@@ -111,14 +145,20 @@ public class BusFaultTests
     {
         for (int goodReads = 0; goodReads < 60; goodReads += 11)
         {
-            for (int zeroReads = 3; zeroReads < 30; zeroReads += 6)
+            for (int zeroReads = 3; zeroReads < 100; zeroReads += goodReads == 0 ? 1 : 33)
             {
                 Rig rig = WithTwoRows();
+                Check.Ok(rig.Do(rig.New(SetLockLearning.Id)));
                 rig.Chip.GoodReads = goodReads;
                 rig.Chip.ZeroReads = zeroReads;
                 rig.Restart();
-                rig.ScrubALap();
+                for (int lap = 0; lap < 3; lap++)
+                {
+                    rig.ScrubALap();
+                }
+
                 rig.Restart();
+                Assert.AreEqual(0, rig.ReadHealth(HealthReport.LockLearning));
                 Assert.AreEqual(2, rig.ReadHousekeeping(Housekeeping.RowsUsed), goodReads + " good reads, " + zeroReads + " zeros");
                 Assert.AreEqual(0, rig.Last(Housekeeping.Id).Get(Housekeeping.Losses));
             }

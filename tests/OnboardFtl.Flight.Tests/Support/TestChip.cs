@@ -15,6 +15,8 @@ public sealed class TestChip(int size) : IStorage
 
     public int ReadsToFail { get; set; }
 
+    public int UnreadableAddress { get; set; } = -1;
+
     /// <summary>After so many good reads, the next <see cref="ZeroReads"/> succeed with all zeros, as on a bus held low.</summary>
     public int GoodReads { get; set; }
 
@@ -54,7 +56,7 @@ public sealed class TestChip(int size) : IStorage
 
     public bool Read(int address, byte[] buffer, int count)
     {
-        if (!Answers(address + count) || --ReadsToFail >= 0)
+        if (!Answers(address + count) || --ReadsToFail >= 0 || address == UnreadableAddress)
         {
             return false;
         }

@@ -122,6 +122,21 @@ public class RamFaultTests
     }
 
     [TestMethod]
+    public void SoIsOneThatStrikesDuringAPass()
+    {
+        for (int bit = 0; bit < 32; bit += 7)
+        {
+            Rig rig = Dumping();
+            Check.Ok(rig.Do(rig.Pass(2, 121, 200)));
+            rig.Module.Plan.Order.Count ^= 1 << bit;
+            rig.Tick(80_000);
+            Check.OneEvent(rig, EventId.IndexRebuilt, (int)Section.Plan, 0);
+            DumpsAt(rig, 131_000, true);
+            HasPlanned(rig, 1);
+        }
+    }
+
+    [TestMethod]
     public void AFlipInTheGridOrTheHeaderIsRepaired()
     {
         Rig rig = Rig.Small();
@@ -142,13 +157,13 @@ public class RamFaultTests
         for (int way = 0; way < 2; way++)
         {
             Rig rig = WithTwoRows();
-            Packet ping = rig.New(Ping.Id);
-            ping.SealCommand(1, 0, 0);
-            rig.Endless = way == 0 ? new byte[] { 1, 2, 3 } : Rig.Frame(ping);
+            Packet command = rig.New(SetMode.Id);
+            command.SealCommand(1, 0, 0);
+            rig.Endless = way == 0 ? new byte[] { 1, 2, 3 } : Rig.Frame(command);
             rig.Chip.Bytes[rig.AddressOf(Section.Rows, 0, 0)] ^= 1;
-            for (int tick = 0; tick <= rig.Module.Store.Layout.RecordCount * 2; tick++)
+            for (int tick = 0; tick <= rig.Module.Store.Layout.RecordCount * 4; tick++)
             {
-                Assert.IsTrue(rig.Module.Tick(tick * Caretaker.ScrubPeriodMs));
+                Assert.IsTrue(rig.Module.Tick(tick * Caretaker.ScrubPeriodMs / 2));
             }
 
             Assert.AreEqual(1, rig.Events(EventId.CopyMended));
