@@ -92,7 +92,11 @@ public sealed class FlightModule
         RecordBank rows = table.Row.Bank.Records;
         OffsetGrid grid = table.Grid;
         RecordBank header = ImageHeader.Create(grid.AosSeconds, grid.LosSeconds, rows.Count, plan.Records.Count, table.Ledger);
-        return new[] { header, table.Settings.Record, table.Station.Bank.Records, plan.Records, rows, table.Settings.Options };
+        return new[]
+        {
+            header, table.Settings.Record, table.AdaptiveStation.Bank.Records, plan.Records, rows,
+            table.Settings.Options, table.CalibratedStation.Bank.Records,
+        };
     }
 
     private void Start()
@@ -124,12 +128,12 @@ public sealed class FlightModule
     {
         _reports.SendNews();
         bool hasMovedOn = _sequencer.Run();
-        if (Store.HasChanges)
+        if (hasMovedOn || Store.HasChanges)
         {
             _caretaker.Save(_sequencer.MsToEdge);
+            _reports.SendNews();
         }
 
-        _reports.SendNews();
         return hasMovedOn;
     }
 }

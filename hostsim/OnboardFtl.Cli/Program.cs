@@ -17,6 +17,7 @@ internal static class Program
         var root = new RootCommand("Learns when a satellite should start and stop each memory dump.")
         {
             new ReplayCommand(terminal),
+            new TuneCommand(terminal),
             new GenerateCommand(terminal),
             new CampaignCommand(terminal),
             new RegretCommand(terminal),

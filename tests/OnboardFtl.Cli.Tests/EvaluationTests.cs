@@ -68,7 +68,7 @@ public class EvaluationTests : ToolTest
         string page = File.ReadAllText(PathOf("report.html"));
         Assert.Contains("orbit 125 at &lt;b&gt;&amp;&quot;", page);
         Assert.DoesNotMatchRegex(new Regex("<b>|<script|<link|src=|href="), page);
-        Assert.HasCount(5, Regex.Matches(page, "<svg "));
+        Assert.HasCount(7, Regex.Matches(page, "<svg "));
         string[] ids = [.. Regex.Matches(page, " id=\"[^\"]*\"").Select(match => match.Value)];
         CollectionAssert.AllItemsAreUnique(ids);
     }

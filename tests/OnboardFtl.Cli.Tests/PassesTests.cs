@@ -122,7 +122,8 @@ public class PassesTests : ToolTest
         foreach (var (wanted, found) in expected.Zip(actual))
         {
             CollectionAssert.AreEqual(wanted[..3], found[..3]);
-            Assert.IsLessThan(100, wanted[3..].Zip(found[3..], (one, other) => Math.Abs(TimeReader.Parse(one) - TimeReader.Parse(other))).Max());
+            Assert.IsLessThan(100, wanted[3..10].Zip(found[3..10], (one, other) => Math.Abs(TimeReader.Parse(one) - TimeReader.Parse(other))).Max());
+            Assert.AreEqual(double.Parse(wanted[10], CultureInfo.InvariantCulture), double.Parse(found[10], CultureInfo.InvariantCulture), 0.01);
         }
     }
 }

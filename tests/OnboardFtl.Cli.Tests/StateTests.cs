@@ -8,6 +8,8 @@ public class StateTests : ToolTest
     [TestMethod]
     [DataRow("adaptive", "frames")]
     [DataRow("adaptive", "lock")]
+    [DataRow("calibrated", "frames")]
+    [DataRow("calibrated", "lock")]
     [DataRow("sticky", "ack")]
     [DataRow("safe", "frames")]
     [DataRow("uniform", "frames")]

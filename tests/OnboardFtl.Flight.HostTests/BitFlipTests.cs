@@ -98,7 +98,7 @@ public class BitFlipTests
 
     private static Rig SmallInUse()
     {
-        Rig rig = new(Rig.SmallConfig(), new TestChip(4096));
+        Rig rig = new(Rig.SmallConfig(), new TestChip(Rig.ChipBytes));
         Check.Ok(rig.Do(rig.New(SetSettings.Id, SetSettings.Policy, (int)Policy.Adaptive)));
         Check.Ok(rig.Do(rig.Frames(1, 1, 15_000, 0)));
         Check.Ok(rig.Do(rig.Pass(1, 20, 120)));

@@ -8,12 +8,12 @@ public class EveryCellTests
     [TestMethod]
     public void AnyOneStuckBitIsNamedAndCostsNothing()
     {
-        Rig healthy = InUse(new TestChip(4096));
+        Rig healthy = InUse(new TestChip(Rig.ChipBytes));
         string[] expected = healthy.Records();
         for (int bit = 0; bit < 8 * healthy.Module.Store.Layout.Bytes; bit += 3)
         {
             // Stuck at the wrong value for the final image, and from before the chip's first use.
-            var chip = new TestChip(4096);
+            var chip = new TestChip(Rig.ChipBytes);
             chip.Bytes[bit / 8] = (byte)(healthy.Chip.Bytes[bit / 8] & (1 << (bit % 8)));
             chip.Stick(bit / 8, 1 << (bit % 8));
             Rig rig = InUse(chip);
@@ -31,7 +31,7 @@ public class EveryCellTests
     [DataRow(8)]
     public void AnyBurstOfBadBytesIsMended(int length)
     {
-        Rig rig = InUse(new TestChip(4096));
+        Rig rig = InUse(new TestChip(Rig.ChipBytes));
         var (image, records) = (rig.Chip.Bytes.ToArray(), rig.Records());
         for (int start = 0; start <= rig.Module.Store.Layout.Bytes - length; start++)
         {

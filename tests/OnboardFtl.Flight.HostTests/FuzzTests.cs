@@ -81,7 +81,7 @@ public class FuzzTests
         var dice = new Dice(3);
         Rig rig = Rig.Small();
         var link = new Tape([.. Enumerable.Range(0, 50_000).SelectMany(_ => dice.OneIn(4) ? BadFrame(rig, dice) : Rig.Frame(AnyCommand(rig, dice)))]);
-        var module = new FlightModule(Rig.SmallConfig(), link, link, new TestChip(4096));
+        var module = new FlightModule(Rig.SmallConfig(), link, link, new TestChip(Rig.ChipBytes));
         long before = GC.GetAllocatedBytesForCurrentThread();
         for (long tick = 0; tick < 400_000; tick++)
         {

@@ -26,6 +26,11 @@ public class PowerCutTests
             rig.Lock = true;
             rig.SetClock(120_000, StepClock.Id);
         },
+        ["calibrated frames"] = rig =>
+        {
+            rig.Do(rig.New(SetSettings.Id, SetSettings.Policy, (int)Policy.Calibrated));
+            rig.Do(rig.Frames(2, 1, 5_000, 15_000));
+        },
         ["a sticky choice"] = rig =>
         {
             rig.Do(rig.New(SetSettings.Id, SetSettings.Policy, (int)Policy.Sticky));
@@ -81,11 +86,11 @@ public class PowerCutTests
         ModuleConfig config = Rig.SmallConfig();
         config.Learner.Rows = rows;
         TestChip before = start == "blank" ? new TestChip(0) : start == "format 2" ? Prepared().Chip : UpgradeTests.InFormat1().Chip;
-        string[] expected = new Rig(config, before.Resized(4096)).Records();
+        string[] expected = new Rig(config, before.Resized(Rig.ChipBytes)).Records();
         int cut = 0;
         for (bool wasCut = true; wasCut; cut++)
         {
-            TestChip chip = before.Resized(4096);
+            TestChip chip = before.Resized(Rig.ChipBytes);
             (chip.BytesToCut, chip.GarbleAtCut) = (cut, garble);
             var rig = new Rig(config, chip);
             wasCut = chip.WasCut;
@@ -145,7 +150,7 @@ public class PowerCutTests
     {
         ModuleConfig config = Rig.SmallConfig();
         config.Learner.Policy = Policy.Adaptive;
-        var rig = new Rig(config, new TestChip(4096));
+        var rig = new Rig(config, new TestChip(Rig.ChipBytes));
         foreach (Packet command in new[] { rig.Frames(1, 1, 15_000, 0), rig.ForRow(PinRow.Id, Rig.Orbit), rig.Pass(1, 20, 120), rig.Pass(2, 200, 300) })
         {
             Check.Ok(rig.Do(command));

@@ -73,6 +73,7 @@ internal sealed class Commands(Uplink uplink, Reports reports, TableCommands tab
             SetMode.Id => table.ChangeMode(),
             SetSettings.Id => table.ChangeSettings(),
             SetLockLearning.Id => AsOption(table.ChangeLockLearning()),
+            SetCalibration.Id => AsOption(table.ChangeCalibration()),
             PinRow.Id => table.Pin(),
             ReleaseRow.Id => table.Release(),
             ResetRow.Id => table.ForgetRow(),

@@ -6,7 +6,7 @@ internal sealed class TableCommands(Packet command, Learner learner, PassSequenc
     private readonly OrbitTable _table = learner.Table;
     private readonly Settings _settings = learner.Table.Settings;
 
-    /// <summary>How far a table reset has come, through the stations and then the rows.</summary>
+    /// <summary>How far a table reset has come, through both kinds of station and then the rows.</summary>
     private int _forgotten;
 
     public Status Learn(int id)
@@ -56,7 +56,7 @@ internal sealed class TableCommands(Packet command, Learner learner, PassSequenc
     {
         var policy = (Policy)command.Get(SetSettings.Policy);
         int memoryPasses = command.Get(SetSettings.MemoryPasses);
-        Status status = OpenSettings(policy <= Policy.Adaptive
+        Status status = OpenSettings(policy <= Policy.Calibrated
             && memoryPasses <= LearnerConfig.MaxMemoryPasses
             && AreSeconds(SetSettings.InitialAosSeconds, SetSettings.InitialLosSeconds)
             && AreSeconds(SetSettings.MarginSeconds, SetSettings.StartMarginSeconds));
@@ -78,6 +78,20 @@ internal sealed class TableCommands(Packet command, Learner learner, PassSequenc
         if (status == Status.Ok)
         {
             _settings.LockLearning = enabled == 1;
+            _settings.Options.Commit();
+        }
+
+        return status;
+    }
+
+    public Status ChangeCalibration()
+    {
+        int lossCost = command.Get(SetCalibration.LossCostSeconds);
+        Status status = OpenSettings(Numbers.Within(lossCost, 0, LearnerConfig.MaxLossCostSeconds));
+        if (status == Status.Ok)
+        {
+            _settings.SetCalibration(
+                lossCost, command.Get(SetCalibration.CycleOrbits), command.Get(SetCalibration.CycleDays), command.Get(SetCalibration.Tracks));
             _settings.Options.Commit();
         }
 
@@ -120,9 +134,10 @@ internal sealed class TableCommands(Packet command, Learner learner, PassSequenc
     public Status ForgetOne(bool isFirst)
     {
         _forgotten = isFirst ? 0 : _forgotten;
-        int row = _forgotten - StationMemory.Slots;
-        KeyedBank bank = row < 0 ? _table.Station.Bank : _table.Row.Bank;
-        int slot = row < 0 ? _forgotten : row;
+        int row = _forgotten - (2 * StationMemory.Slots);
+        StationMemory station = _forgotten < StationMemory.Slots ? _table.AdaptiveStation : _table.CalibratedStation;
+        KeyedBank bank = row < 0 ? station.Bank : _table.Row.Bank;
+        int slot = row < 0 ? _forgotten % StationMemory.Slots : row;
         if (!bank.Records.Open(slot))
         {
             return Commands.Unfinished;

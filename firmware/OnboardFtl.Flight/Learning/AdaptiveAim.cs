@@ -1,17 +1,20 @@
 namespace OnboardFtl.Flight;
 
 /// <summary>The offsets that the adaptive policy would like to fly, given the open row, station and settings.</summary>
-internal sealed class AdaptiveAim(Settings settings, OrbitRow row, StationMemory station)
+internal sealed class AdaptiveAim(OrbitTable table)
 {
     /// <summary>For normal noise, five times the mean surprise is about four standard deviations.</summary>
     private const int JittersOfMargin = 5;
 
-    public int AosSeconds() => Aim(StationMemory.AosSide, row.LateTenths, settings.InitialAosSeconds);
+    public int AosSeconds() => Aim(StationMemory.AosSide, table.Row.LateTenths, table.Settings.InitialAosSeconds);
 
-    public int LosSeconds() => Aim(StationMemory.LosSide, row.EarlyTenths, settings.InitialLosSeconds);
+    public int LosSeconds() => Aim(StationMemory.LosSide, table.Row.EarlyTenths, table.Settings.InitialLosSeconds);
 
     private int Aim(int side, int rowTenths, int initialSeconds)
     {
+        Settings settings = table.Settings;
+        OrbitRow row = table.Row;
+        StationMemory station = table.Station;
         int marginTenths = Numbers.Max(settings.MarginSeconds * 10, JittersOfMargin * station.JitterTenths(side));
         int seconds = (Numbers.Max(rowTenths, station.FloorTenths(side)) + marginTenths + 9) / 10;
         if (rowTenths != OrbitRow.Unset)

@@ -24,6 +24,7 @@ internal sealed class Chooser
     private readonly PairSet _leaders;
     private readonly LeaderPicker _picker;
     private readonly AdaptiveAim _aim;
+    private readonly CalibratedPicker _calibrated;
 
     public Chooser(OrbitTable table)
     {
@@ -32,7 +33,8 @@ internal sealed class Chooser
         _row = table.Row;
         _leaders = new PairSet(table.Grid.PairCount);
         _picker = new LeaderPicker(table.Grid, _leaders);
-        _aim = new AdaptiveAim(table.Settings, table.Row, table.Station);
+        _aim = new AdaptiveAim(table);
+        _calibrated = new CalibratedPicker(table, _leaders);
     }
 
     /// <summary>Chooses for a pass with <c>slackMs = (LOS − AOS) − dump time</c>.</summary>
@@ -71,7 +73,7 @@ internal sealed class Chooser
         Policy policy = _settings.Policy;
         bool anyFits = grid.SelectFitting(slackMs, _leaders);
         _row.Counters.KeepLowest(_leaders);
-        int pair = Pick(policy, anyFits);
+        int pair = Pick(policy, anyFits, slackMs);
         LeaderAosSeconds = grid.AosSeconds[pair / grid.LosSeconds.Length];
         LeaderLosSeconds = grid.LosSeconds[pair % grid.LosSeconds.Length];
 
@@ -89,12 +91,23 @@ internal sealed class Chooser
         }
     }
 
-    private int Pick(Policy policy, bool anyFits)
+    private int Pick(Policy policy, bool anyFits, int slackMs)
     {
-        if (policy == Policy.Adaptive)
+        if (policy >= Policy.Adaptive && !anyFits)
         {
             // Where the dump cannot fit, a margin would only shorten it further.
-            return anyFits ? _picker.Covering(_aim.AosSeconds(), _aim.LosSeconds()) : _picker.Nearest(0, 0);
+            return _picker.Nearest(0, 0);
+        }
+
+        if (policy == Policy.Calibrated && _table.Station.HasPass)
+        {
+            return _calibrated.Pick(slackMs);
+        }
+
+        if (policy >= Policy.Adaptive)
+        {
+            // Until a station has a frame time, there is nothing to calibrate by.
+            return _picker.Covering(_aim.AosSeconds(), _aim.LosSeconds());
         }
 
         if (policy == Policy.Uniform)

@@ -8,6 +8,8 @@ public sealed class LearnerConfig
     internal const int MaxSeconds = 3600;
     internal const int MaxCounters = 1 << 28;
     internal const int MaxMemoryPasses = 8;
+    internal const int MaxLossCostSeconds = 86_400;
+    internal const int MaxTracks = 65535;
 
     /// <summary>How many (relative orbit, station) rows the table holds.</summary>
     public int Rows { get; set; } = 127;
@@ -36,8 +38,23 @@ public sealed class LearnerConfig
     /// <summary>Adaptive: how much wider than the initial pair to fly where nothing has been measured yet.</summary>
     public int StartMarginSeconds { get; set; } = 45;
 
-    /// <summary>Adaptive: for how many of its row's recorded passes a miss is held against a pair, up to 8. With 0, for ever.</summary>
+    /// <summary>Adaptive and calibrated: for how many of its row's recorded passes a miss is held against a pair, up to 8. With 0, for ever.</summary>
     public int MemoryPasses { get; set; } = 5;
+
+    /// <summary>Calibrated: how many seconds of visibility one lost pass is worth, up to 86400.</summary>
+    public int LossCostSeconds { get; set; } = 1800;
+
+    /// <summary>Calibrated: the orbits of a repeat cycle, by which it finds an orbit's neighbours. 0 if they are unknown.</summary>
+    public int CycleOrbits { get; set; } = 127;
+
+    /// <summary>Calibrated: the whole days of a repeat cycle.</summary>
+    public int CycleDays { get; set; } = 10;
+
+    /// <summary>
+    /// If not 0, rows are this many equal bands of ascending-node longitude. A pass's orbit is then the number of its
+    /// band, counted westwards from 0, and its cycle is any count that rises from one visit to the next, such as the day.
+    /// </summary>
+    public int Tracks { get; set; }
 
     /// <summary>Whether a <see cref="FlightModule"/> learns from its lock line. Without it, only the ground teaches.</summary>
     public bool LockLearning { get; set; } = true;
@@ -75,7 +92,17 @@ public sealed class LearnerConfig
             return "the margins must be from 0 to 3600 s, and the memory from 0 to 8 passes";
         }
 
-        return Numbers.Within((int)Policy, 0, (int)Policy.Adaptive) ? null : "the policy is unknown";
+        if (!Numbers.Within(LossCostSeconds, 0, MaxLossCostSeconds))
+        {
+            return "the loss cost must be from 0 to 86400 s";
+        }
+
+        if (!Numbers.Within(CycleOrbits, 0, MaxTracks) || !Numbers.Within(CycleDays, 0, MaxTracks) || !Numbers.Within(Tracks, 0, MaxTracks))
+        {
+            return "the tracks, and the orbits and days of a cycle, must be from 0 to 65535";
+        }
+
+        return Numbers.Within((int)Policy, 0, (int)Policy.Calibrated) ? null : "the policy is unknown";
     }
 
     internal LearnerConfig Copy() => (LearnerConfig)MemberwiseClone();

@@ -56,7 +56,7 @@ internal sealed class OffsetGrid
         int a = anyFits ? CountBelow(aos, slackSeconds - los[widest] + 1) : aos.Length;
         pairs.Clear();
         pairs.Add(0, a * los.Length);
-        for (int start = a * los.Length; a < aos.Length; start += los.Length)
+        for (int start = a * los.Length; a < aos.Length && widest >= 0; start += los.Length)
         {
             int room = slackSeconds - aos[a++];
             while (widest >= 0 && los[widest] > room)

@@ -21,6 +21,8 @@ internal sealed class OrbitRow
     private const int OffsetBits = 0x0FFF;
     private const int FromLockFlag = 0x1000;
     private const int DoubtedFlag = 0x2000;
+    private const int RestlessAosFlag = 0x4000;
+    private const int RestlessLosFlag = 0x8000;
 
     public readonly KeyedBank Bank;
     public readonly MissCounters Counters;
@@ -44,14 +46,14 @@ internal sealed class OrbitRow
 
     public int PinLosSeconds => _row.Get(PinLosField) - 1;
 
-    /// <summary>The latest known lateness of the first frame, in tenths of a second.</summary>
+    /// <summary>The lateness of the first frame, in tenths of a second: the latest known, or for the calibrated policy smoothed.</summary>
     public int LateTenths
     {
         get => _row.Get(LateField) - 1;
         set => _row.Set(LateField, value + 1);
     }
 
-    /// <summary>The latest known earliness of the last frame, in tenths of a second.</summary>
+    /// <summary>The earliness of the last frame, likewise.</summary>
     public int EarlyTenths
     {
         get => _row.Get(EarlyField) - 1;
@@ -95,6 +97,18 @@ internal sealed class OrbitRow
     public static int OrbitOf(long key) => (int)(key >> 16) & 0xFFFF;
 
     public static int StationOf(long key) => (int)(key >> 32);
+
+    /// <summary>Looks, unchecked, at a row that is not open.</summary>
+    public static bool HasBothDelays(long[] page, int rowStart)
+    {
+        int delays = (int)page[rowStart + (LateField / 4)];
+        return (ushort)delays != 0 && delays >>> 16 != 0;
+    }
+
+    /// <summary>Whether a side's latest delay was a jump from what the row expected.</summary>
+    public bool IsRestless(bool isAos) => (_row.Get(LastAosField) & (isAos ? RestlessAosFlag : RestlessLosFlag)) != 0;
+
+    public void SetRestless(bool isAos, bool isRestless) => SetFlag(isAos ? RestlessAosFlag : RestlessLosFlag, isRestless);
 
     /// <summary>Pins the row's offsets, or with <see cref="Unset"/> releases them.</summary>
     public void SetPin(int aosSeconds, int losSeconds)

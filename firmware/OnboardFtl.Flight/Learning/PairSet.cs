@@ -13,6 +13,8 @@ internal sealed class PairSet(int pairCount)
 
     public static int WordsFor(int pairCount) => (pairCount + 63) >> 6;
 
+    public bool Contains(int pair) => ((Words[pair >> 6] >>> pair) & 1) != 0;
+
     public void Clear() => Array.Clear(Words, 0, Words.Length);
 
     /// <summary>Adds the pairs from <paramref name="start"/> up to but not including <paramref name="end"/>.</summary>

@@ -14,4 +14,7 @@ public enum Policy
 
     /// <summary>The smallest leader with a margin over what the row and its station last needed. Old misses fade.</summary>
     Adaptive = 3,
+
+    /// <summary>The pair with the least expected cost, by how its station has surprised so far. Old misses fade.</summary>
+    Calibrated = 4,
 }

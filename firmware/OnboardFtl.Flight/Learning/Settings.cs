@@ -16,6 +16,10 @@ internal sealed class Settings
 
     // The fields of Options.
     private const int LockLearningField = 0;
+    private const int TracksField = 1;
+    private const int LossCostField = 2;
+    private const int CycleOrbitsField = 4;
+    private const int CycleDaysField = 5;
     private const int OptionsWords = 2;
 
     public readonly RecordBank Record;
@@ -36,6 +40,7 @@ internal sealed class Settings
         SetAdaptive(config.MarginSeconds, config.StartMarginSeconds, config.MemoryPasses);
         Record.KeepAsDefault();
         LockLearning = config.LockLearning;
+        SetCalibration(config.LossCostSeconds, config.CycleOrbits, config.CycleDays, config.Tracks);
         Options.KeepAsDefault();
     }
 
@@ -60,6 +65,20 @@ internal sealed class Settings
         get => Options.Get(LockLearningField) != 0;
         set => Options.Set(LockLearningField, value ? 1 : 0);
     }
+
+    public int LossCostSeconds => Options.GetWide(LossCostField);
+
+    public int CycleOrbits => Options.Get(CycleOrbitsField);
+
+    public int CycleDays => Options.Get(CycleDaysField);
+
+    public int Tracks => Options.Get(TracksField);
+
+    /// <summary>Into how many tracks the rows divide a turn of the Earth, or 0 if that is unknown.</summary>
+    public int TrackCount => Tracks != 0 ? Tracks : CycleOrbits;
+
+    /// <summary>How many tracks west of one orbit number the next lies.</summary>
+    public int TrackStep => Tracks != 0 ? 1 : CycleDays;
 
     public bool Open() => Record.Open(0) && Options.Open(0);
 
@@ -95,6 +114,14 @@ internal sealed class Settings
         Record.Set(MarginField, marginSeconds);
         Record.Set(StartMarginField, startMarginSeconds);
         Record.Set(MemoryField, memoryPasses);
+    }
+
+    public void SetCalibration(int lossCostSeconds, int cycleOrbits, int cycleDays, int tracks)
+    {
+        Options.SetWide(LossCostField, lossCostSeconds);
+        Options.Set(CycleOrbitsField, cycleOrbits);
+        Options.Set(CycleDaysField, cycleDays);
+        Options.Set(TracksField, tracks);
     }
 
     /// <summary>Takes the settings of an earlier run, open in <see cref="Record"/>, but for what an operator has set since.</summary>

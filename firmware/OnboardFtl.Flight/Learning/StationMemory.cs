@@ -7,6 +7,7 @@ namespace OnboardFtl.Flight;
 internal sealed class StationMemory
 {
     public const int Slots = 16;
+    public const int DataWords = 3;
 
     // A side is named by its first field. Its three fields are: the latest delay, the one before, and the jitter.
     public const int AosSide = 6;
@@ -15,7 +16,6 @@ internal sealed class StationMemory
     // Kept inverted, so that a new station's zeros do not read as cycle 0, orbit 0.
     private const int LatestCycleField = 4;
     private const int LatestOrbitField = 5;
-    private const int DataWords = 3;
 
     /// <summary>The jitter is a running mean over about this many passes, kept times this many.</summary>
     private const int JitterPasses = 16;
@@ -25,9 +25,10 @@ internal sealed class StationMemory
 
     private readonly RecordBank _station;
 
-    public StationMemory(Ledger ledger)
+    /// <summary>A policy may keep more words of its own in each station's record.</summary>
+    public StationMemory(Section section, int moreWords, Ledger ledger)
     {
-        _station = new RecordBank(Section.Stations, Slots, DataWords, ledger);
+        _station = new RecordBank(section, Slots, DataWords + moreWords, ledger);
         Bank = new KeyedBank(_station);
     }
 
@@ -52,6 +53,8 @@ internal sealed class StationMemory
 
     /// <summary>The smaller of the last two delays: one late lock may be the orbit's fault, two in a row the station's.</summary>
     public int FloorTenths(int side) => Numbers.Min(_station.Get(side), _station.Get(side + 1));
+
+    public int PreviousTenths(int side) => _station.Get(side + 1);
 
     /// <summary>How far a delay typically lies from what was expected.</summary>
     public int JitterTenths(int side) => ScaledJitter(side) / JitterPasses;

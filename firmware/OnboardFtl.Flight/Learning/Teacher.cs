@@ -11,14 +11,14 @@ internal sealed class Teacher(OrbitTable table, Chooser chooser)
     public const int Unknown = int.MinValue;
 
     private readonly OrbitRow _row = table.Row;
-    private readonly StationMemory _station = table.Station;
     private readonly PairSet _missed = new(table.Grid.PairCount);
     private readonly PairSet _missedByLock = new(table.Grid.PairCount);
 
     /// <summary>Whether the signal in hand is the ground's, about a pass that the lock line has taught.</summary>
     private bool _isCorrection;
 
-    private bool IsAdaptive => table.Settings.Policy == Policy.Adaptive;
+    /// <summary>Whether the policy lets misses fade and listens to the station.</summary>
+    private bool Adapts => table.Settings.Policy >= Policy.Adaptive;
 
     public Status LearnLock(int cycle, int lateMs, int earlyMs) =>
         table.Settings.LockLearning ? LearnDelays(cycle, lateMs, earlyMs, isFromLock: true) : Status.LockLearningOff;
@@ -52,12 +52,6 @@ internal sealed class Teacher(OrbitTable table, Chooser chooser)
         }
 
         return Numbers.Min(((delayMs - 1) / 100) + 1, LearnerConfig.MaxSeconds * 10);
-    }
-
-    private static bool IsBefore(int cycle, int orbit, int otherCycle, int otherOrbit)
-    {
-        int behind = CycleWindow.Behind(cycle, otherCycle);
-        return behind == 0 ? orbit < otherOrbit : behind > 0;
     }
 
     private Status LearnMisses(int cycle)
@@ -95,7 +89,7 @@ internal sealed class Teacher(OrbitTable table, Chooser chooser)
             return Status.AlreadyLearned;
         }
 
-        int memoryPasses = IsAdaptive ? table.Settings.MemoryPasses : 0;
+        int memoryPasses = Adapts ? table.Settings.MemoryPasses : 0;
         if (_isCorrection)
         {
             LengthenDelays(cycle, lateTenths, earlyTenths);
@@ -154,15 +148,22 @@ internal sealed class Teacher(OrbitTable table, Chooser chooser)
 
     private void TakeDelays(int cycle, int lateTenths, int earlyTenths, bool fades)
     {
-        if (IsAdaptive)
+        bool isCalibrated = table.Settings.Policy == Policy.Calibrated;
+        if (Adapts && IsNewsToStation(cycle))
         {
-            TellStation(cycle, lateTenths, earlyTenths);
+            TellStation(cycle, lateTenths, earlyTenths, isCalibrated);
         }
 
         // Half a pass says nothing about the other side, so it fades nothing.
         if (fades && lateTenths != OrbitRow.Unset && earlyTenths != OrbitRow.Unset)
         {
             _row.Counters.Halve();
+        }
+
+        if (isCalibrated)
+        {
+            lateTenths = table.AosForecast.TellRow(lateTenths);
+            earlyTenths = table.LosForecast.TellRow(earlyTenths);
         }
 
         _row.LateTenths = lateTenths == OrbitRow.Unset ? _row.LateTenths : lateTenths;
@@ -179,32 +180,51 @@ internal sealed class Teacher(OrbitTable table, Chooser chooser)
     {
         _row.LateTenths = Numbers.Max(_row.LateTenths, lateTenths);
         _row.EarlyTenths = Numbers.Max(_row.EarlyTenths, earlyTenths);
-        if (IsAdaptive && _station.IsLatestPass(cycle, OrbitRow.OrbitOf(_row.Key)))
+        StationMemory station = table.Station;
+        if (Adapts && station.IsLatestPass(cycle, OrbitRow.OrbitOf(_row.Key)))
         {
-            _station.Lengthen(StationMemory.AosSide, lateTenths);
-            _station.Lengthen(StationMemory.LosSide, earlyTenths);
-            _station.Bank.Commit();
+            station.Lengthen(StationMemory.AosSide, lateTenths);
+            station.Lengthen(StationMemory.LosSide, earlyTenths);
+            station.Bank.Commit();
         }
     }
 
     /// <summary>The station hears only of its newest pass, and only once, even if a restart made the row forget it.</summary>
-    private void TellStation(int cycle, int lateTenths, int earlyTenths)
+    private bool IsNewsToStation(int cycle)
     {
+        StationMemory station = table.Station;
         int orbit = OrbitRow.OrbitOf(_row.Key);
 
         // The station's latest cycle may be mistyped. The pass being flown settles that; failing one, only a near cycle counts.
         bool isPast = chooser.Cycle == Chooser.NoCycle
-            ? CycleWindow.Behind(cycle, _station.LatestCycle) < CycleWindow.Length
+            ? CycleWindow.Behind(cycle, station.LatestCycle) < CycleWindow.Length
             : IsBefore(cycle, orbit, chooser.Cycle, chooser.Orbit);
-        bool isOutdated = isPast && _station.HasPass && IsBefore(cycle, orbit, _station.LatestCycle, _station.LatestOrbit);
-        if (isOutdated || _station.IsLatestPass(cycle, orbit))
+        bool isOutdated = isPast && station.HasPass && IsBefore(cycle, orbit, station.LatestCycle, station.LatestOrbit);
+        return !isOutdated && !station.IsLatestPass(cycle, orbit);
+    }
+
+    /// <summary>Within a cycle, orbits are flown in order, but tracks are not.</summary>
+    private bool IsBefore(int cycle, int orbit, int otherCycle, int otherOrbit)
+    {
+        int behind = CycleWindow.Behind(cycle, otherCycle);
+        return behind == 0 ? orbit < otherOrbit && table.Settings.Tracks == 0 : behind > 0;
+    }
+
+    private void TellStation(int cycle, int lateTenths, int earlyTenths, bool isCalibrated)
+    {
+        StationMemory station = table.Station;
+        station.SetLatestPass(cycle, OrbitRow.OrbitOf(_row.Key));
+        if (isCalibrated)
         {
-            return;
+            table.AosForecast.TellStation(lateTenths);
+            table.LosForecast.TellStation(earlyTenths);
+        }
+        else
+        {
+            station.Record(StationMemory.AosSide, lateTenths, _row.LateTenths);
+            station.Record(StationMemory.LosSide, earlyTenths, _row.EarlyTenths);
         }
 
-        _station.SetLatestPass(cycle, orbit);
-        _station.Record(StationMemory.AosSide, lateTenths, _row.LateTenths);
-        _station.Record(StationMemory.LosSide, earlyTenths, _row.EarlyTenths);
-        _station.Bank.Commit();
+        station.Bank.Commit();
     }
 }

@@ -17,6 +17,7 @@ internal static class CommandLengths
         SetMode.Id => Packet.LengthUpTo(SetMode.Mode),
         SetSettings.Id => Packet.LengthUpTo(SetSettings.MemoryPasses),
         SetLockLearning.Id => Packet.LengthUpTo(SetLockLearning.Enabled),
+        SetCalibration.Id => Packet.LengthUpTo(SetCalibration.Tracks),
         PinRow.Id => Packet.LengthUpTo(PinRow.LosSeconds),
         ReleaseRow.Id or ResetRow.Id => Packet.LengthUpTo(RowCommand.Station),
         ReadRow.Id => Packet.LengthUpTo(ReadRow.FirstPair),

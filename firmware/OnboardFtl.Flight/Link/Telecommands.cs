@@ -200,6 +200,24 @@ internal abstract class SetLockLearning : Telecommand
     public const int Enabled = (SourceId & End) + U8;
 }
 
+/// <summary>Sets what the calibrated policy needs to know. The table is kept.</summary>
+internal abstract class SetCalibration : Telecommand
+{
+    public const int Id = (130 << 8) | 10;
+
+    /// <summary>The visibility that one lost pass is worth, from 0 to 86400.</summary>
+    public const int LossCostSeconds = (SourceId & End) + I32;
+
+    /// <summary>The orbits of a repeat cycle, or 0 if they are unknown.</summary>
+    public const int CycleOrbits = (LossCostSeconds & End) + U16;
+
+    /// <summary>The whole days of a repeat cycle.</summary>
+    public const int CycleDays = (CycleOrbits & End) + U16;
+
+    /// <summary>If not 0, the orbit of each pass is one of this many tracks, and its cycle is the day.</summary>
+    public const int Tracks = (CycleDays & End) + U16;
+}
+
 /// <summary>Overwrites foreign data in storage with what RAM holds, one record a tick. The module's own image is loaded instead.</summary>
 internal abstract class ClaimStorage : Telecommand
 {

@@ -80,7 +80,7 @@ internal sealed class PassSequencer
 
     private void Follow(bool jumped)
     {
-        if (IsInPass && jumped)
+        if (jumped && IsInPass)
         {
             Watch.IsInterrupted = true;
             if (!_timer.Jump())

@@ -108,6 +108,9 @@ internal sealed class KeyedBank(RecordBank records)
         }
     }
 
+    /// <summary>The bits in which a damaged key differs from what it was, or 0.</summary>
+    public long FindFlippedBits() => ParityOfKeys() ^ _parity;
+
     public int CountUsed()
     {
         int used = 0;
@@ -137,7 +140,7 @@ internal sealed class KeyedBank(RecordBank records)
 
     private int FindDamaged(long key)
     {
-        long flippedBits = ParityOfKeys() ^ _parity;
+        long flippedBits = FindFlippedBits();
         for (int slot = 0; flippedBits != 0 && slot < Records.Count; slot++)
         {
             if (Records.PeekKey(slot) == (key ^ flippedBits) && !Records.Open(slot))

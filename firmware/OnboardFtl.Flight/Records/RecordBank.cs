@@ -186,10 +186,12 @@ internal sealed class RecordBank
     private long Checksum(long[] words)
     {
         long hash = ~(((int)Section << 16) | Slot) * Numbers.Scatter;
-        for (int i = Words.Length - 1; --i >= 0;)
+        int i = Words.Length - 1;
+        do
         {
-            hash = (hash ^ (hash >>> 32) ^ words[i]) * Numbers.Scatter;
+            hash = (hash ^ (hash >>> 32) ^ words[--i]) * Numbers.Scatter;
         }
+        while (i != 0);
 
         return hash;
     }

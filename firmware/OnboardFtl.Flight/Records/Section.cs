@@ -20,4 +20,7 @@ internal enum Section
 
     /// <summary>More settings. This and later sections are not in an image of format 1.</summary>
     Options = 5,
+
+    /// <summary>What the calibrated policy knows of each station.</summary>
+    Calibrations = 6,
 }

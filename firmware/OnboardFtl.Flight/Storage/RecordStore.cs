@@ -34,10 +34,12 @@ internal sealed class RecordStore
     /// <summary>Whether there is a change that can be stored now.</summary>
     public bool HasChanges => (_ledger.ChangedSections & Health.WritableSections) != 0 && !Health.IsResting;
 
-    /// <summary>Stores the first change, so a station before its row. A damaged record waits for its repair, and a failed one for a retry.</summary>
+    /// <summary>Stores one change. A damaged record waits for its repair, and a failed one for a retry.</summary>
     public void SaveOne()
     {
-        RecordBank bank = Layout.Banks[Ledger.FirstOf(_ledger.ChangedSections)];
+        // A row goes last: until it is stored it takes a repeated report, which a station that has heard it ignores.
+        int others = _ledger.ChangedSections & Health.WritableSections & ~(1 << (int)Section.Rows);
+        RecordBank bank = Layout.Banks[others == 0 ? (int)Section.Rows : Ledger.FirstOf(others)];
         if (!bank.OpenChange())
         {
             return;

@@ -11,11 +11,8 @@ internal sealed class Adopter(OrbitTable table, PassPlan plan, OnboardClock cloc
             case Section.Settings:
                 table.Settings.Inherit();
                 break;
-            case Section.Stations:
-                AdoptKeyed(table.Station.Bank);
-                break;
-            case Section.Rows:
-                AdoptKeyed(table.Row.Bank);
+            case Section.Stations or Section.Calibrations or Section.Rows:
+                AdoptKeyed(table.KeyedBankOf(bank)!);
                 break;
             case Section.Plan:
                 AdoptPass();

@@ -31,13 +31,7 @@ internal sealed class Repairer(RecordStore store, OrbitTable table, PassPlan pla
         {
             plan.DropOrder();
         }
-        else if (bank == table.Row.Bank.Records)
-        {
-            table.Row.Bank.Reindex();
-        }
-        else if (bank == table.Station.Bank.Records)
-        {
-            table.Station.Bank.Reindex();
-        }
+
+        table.KeyedBankOf(bank)?.Reindex();
     }
 }

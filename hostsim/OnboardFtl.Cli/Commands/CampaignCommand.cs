@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using OnboardFtl.Ground.Evaluation;
 using OnboardFtl.Ground.Faults;
+using OnboardFtl.Ground.Logs;
 using OnboardFtl.Ground.Replay;
 using OnboardFtl.Ground.Reports;
 using OnboardFtl.Ground.Synthetic;
@@ -33,8 +34,11 @@ internal sealed class CampaignCommand : ToolCommand
 
     protected override int Run(ParseResult parsed)
     {
-        LearnerConfig config = _learner.Read(parsed).ApplyTo(new LearnerConfig());
+        // The geometry, and so the rows, are the same for every seed.
+        LearnerChanges changes = _learner.Read(parsed);
         MissionModel model = _mission.Read(parsed);
+        int rows = changes.Fit(MissionGenerator.Generate(model, seed: 0)).Rows.Count;
+        LearnerConfig config = changes.ApplyTo(new LearnerConfig { Rows = rows });
         Feedback feedback = parsed.GetValue(_feedback) ?? Feedback.Frames;
         var (compare, ablate) = _comparison.Read(parsed);
         int missions = parsed.GetValue(_missions) ?? 100;
@@ -45,21 +49,24 @@ internal sealed class CampaignCommand : ToolCommand
         {
             return compare || ablate
                 ? throw new InputException("--faults cannot be combined with --compare or --ablate")
-                : FaultsView.Show(Terminal, parsed.GetValue(_format), json, heading, Fly(seed => FaultMission.Run(MissionGenerator.Generate(model, seed), config.WithSeed(seed), feedback)));
+                : FaultsView.Show(Terminal, parsed.GetValue(_format), json, heading, Fly(seed => FaultMission.Run(Mission(seed), config.WithSeed(seed), feedback)));
         }
 
-        var lines = Campaign.Summarize(Fly(seed => Comparison.Run(MissionGenerator.Generate(model, seed), config.WithSeed(seed), feedback, compare, ablate)));
+        var lines = Campaign.Summarize(Fly(seed => Comparison.Run(Mission(seed), config.WithSeed(seed), feedback, compare, ablate)));
+        json["loss_cost_seconds"] = config.LossCostSeconds;
         json["results"] = lines.ToJson(Json);
         Terminal.Result(parsed.GetValue(_format), json, heading, Table(lines));
         return ExitCode.Success;
+
+        PassLog Mission(int seed) => MissionGenerator.Generate(model, seed).OnTracksOf(config);
 
         T[] Fly<T>(Func<int, T> mission) => Terminal.WithProgress("missions", missions, done =>
             Campaign.RunSeeds(config.Seed, missions, parsed.GetValue(_threads) ?? Environment.ProcessorCount, mission, done));
     }
 
     private static TextTable Table(List<CampaignLine> lines) =>
-        new TextTable("Means per mission, with 95% intervals", "", "Lost", "Saved (%)", "Given up (s)", "On time (%)", "Regret").AddEach(
-            lines, line => [line.Name, line.Lost, line.SavedPercent, line.MeanOffsetSeconds, line.OnTimePercent, line.Regret]);
+        new TextTable("Means per mission, with 95% intervals", "", "Lost", "Saved (%)", "Given up (s)", "Cost (s)", "On time (%)", "Regret").AddEach(
+            lines, line => [line.Name, line.Lost, line.SavedPercent, line.MeanOffsetSeconds, line.CostSeconds, line.OnTimePercent, line.Regret]);
 
     private static JsonObject Json(CampaignLine line) => new()
     {
@@ -67,6 +74,7 @@ internal sealed class CampaignCommand : ToolCommand
         ["lost"] = line.Lost.ToJson(),
         ["saved_percent"] = line.SavedPercent.ToJson(),
         ["mean_offset_seconds"] = line.MeanOffsetSeconds.ToJson(),
+        ["cost_seconds"] = line.CostSeconds.ToJson(),
         ["on_time_percent"] = line.OnTimePercent.ToJson(),
         ["regret"] = line.Regret.ToJson(),
     };

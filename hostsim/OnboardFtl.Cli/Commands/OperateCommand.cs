@@ -69,7 +69,7 @@ internal sealed class OperateCommand : Command
         {
             Packet state = board.Housekeeping();
             Packet? health = board.Send(Packets.Command(RequestHealth.Id), HealthReport.Id).Last(HealthReport.Id);
-            BoardView.Status(_terminal, parsed.GetValue(format), board.Port.Name, state, health, new BoardReader(board).ReadShape());
+            BoardView.Status(_terminal, parsed.GetValue(format), board.Port.Name, state, health, new BoardReader(board).ReadImage(Section.Options));
         };
     }
 
@@ -98,6 +98,11 @@ internal sealed class OperateCommand : Command
             LearnerConfig present = new BoardReader(board).ReadConfig();
             changes.FixSizes(present, $"{board.Port.Name}: the board");
             LearnerConfig wanted = changes.ApplyTo(present.Copy());
+            if (wanted.Tracks != present.Tracks && board.Housekeeping() is var state && state.Get(Housekeeping.RowsUsed) + state.Get(Housekeeping.PlannedPasses) > 0)
+            {
+                throw new InputException($"{board.Port.Name}: other --tracks would misread the board's rows and plan; run 'operate reset-table' and 'operate clear-plan' first");
+            }
+
             Confirm($"The settings are changed. The policy is {wanted.Policy.Word()}.", board.Configure(wanted, present));
         };
     }

@@ -1,3 +1,4 @@
+using OnboardFtl.Ground.Bench;
 using OnboardFtl.Ground.Boards;
 using OnboardFtl.Ground.Link;
 using OnboardFtl.Ground.Logs;
@@ -35,7 +36,7 @@ internal sealed class ScheduleCommand : ToolCommand
         _state = this.Text("--state", "FILE", "Choose from this memory image, which is left as it is.");
         _dumpSeconds = this.Number("--dump-seconds", "SECONDS", 0, PassCells.MaxPassSeconds, "How long a dump takes, where the events do not say. Default: 0.");
         _format = this.Choice<ScheduleFormat>("--format", "A CCSDS 902.1 Simple Schedule, start and stop commands, or framed packets for a board. Default: xml.");
-        _kind = this.Choice<CommandKind>("--kind", "CSV: by cycle and orbit position, by position in every cycle, or by UTC. Default: single.");
+        _kind = this.Choice<CommandKind>("--kind", "CSV: by cycle and orbit position, by position in every cycle, or by UTC. Default: single, or without orbits timeline.");
         _perCycle = this.OrbitsPerCycleOption();
         _orbitSeconds = this.Number("--orbit-seconds", "SECONDS", 60, 1_000_000, "CSV: the period, for a pass across a node. Default: from the events.");
         _spacecraft = this.Text("--spacecraft", "NAME", "XML: the user of each package. Default: UNKNOWN.");
@@ -61,18 +62,20 @@ internal sealed class ScheduleCommand : ToolCommand
         ReadOptions reading = _tables.Read(parsed, Terminal);
         PassLog events = PassLogReader.ReadEvents(InputFile.Read(parsed.GetValue(_events)!), reading);
         int dumpMs = (int)Math.Round(1000 * (parsed.GetValue(_dumpSeconds) ?? 0));
-        events = new PassLog(events.Name, events.Passes.Select(pass => pass.DumpMs == 0 ? pass with { DumpMs = dumpMs } : pass));
-        List<Dump> dumps = Dump.Plan(events, TaughtLearner(parsed, events, reading), Terminal.Warn);
+        events = events.With(events.Passes.Select(pass => pass.DumpMs == 0 ? pass with { DumpMs = dumpMs } : pass));
+        PassLog unfitted = events;
+        (events, Learner learner) = Teach(parsed, events, reading);
+        List<Dump> dumps = Dump.Plan(events, learner, Terminal.Warn);
 
         string?[] inputs = [events.Name, parsed.GetValue(_history), parsed.GetValue(_historyEvents), parsed.GetValue(_state), _learner.File(parsed)];
-        return format == ScheduleFormat.Telecommands ? Upload(parsed, events, inputs) : Emit(parsed.GetValue(_output), inputs, output =>
+        return format == ScheduleFormat.Telecommands ? Upload(parsed, unfitted, events, inputs) : Emit(parsed.GetValue(_output), inputs, output =>
         {
             if (format == ScheduleFormat.Xml)
             {
-                new SimpleSchedule(parsed.GetValue(_organization) ?? "OnboardFtl", parsed.GetValue(_spacecraft) ?? "UNKNOWN", parsed.GetValue(_band) ?? "N/A", Utc.FromDateTime(DateTime.UtcNow))
+                new SimpleSchedule(parsed.GetValue(_organization) ?? "OnboardFtl", parsed.GetValue(_spacecraft) ?? "UNKNOWN", parsed.GetValue(_band) ?? "N/A", Utc.FromDateTime(DateTime.UtcNow), events.HasOrbits)
                     .Write(output, dumps);
             }
-            else if (parsed.GetValue(_kind) == CommandKind.Timeline)
+            else if ((parsed.GetValue(_kind) ?? (events.HasOrbits ? CommandKind.Single : CommandKind.Timeline)) == CommandKind.Timeline)
             {
                 DumpCommands.WriteTimeline(output, dumps);
             }
@@ -99,21 +102,43 @@ internal sealed class ScheduleCommand : ToolCommand
         return problem is null ? format : throw new InputException(problem);
     }
 
-    private Learner TaughtLearner(ParseResult parsed, PassLog events, ReadOptions reading)
+    /// <summary>Returns the learner, and the events with the rows by which it knows them.</summary>
+    private (PassLog Events, Learner Learner) Teach(ParseResult parsed, PassLog events, ReadOptions reading)
     {
         LearnerChanges changes = _learner.Read(parsed);
         if (parsed.GetValue(_state) is { } state)
         {
+            events = changes.Fit(events, StateFile.Settings(state));
             BoardImage image = StateFile.Resume(state, changes, events, Terminal, mustExist: true);
             WarnIfUnrelated(state, [.. image.Rows], events);
-            return image.Module.Learner;
+            return (events, image.Module.Learner);
         }
 
+        // The longer file tells the repeat cycle best, and if either has no orbits, both go by tracks.
         PassLog history = parsed.GetValue(_history) is { } path ? TelemetryJoin.ReadLog(path, parsed.GetValue(_historyEvents), reading) : new PassLog("", []);
+        changes.Fit(history.Passes.Count > events.Passes.Count ? history : events);
+        changes.Fit(events.HasOrbits ? history : events);
+        (history, events) = (changes.Fit(history), changes.Fit(events));
         WarnIfUnrelated(history.Name, [.. history.RowCodes], events);
         var simulation = Simulation.Fresh(changes.ApplyTo(new LearnerConfig { Rows = history.Rows.Union(events.Rows).Count() }), Feedback.Frames);
         Decision.Replay(history, simulation.Pilot, simulation.Config);
-        return simulation.Learner;
+        return (events, simulation.Learner);
+    }
+
+    /// <summary>Names the passes as the board's table does. A board that has learned and planned nothing is told of tracks first.</summary>
+    private static PassLog WithRowsOf(BoardClient board, LearnerChanges changes, PassLog events)
+    {
+        LearnerConfig present = new BoardReader(board).ReadConfig(), wanted = present.Copy();
+        Packet state = board.Housekeeping();
+        bool isSettled = present.Tracks != 0 || state.Get(Housekeeping.RowsUsed) + state.Get(Housekeeping.PlannedPasses) > 0;
+        events = changes.Fit(events, isSettled ? present : null);
+        wanted.Tracks = changes.Impose(present.Copy()).Tracks;
+        if (wanted.Tracks != present.Tracks)
+        {
+            board.Do(Packets.Calibration(wanted));
+        }
+
+        return events;
     }
 
     private void WarnIfUnrelated(string name, List<(int Orbit, int Station)> learned, PassLog events)
@@ -124,9 +149,9 @@ internal sealed class ScheduleCommand : ToolCommand
         }
     }
 
-    private int Upload(ParseResult parsed, PassLog events, string?[] inputs)
+    private int Upload(ParseResult parsed, PassLog unfitted, PassLog events, string?[] inputs)
     {
-        if ((parsed.GetValue(_history) ?? parsed.GetValue(_state)) is not null || !_learner.Read(parsed).IsEmpty)
+        if ((parsed.GetValue(_history) ?? parsed.GetValue(_state)) is not null || !_learner.Read(parsed).IsEmptyBut("tracks", "repeat"))
         {
             Terminal.Warn("telecommands carry only the passes: --history, --state and learner options do not reach the board, which chooses from its own table");
         }
@@ -140,7 +165,8 @@ internal sealed class ScheduleCommand : ToolCommand
             return ExitCode.Success;
         }
 
-        var (loaded, refusals) = PlanUpload.Send(events, _port.Connect(parsed, port), Terminal.Warn);
+        BoardClient board = _port.Connect(parsed, port);
+        var (loaded, refusals) = PlanUpload.Send(WithRowsOf(board, _learner.Read(parsed), unfitted), board, Terminal.Warn);
         Terminal.Line($"The board took {loaded} of {events.Passes.Count} passes.");
         return Terminal.Verdict(refusals);
     }

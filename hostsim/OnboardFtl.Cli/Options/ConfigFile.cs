@@ -1,14 +1,19 @@
 using System.Text;
 using System.Text.Json;
+using System.Text.Json.Nodes;
 
 namespace OnboardFtl.Cli.Options;
 
-/// <summary>Reads a JSON object of options. Each value comes out as it would be typed on the command line.</summary>
+/// <summary>Reads and writes a JSON object of options. Each value comes out as it would be typed on the command line.</summary>
 internal static class ConfigFile
 {
     private const string Version = "1";
 
     public static bool SameKey(string one, string other) => Squeeze(one).Equals(Squeeze(other), StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>One key a line.</summary>
+    public static void Write(TextWriter output, JsonObject options) =>
+        output.Write($"{{\n  \"version\": {Version}{string.Concat(options.Select(option => $",\n  \"{option.Key}\": {option.Value!.ToJsonString()}"))}\n}}\n");
 
     public static List<(string Key, string Text, int Line)> Read(InputFile file)
     {

@@ -1,3 +1,4 @@
+using OnboardFtl.Ground.Logs;
 using OnboardFtl.Ground.Replay;
 
 namespace OnboardFtl.Cli.Options;
@@ -7,7 +8,7 @@ internal sealed class LearnerChanges
 {
     private readonly Dictionary<string, Action<LearnerConfig>> _changes = [];
 
-    public bool IsEmpty => _changes.Count == 0;
+    public bool IsEmptyBut(params string[] names) => _changes.Keys.All(names.Contains);
 
     public void Add(string name, string source, Action<LearnerConfig> change)
     {
@@ -24,6 +25,31 @@ internal sealed class LearnerChanges
 
     public bool Has(string name) => _changes.ContainsKey(name);
 
+    /// <summary>Fills in what the user left to the input: the repeat cycle, and whether rows are tracks. Returns the log with its rows.</summary>
+    /// <param name="stored">The settings that a table was learned with, if there is one to go on from.</param>
+    public PassLog Fit(PassLog log, LearnerConfig? stored = null)
+    {
+        RepeatCycle? cycle = log.HasOrbits ? RepeatCycle.Of(log.Passes) : null;
+        if (cycle is not null || stored is null)
+        {
+            _changes.TryAdd("repeat", config => (config.CycleOrbits, config.CycleDays) = (cycle?.Orbits ?? 0, cycle?.Days ?? 0));
+        }
+
+        if (!log.HasOrbits && stored is null)
+        {
+            _changes.TryAdd("tracks", config => config.Tracks = Tracks.DefaultCount);
+        }
+
+        LearnerConfig fitted = Impose(stored?.Copy() ?? new LearnerConfig());
+        if (stored is not null && fitted.Tracks != stored.Tracks)
+        {
+            throw new InputException($"the table's rows are {(stored.Tracks == 0 ? "relative orbits" : $"{stored.Tracks} tracks")}, so --tracks {fitted.Tracks} would misread them");
+        }
+
+        return log.HasOrbits || fitted.Tracks > 0 ? log.OnTracksOf(fitted) : throw new InputException(
+            $"{log.Name} has no cycles and relative orbits, so its rows must be tracks; " + (stored is null ? "--tracks cannot be 0" : "the table's rows are relative orbits"));
+    }
+
     /// <summary>Takes a board's sizes, which no command can change, and refuses options that ask for others.</summary>
     public void FixSizes(LearnerConfig sizes, string whose)
     {
@@ -34,13 +60,17 @@ internal sealed class LearnerChanges
             : throw new InputException($"{whose} has {sizes.Rows} rows, not --rows {asked.Rows}");
     }
 
-    public LearnerConfig ApplyTo(LearnerConfig config)
+    public LearnerConfig ApplyTo(LearnerConfig config) =>
+        Impose(config).FindProblem() is { } problem ? throw new InputException($"the learner cannot start with {config.Rows} rows: {problem}") : config;
+
+    /// <summary>Applies the changes without checking the result.</summary>
+    public LearnerConfig Impose(LearnerConfig config)
     {
         foreach (var change in _changes.Values)
         {
             change(config);
         }
 
-        return config.FindProblem() is { } problem ? throw new InputException($"the learner cannot start with {config.Rows} rows: {problem}") : config;
+        return config;
     }
 }

@@ -64,11 +64,11 @@ internal sealed record ReplayRequest(PassLog Log, LearnerChanges Changes, Feedba
 internal sealed class ReplayOptions(Command command)
 {
     private readonly Argument<string?> _log = command.Input("LOG", "A pass log. Default: the built-in synthetic sample.", required: false);
-    private readonly Option<string?> _events = command.Text("--events", "FILE", "Predicted passes. LOG then needs only cycle, orbit and frame times.");
+    private readonly Option<string?> _events = command.Text("--events", "FILE", "Predicted passes. LOG then needs only frame times.");
     private readonly LearnerOptions _learner = new(command);
     private readonly Option<Feedback?> _feedback = command.FeedbackOption();
     private readonly Option<Format?> _format = command.FormatOption();
-    private readonly Option<int?> _orbit = command.Whole("--orbit", 0, Learner.MaxNumber, "Show the history of one relative orbit.");
+    private readonly Option<int?> _orbit = command.Whole("--orbit", 0, Learner.MaxNumber, "Show the history of one relative orbit, or of one track where rows are tracks.");
     private readonly Option<string?> _decisions = command.Text("--decisions", "FILE", "Write each pass's offsets and outcome as CSV.");
     private readonly Option<string?> _report = command.Text("--report", "FILE", "Write a self-contained HTML report.");
     private readonly Option<string?> _state = command.Text("--state", "FILE", "Resume from this memory image, if it exists, and save to it.");
@@ -84,6 +84,7 @@ internal sealed class ReplayOptions(Command command)
         ReadOptions reading = _tables.Read(parsed, terminal);
         string? path = parsed.GetValue(_log), events = parsed.GetValue(_events), expect = parsed.GetValue(_expect);
         PassLog log = (path ?? events) is { } given ? TelemetryJoin.ReadLog(given, path is null ? null : events, reading) : PassLog.Sample();
+        log = changes.Fit(log, StateFile.Settings(parsed.GetValue(_state)));
         int? orbit = parsed.GetValue(_orbit);
         if (orbit is not null && !log.Rows.Any(row => row.Orbit == orbit))
         {

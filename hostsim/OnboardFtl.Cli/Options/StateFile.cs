@@ -30,6 +30,12 @@ internal static class StateFile
             : throw new InputException($"{path}: the image has {image.Config.Learner.Rows} rows and cannot shrink to {config.Rows}");
     }
 
+    /// <summary>The settings of an image that has learned something, for <see cref="LearnerChanges.Fit"/>.</summary>
+    public static LearnerConfig? Settings(string? path) =>
+        File.Exists(path) && InputFile.Read(path) is { Bytes.Length: > 0 } file && BoardImage.Read(file) is var image && image.Rows.Any()
+            ? image.ReadConfig()
+            : null;
+
     /// <summary>Opens an image as it is, and says what is unusual about it.</summary>
     private static BoardImage Open(InputFile file, Terminal terminal)
     {

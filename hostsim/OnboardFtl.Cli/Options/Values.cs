@@ -48,6 +48,10 @@ internal static class Values
         ? (Seconds(aos), Seconds(los))
         : throw new FormatException($"{UserText.Quoted(text)} is not two offsets in seconds, such as 30,10");
 
+    public static (int Orbits, int Days) Repeat(string text) => text.Split(',') is [var orbits, var days]
+        ? (Whole(orbits, 0, LearnerConfig.MaxTracks), Whole(days, 0, LearnerConfig.MaxTracks))
+        : throw new FormatException($"{UserText.Quoted(text)} is not the orbits and days of a cycle, such as 227,16");
+
     /// <summary>A list such as <c>0,10,30</c>, a range such as <c>0:60:2</c>, or a mix of both.</summary>
     public static int[] Offsets(string text)
     {

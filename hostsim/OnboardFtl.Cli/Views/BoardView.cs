@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using OnboardFtl.Ground.Boards;
 using OnboardFtl.Ground.Link;
 using OnboardFtl.Ground.Logs;
 using OnboardFtl.Ground.Replay;
@@ -12,8 +13,9 @@ namespace OnboardFtl.Cli.Views;
 internal static class BoardView
 {
     /// <param name="health">Null from a board that has no such report.</param>
-    public static void Status(Terminal terminal, Format? format, string port, Packet state, Packet? health, ModuleConfig shape)
+    public static void Status(Terminal terminal, Format? format, string port, Packet state, Packet? health, BoardImage options)
     {
+        ModuleConfig shape = options.Config;
         var json = new JsonObject
         {
             ["time"] = state.ClockState() == ClockState.Unset ? null : Utc.Format(state.SentAtMs()),
@@ -28,6 +30,9 @@ internal static class BoardView
         if (health is not null)
         {
             AddFields(json, health);
+            LearnerConfig config = options.ReadConfig();
+            (json["loss_cost_seconds"], json["tracks"]) = (config.LossCostSeconds, config.Tracks);
+            json["repeat"] = new JsonArray(config.CycleOrbits, config.CycleDays);
         }
 
         terminal.Result(format, json, $"The board on {port}. {PacketDictionary.Describe(state.Storage())}",

@@ -17,6 +17,14 @@ internal static class ReplayJson
             ["feedback"] = replay.Feedback.Word(),
         }.With(replay.Score);
         json["baseline_mean_offset_seconds"] = replay.Score.BaselineMeanOffsetSeconds;
+        json["baseline_cost_seconds"] = replay.Score.BaselineCostSeconds;
+        json["loss_cost_seconds"] = replay.Config.LossCostSeconds;
+        json["best_pair_per_station"] = new JsonObject().With(replay.FixedScore);
+        json["best_pair_per_station"]!["pairs"] = replay.FixedPairs.ByStation.ToJson(best =>
+            new JsonObject { ["station"] = best.Key, ["aos_offset"] = best.Value.AosSeconds, ["los_offset"] = best.Value.LosSeconds });
+        json["tracks"] = replay.Config.Tracks;
+        json["rows"] = replay.Config.Rows;
+        json["no_lock"] = replay.NoLock;
         json["unrecorded"] = replay.Unrecorded;
         json["saved"] = replay.Saved;
         json["newly_lost"] = replay.NewlyLost;
@@ -40,13 +48,14 @@ internal static class ReplayJson
         return json;
     }
 
-    private static JsonObject With(this JsonObject json, Score score)
+    public static JsonObject With(this JsonObject json, Score score)
     {
         json["passes"] = score.Passes;
         json["lost"] = score.Lost;
         json["baseline_lost"] = score.BaselineLost;
         json["saved_percent"] = score.SavedPercent;
         json["mean_offset_seconds"] = score.MeanOffsetSeconds;
+        json["cost_seconds"] = score.CostSeconds;
         return json;
     }
 

@@ -22,7 +22,7 @@ internal sealed class ReplayOutput(Terminal terminal, ReplayRequest request, Out
         _state?.WriteBytes(simulation.Image!.ToBytes());
         files.Commit();
 
-        Warn(replay);
+        Advice.On(replay).ToList().ForEach(terminal.Warn);
         if (request.Format == Format.Json)
         {
             JsonObject json = ReplayJson.Of(replay, request.Orbit, standings);
@@ -38,6 +38,7 @@ internal sealed class ReplayOutput(Terminal terminal, ReplayRequest request, Out
 
         terminal.Line(ReplayTables.Heading(replay));
         terminal.Line(ReplayTables.Verdict(replay.Score));
+        terminal.Line(ReplayTables.CostVerdict(replay));
         foreach (TextTable table in Tables(replay, standings).Concat(bench is null ? [] : [bench.Value.Table]).Where(table => table.Rows.Count > 0))
         {
             terminal.Table(table);
@@ -60,19 +61,5 @@ internal sealed class ReplayOutput(Terminal terminal, ReplayRequest request, Out
         }
 
         return tables.Count > 0 ? tables : [ReplayTables.Totals(replay), ReplayTables.Timeliness(replay), ReplayTables.ByCycle(replay), ReplayTables.WorstRows(replay)];
-    }
-
-    private void Warn(ReplaySummary replay)
-    {
-        (int Count, string What)[] warnings =
-        [
-            (replay.TableFull, $"found the table of {replay.Config.Rows} rows full and flew the initial pair; raise --rows"),
-            (replay.NothingFits, "had no pair that leaves room for the dump"),
-            (replay.LearnedBefore, "had been learned from before, or are too old to tell: they taught nothing, and their score is hindsight"),
-        ];
-        foreach (var (count, what) in warnings.Where(warning => warning.Count > 0))
-        {
-            terminal.Warn($"{count} of {replay.Score.Passes} passes {what}");
-        }
     }
 }

@@ -29,7 +29,7 @@ internal sealed class BenchRun(BoardClient board, Simulation twin, Feedback feed
             warn($"the board runs from RAM. {PacketDictionary.Describe(storage)}");
         }
 
-        if (resumes && !CheckTable("the table at the start is the state file's", Section.Stations))
+        if (resumes && !CheckTable("the table at the start is the state file's", Section.Stations, Section.Calibrations))
         {
             return false;
         }
@@ -73,7 +73,7 @@ internal sealed class BenchRun(BoardClient board, Simulation twin, Feedback feed
 
         // A pass that a restart made the board miss is still planned.
         board.Do(Packets.ClearPlan());
-        CheckTable("the final table is the host's", Section.Stations, Section.Settings, Section.Options);
+        CheckTable("the final table is the host's", Section.Stations, Section.Calibrations, Section.Settings, Section.Options);
         CheckStorage();
         board.Do(Packets.ToMode((Mode)_before!.Get(Housekeeping.Mode)));
         return decisions;

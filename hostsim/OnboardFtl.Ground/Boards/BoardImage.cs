@@ -91,6 +91,8 @@ internal sealed class BoardImage
         (config.Policy, config.Seed) = (settings.Policy, settings.Seed);
         (config.InitialAosSeconds, config.InitialLosSeconds) = (settings.InitialAosSeconds, settings.InitialLosSeconds);
         (config.MarginSeconds, config.StartMarginSeconds, config.MemoryPasses) = (settings.MarginSeconds, settings.StartMarginSeconds, settings.MemoryPasses);
+        (config.LossCostSeconds, config.Tracks) = (settings.LossCostSeconds, settings.Tracks);
+        (config.CycleOrbits, config.CycleDays) = (settings.CycleOrbits, settings.CycleDays);
         config.LockLearning = settings.LockLearning;
         return config;
     }

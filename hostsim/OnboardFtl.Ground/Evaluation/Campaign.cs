@@ -1,7 +1,7 @@
 namespace OnboardFtl.Ground.Evaluation;
 
 /// <summary>One way of flying, over all missions of a campaign. Missions whose baseline lost nothing have no saved share.</summary>
-internal sealed record CampaignLine(string Name, Estimate? Lost, Estimate? SavedPercent, Estimate? MeanOffsetSeconds, Estimate? OnTimePercent, Estimate? Regret);
+internal sealed record CampaignLine(string Name, Estimate? Lost, Estimate? SavedPercent, Estimate? MeanOffsetSeconds, Estimate? OnTimePercent, Estimate? Regret, Estimate? CostSeconds);
 
 internal static class Campaign
 {
@@ -27,5 +27,6 @@ internal static class Campaign
             Estimate.Of(group.Select(standing => standing.Score.SavedPercent).OfType<double>()),
             Estimate.Of(group.Select(standing => standing.Score.MeanOffsetSeconds)),
             Estimate.Of(group.Select(standing => standing.Timeliness.OnTimePercent)),
-            Estimate.Of(group.Select(standing => (double)standing.Regret))))];
+            Estimate.Of(group.Select(standing => (double)standing.Regret)),
+            Estimate.Of(group.Select(standing => standing.Score.CostSeconds))))];
 }

@@ -9,12 +9,12 @@ internal sealed record Standing(string Name, Score Score, int Regret, Timeliness
 /// <summary>Flies one log in several ways. Every learner starts from an empty table.</summary>
 internal static class Comparison
 {
-    /// <param name="allPolicies">Every policy and the yardsticks, instead of the configured policy alone.</param>
+    /// <param name="allPolicies">Every policy and yardstick, instead of the configured policy alone.</param>
     /// <param name="ablate">Also the adaptive policy with each of its ideas switched off in turn.</param>
     public static List<Standing> Run(PassLog log, LearnerConfig config, Feedback feedback, bool allPolicies, bool ablate)
     {
         var (bestSingle, bestPerRow) = Yardsticks.BestInHindsight(log, config);
-        int leastLost = Score.Of(Decision.Replay(log, bestPerRow, config)).Lost;
+        int leastLost = Score.Of(Decision.Replay(log, bestPerRow, config), config).Lost;
         List<Standing> standings = [];
 
         Fly("baseline", Yardsticks.Baseline(config));
@@ -37,12 +37,13 @@ internal static class Comparison
             Fly("best pair per row in hindsight", bestPerRow);
         }
 
+        Fly(FixedPairs.Name, new FixedPairs(log, config));
         return standings;
 
         void Fly(string name, IPilot pilot)
         {
             var decisions = Decision.Replay(log, pilot, config);
-            var score = Score.Of(decisions);
+            var score = Score.Of(decisions, config);
             standings.Add(new Standing(name, score, score.Lost - leastLost, Timeliness.Of(decisions, decision => decision.IsLost)));
         }
 

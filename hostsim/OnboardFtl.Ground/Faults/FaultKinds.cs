@@ -154,11 +154,11 @@ internal static class FaultKinds
     private static void SendOldReports(FaultScene scene)
     {
         OrbitTable table = scene.Victim.Module.Learner.Table;
-        if (table.Open(scene.Pass.Orbit, scene.Pass.StationCode) && table.Row.LateTenths >= 0 && table.Row.EarlyTenths >= 0)
+        if (table.Open(scene.Pass.ModuleOrbit, scene.Pass.StationCode) && table.Row.LateTenths >= 0 && table.Row.EarlyTenths >= 0)
         {
             foreach (int age in Enumerable.Range(0, 5))
             {
-                Pass old = scene.Pass with { ModuleCycle = -age & Learner.MaxNumber, FirstFrameMs = scene.Pass.AosMs, LastFrameMs = scene.Pass.LosMs };
+                Pass old = scene.Pass with { ModuleCycle = (scene.FirstCycle - 1 - age) & Learner.MaxNumber, FirstFrameMs = scene.Pass.AosMs, LastFrameMs = scene.Pass.LosMs };
                 scene.Victim.Client.Send(LinkPilot.Signal(old, default, Feedback.Frames)!);
             }
         }
@@ -197,7 +197,7 @@ internal static class FaultKinds
     {
         RecordBank[] banks = scene.Victim.Module.Store.Layout.Banks;
         RecordBank rows = banks[(int)Section.Rows], bank = banks[scene.Draws.Below(banks.Length)];
-        int slot = rows.Keys().ToList().IndexOf(OrbitRow.KeyOf(scene.Pass.Orbit, scene.Pass.StationCode));
+        int slot = rows.Keys().ToList().IndexOf(OrbitRow.KeyOf(scene.Pass.ModuleOrbit, scene.Pass.StationCode));
         return slot >= 0 && scene.Draws.Chance(0.5) ? (rows, slot) : (bank, scene.Draws.Below(bank.Count));
     }
 }

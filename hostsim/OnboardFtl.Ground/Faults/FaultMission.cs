@@ -117,8 +117,8 @@ internal sealed class FaultMission
         byte[] ours = new byte[_victim.Module.Learner.Table.Grid.PairCount], theirs = new byte[ours.Length];
         foreach (Pass pass in _passes.DistinctBy(pass => pass.Row))
         {
-            Status status = _victim.Module.Learner.ReadCounters(pass.Orbit, pass.StationCode, ours);
-            if (status != _twin.Module.Learner.ReadCounters(pass.Orbit, pass.StationCode, theirs) || !ours.SequenceEqual(theirs))
+            Status status = _victim.Module.Learner.ReadCounters(pass.ModuleOrbit, pass.StationCode, ours);
+            if (status != _twin.Module.Learner.ReadCounters(pass.ModuleOrbit, pass.StationCode, theirs) || !ours.SequenceEqual(theirs))
             {
                 _result.Failure ??= $"{pass.Row}: the stored counters differ from those of an undisturbed run";
             }
@@ -134,7 +134,7 @@ internal sealed class FaultMission
     private void Fly(int index)
     {
         var (pass, fault) = (_passes[index], _faults[index]);
-        var scene = new FaultScene(_victim, pass, _passes.Skip(index).Take(PassesPlanned), _draws);
+        var scene = new FaultScene(_victim, pass, _passes.Skip(index).Take(PassesPlanned), _passes[0].ModuleCycle, _draws);
         Feedback feedback = _feedback == Feedback.Lock && fault is { BlindsTheWatch: true } ? Feedback.Frames : _feedback;
         bool hasLock = feedback == Feedback.Lock && (pass.FirstFrameMs ?? pass.LastFrameMs) is not null;
         _twin.Lock = hasLock ? (pass.FirstFrameMs ?? pass.AosMs, pass.LastFrameMs ?? pass.LosMs) : default;
@@ -195,7 +195,7 @@ internal sealed class FaultMission
             if (LinkPilot.Signal(pass, pair, feedback) is { } signal)
             {
                 _twin.Client.Send(signal);
-                _victim.Client.Send(_faults[index] == FaultKinds.CycleTypo ? signal.With(PassCommand.Cycle, (10 * pass.Cycle) + 280) : signal);
+                _victim.Client.Send(_faults[index] == FaultKinds.CycleTypo ? signal.With(PassCommand.Cycle, (pass.ModuleCycle + 279) & Learner.MaxNumber) : signal);
             }
         }
 

@@ -14,7 +14,7 @@ internal static class Packets
 
     public static Packet ForRow(int id, int orbit, int station) => Command(id).With(RowCommand.Orbit, orbit).With(RowCommand.Station, station);
 
-    public static Packet ForPass(int id, Pass pass) => ForRow(id, pass.Orbit, pass.StationCode).With(PassCommand.Cycle, pass.ModuleCycle);
+    public static Packet ForPass(int id, Pass pass) => ForRow(id, pass.ModuleOrbit, pass.StationCode).With(PassCommand.Cycle, pass.ModuleCycle);
 
     public static Packet Plan(Pass pass) =>
         ForPass(PlanPass.Id, pass).WithTime(PlanPass.Aos, pass.AosMs).WithTime(PlanPass.Los, pass.LosMs).With(PlanPass.DumpMs, pass.DumpMs);
@@ -36,6 +36,12 @@ internal static class Packets
         .With(SetSettings.StartMarginSeconds, config.StartMarginSeconds)
         .With(SetSettings.MemoryPasses, config.MemoryPasses);
 
+    public static Packet Calibration(LearnerConfig config) => Command(SetCalibration.Id)
+        .With(SetCalibration.LossCostSeconds, config.LossCostSeconds)
+        .With(SetCalibration.CycleOrbits, config.CycleOrbits)
+        .With(SetCalibration.CycleDays, config.CycleDays)
+        .With(SetCalibration.Tracks, config.Tracks);
+
     /// <summary>The commands that change one configuration into another. A board of the first release knows only the first.</summary>
     public static IEnumerable<Packet> Changes(LearnerConfig wanted, LearnerConfig present)
     {
@@ -43,6 +49,11 @@ internal static class Packets
         if (wanted.LockLearning != present.LockLearning)
         {
             yield return Command(SetLockLearning.Id).With(SetLockLearning.Enabled, wanted.LockLearning ? 1 : 0);
+        }
+
+        if (!Calibration(wanted).Bytes.SequenceEqual(Calibration(present).Bytes))
+        {
+            yield return Calibration(wanted);
         }
     }
 

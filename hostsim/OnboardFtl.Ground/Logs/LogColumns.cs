@@ -9,6 +9,8 @@ internal static class LogColumns
     public static readonly Column Orbit = new("relative_orbit", "RON", "relative orbit number", "relative orbit no", "rel orbit", "rel orb", "orbit", "orbit number", "orbit no");
     public static readonly Column Station = new("station", "ground station", "station id", "station name", "station code", "GS", "site");
     public static readonly Column Anx = new("anx", "anx time", "ascending node", "ascending node time");
+    public static readonly Column AnxLongitude = new("anx_longitude", "anx lon", "anx long", "node longitude", "ascending node longitude", "longitude of ascending node");
+    public static readonly Column Locked = new("locked");
     public static readonly Column Aos = new("aos", "aos time", "acquisition of signal");
     public static readonly Column Los = new("los", "los time", "loss of signal");
     public static readonly Column[] AosEvents = [new("aos0"), new("aosm", "aos mask"), new("aos5")];
@@ -20,5 +22,5 @@ internal static class LogColumns
     public static readonly Column FlownLos = new("flown_los_offset", "flown LOS");
     public static readonly Column Source = new("source");
 
-    public static readonly Column[] All = [Cycle, Orbit, Aos, Los, FirstFrame, LastFrame, Station, Anx, .. AosEvents, .. LosEvents, DumpSeconds, FlownAos, FlownLos, Source];
+    public static readonly Column[] All = [Cycle, Orbit, Aos, Los, FirstFrame, LastFrame, Station, Anx, .. AosEvents, .. LosEvents, DumpSeconds, FlownAos, FlownLos, Source, AnxLongitude, Locked];
 }

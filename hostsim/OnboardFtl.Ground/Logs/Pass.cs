@@ -19,6 +19,9 @@ internal enum Outcome
     Ok,
     Lost,
     Unrecorded,
+
+    /// <summary>The station never locked, which no offset could have mended.</summary>
+    NoLock,
 }
 
 /// <summary>A relative orbit at a station: what one row of the table is about.</summary>
@@ -27,13 +30,21 @@ internal sealed record RowId(int Orbit, string Station)
     /// <summary>A row as a board names it. A hashed station shows as its code.</summary>
     public static RowId FromCode(int orbit, int station) => new(orbit, StationCode.Describe(station));
 
-    public override string ToString() => $"orbit {Orbit}" + (Station.Length > 0 ? $" at {Station}" : "");
+    public override string ToString() => Named("orbit");
+
+    public string Named(string word) => $"{word} {Orbit}" + (Station.Length > 0 ? $" at {Station}" : "");
 }
 
 /// <summary>One pass over a station. Times are Unix milliseconds.</summary>
 internal sealed record Pass(int Cycle, int Orbit, string Station, long AosMs, long LosMs)
 {
     public long? AnxMs { get; init; }
+
+    /// <summary>Of the ascending node, in degrees east.</summary>
+    public double? AnxLongitude { get; init; }
+
+    /// <summary>Such a pass has no frame times.</summary>
+    public bool HasNoLock { get; init; }
 
     public long? FirstFrameMs { get; init; }
 
@@ -49,7 +60,10 @@ internal sealed record Pass(int Cycle, int Orbit, string Station, long AosMs, lo
     /// <summary>The cycle that the module is told; see <see cref="PassLog"/>.</summary>
     public int ModuleCycle { get; init; } = Cycle;
 
-    public RowId Row => new(Orbit, Station);
+    /// <summary>The orbit that the module is told, which may be a track; see <see cref="Tracks"/>.</summary>
+    public int ModuleOrbit { get; init; } = Orbit;
+
+    public RowId Row => new(ModuleOrbit, Station);
 
     public int StationCode => Logs.StationCode.Of(Station);
 
@@ -61,13 +75,14 @@ internal sealed record Pass(int Cycle, int Orbit, string Station, long AosMs, lo
 
     public bool IsRecorded => FirstFrameMs is not null && LastFrameMs is not null;
 
-    public string Title => $"cycle {Cycle}, {Row}";
+    public string Title => $"cycle {Cycle}, {new RowId(Orbit, Station)}";
 
     public bool IsMissedBy(OffsetPair pair) => AosMs + pair.AosMs < FirstFrameMs || LosMs - pair.LosMs > LastFrameMs;
 
     public bool Fits(OffsetPair pair) => pair.SumMs <= SlackMs;
 
-    public Outcome OutcomeOf(OffsetPair pair) => IsMissedBy(pair) || !Fits(pair) ? Outcome.Lost : IsRecorded ? Outcome.Ok : Outcome.Unrecorded;
+    public Outcome OutcomeOf(OffsetPair pair) =>
+        HasNoLock ? Outcome.NoLock : IsMissedBy(pair) || !Fits(pair) ? Outcome.Lost : IsRecorded ? Outcome.Ok : Outcome.Unrecorded;
 
     /// <summary>The one-bit signal for a flown pair, or null where the log cannot tell. A misfit is no miss.</summary>
     public bool? AckFor(OffsetPair pair) => IsMissedBy(pair) ? false : OutcomeOf(pair) == Outcome.Ok ? true : null;

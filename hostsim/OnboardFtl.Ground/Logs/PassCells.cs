@@ -21,9 +21,10 @@ internal static class PassCells
         : throw new FormatException($"the station's name is longer than the limit of {MaxStationLength} characters");
 
     /// <summary>What is known before the pass.</summary>
-    public static Pass Prediction(Row row)
+    public static Pass Prediction(Row row, bool hasOrbits)
     {
-        var (cycle, orbit, station) = Identity(row);
+        var (cycle, orbit, station) = hasOrbits ? Identity(row) : (0, 0, Station(row));
+        double? longitude = row.Number(LogColumns.AnxLongitude, -360, 360) ?? (hasOrbits ? null : throw Row.Missing(LogColumns.AnxLongitude));
         long aos = row.Time(LogColumns.Aos) ?? LogColumns.AosEvents.Max(column => row.Time(column)) ?? throw Row.Missing(LogColumns.Aos);
         long los = row.Time(LogColumns.Los) ?? LogColumns.LosEvents.Min(column => row.Time(column)) ?? throw Row.Missing(LogColumns.Los);
         if (los < aos || los - aos > MaxPassSeconds * 1000L)
@@ -31,7 +32,7 @@ internal static class PassCells
             throw new FormatException($"LOS {Utc.Format(los)} is {(los < aos ? "before" : "more than a day after")} AOS {Utc.Format(aos)}");
         }
 
-        return new Pass(cycle, orbit, station, aos, los) { Line = row.Line, AnxMs = row.Time(LogColumns.Anx), DumpMs = DumpMs(row) ?? 0 };
+        return new Pass(cycle, orbit, station, aos, los) { Line = row.Line, AnxMs = row.Time(LogColumns.Anx), AnxLongitude = longitude, DumpMs = DumpMs(row) ?? 0 };
     }
 
     /// <summary>Adds what was recorded of the pass.</summary>
@@ -43,7 +44,15 @@ internal static class PassCells
             throw new FormatException($"last_frame {Utc.Format(last)} is before first_frame {Utc.Format(first)}");
         }
 
-        return pass with { FirstFrameMs = first, LastFrameMs = last, Flown = Flown(row) ?? pass.Flown, DumpMs = DumpMs(row) ?? pass.DumpMs };
+        bool hasNoLock = row.Flag(LogColumns.Locked) == false;
+        return pass with
+        {
+            HasNoLock = hasNoLock,
+            FirstFrameMs = hasNoLock ? null : first,
+            LastFrameMs = hasNoLock ? null : last,
+            Flown = Flown(row) ?? pass.Flown,
+            DumpMs = DumpMs(row) ?? pass.DumpMs,
+        };
     }
 
     private static int? DumpMs(Row row) => row.Milliseconds(LogColumns.DumpSeconds, 0, MaxPassSeconds);

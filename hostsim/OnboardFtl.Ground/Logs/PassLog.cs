@@ -18,7 +18,7 @@ internal sealed class PassLog
         {
             Pass pass = ordered[i];
             RowId row = pass.Row;
-            int cycle = newestCycles.TryGetValue(row, out int newest) ? Math.Max(pass.Cycle, newest + 1) : pass.Cycle;
+            int cycle = newestCycles.TryGetValue(row, out int newest) ? Math.Max(pass.ModuleCycle, newest + 1) : pass.ModuleCycle;
             newestCycles[row] = cycle;
             ordered[i] = cycle == pass.ModuleCycle ? pass : pass with { ModuleCycle = cycle & Learner.MaxNumber };
         }
@@ -32,6 +32,9 @@ internal sealed class PassLog
     /// <summary>True where this tool knows that the data is made up.</summary>
     public bool IsSynthetic { get; }
 
+    /// <summary>Without cycles and relative orbits, a pass's cycle is its day in the log, and its orbit its track once it has one.</summary>
+    public bool HasOrbits { get; init; } = true;
+
     public IReadOnlyList<Pass> Passes { get; }
 
     public IReadOnlyCollection<RowId> Rows { get; }
@@ -40,6 +43,9 @@ internal sealed class PassLog
     public IEnumerable<(int Orbit, int Station)> RowCodes => Rows.Select(row => (row.Orbit, StationCode.Of(row.Station)));
 
     public string Title => IsSynthetic ? $"{Name} (synthetic)" : Name;
+
+    /// <summary>The same log with other passes.</summary>
+    public PassLog With(IEnumerable<Pass> passes) => new(Name, passes, IsSynthetic) { HasOrbits = HasOrbits };
 
     public static PassLog Sample() => new("built-in sample", PassLogReader.Read(InputFile.BuiltIn("nominal-1.csv"), new ReadOptions()).Passes, isSynthetic: true);
 }

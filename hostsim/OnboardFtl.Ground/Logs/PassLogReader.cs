@@ -11,7 +11,7 @@ internal static class PassLogReader
         var table = new Table(file, All, options);
         if (table.Has(FirstFrame) || table.Has(LastFrame) || !AosEvents.Any(table.Has))
         {
-            table.Require([Cycle], [Orbit], [Aos, .. AosEvents], [Los, .. LosEvents], [FirstFrame], [LastFrame]);
+            table.Require([.. PredictionColumns(table), [FirstFrame], [LastFrame]]);
         }
         else
         {
@@ -23,16 +23,21 @@ internal static class PassLogReader
 
     /// <summary>Predicted passes. Frame times in the file are not read.</summary>
     public static PassLog ReadEvents(InputFile file, ReadOptions options) =>
-        ReadPasses(new Table(file, [.. All.Except([FirstFrame, LastFrame])], options));
+        ReadPasses(new Table(file, [.. All.Except([FirstFrame, LastFrame, Locked])], options));
+
+    private static bool HasOrbits(Table table) => !table.Has(AnxLongitude) || (table.Has(Cycle) && table.Has(Orbit));
+
+    private static Column[][] PredictionColumns(Table table) =>
+        [.. HasOrbits(table) ? [[Cycle], [Orbit]] : Array.Empty<Column[]>(), [Aos, .. AosEvents], [Los, .. LosEvents]];
 
     private static PassLog ReadPasses(Table table)
     {
-        table.Require([Cycle], [Orbit], [Aos, .. AosEvents], [Los, .. LosEvents]);
-        bool isSynthetic = false;
+        table.Require(PredictionColumns(table));
+        bool hasOrbits = HasOrbits(table), isSynthetic = false;
         List<Pass> passes = WithoutDuplicates(table, table.Read(row =>
         {
             isSynthetic = isSynthetic || row.Text(Source) == "synthetic";
-            return PassCells.WithTelemetry(PassCells.Prediction(row), row);
+            return PassCells.WithTelemetry(PassCells.Prediction(row, hasOrbits), row);
         }));
         WarnOfNamesThatMayBeOne(table, passes);
         table.Finish();
@@ -41,8 +46,14 @@ internal static class PassLogReader
             throw new InputException($"{table.Name}: the log is empty: it has a header but no passes");
         }
 
+        if (!hasOrbits)
+        {
+            long firstDay = passes[0].AosMs / Utc.DayMs;
+            passes = passes.ConvertAll(pass => pass with { Cycle = (int)Math.Min(1 + (pass.AosMs / Utc.DayMs) - firstDay, Learner.MaxNumber) });
+        }
+
         var clash = passes.Select(pass => pass.Station).Distinct().GroupBy(StationCode.Of).FirstOrDefault(names => names.Count() > 1);
-        return clash is null ? new PassLog(table.Name, passes, isSynthetic) : throw new InputException(
+        return clash is null ? new PassLog(table.Name, passes, isSynthetic) { HasOrbits = hasOrbits } : throw new InputException(
             $"{table.Name}: stations {string.Join(" and ", clash.Select(UserText.Quoted))} would have the same code on board; rename one");
     }
 

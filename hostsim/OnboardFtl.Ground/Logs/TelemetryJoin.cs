@@ -6,6 +6,9 @@ namespace OnboardFtl.Ground.Logs;
 /// <summary>Joins the frame times that controllers typed to the passes that flight dynamics predicted.</summary>
 internal static class TelemetryJoin
 {
+    /// <summary>How far outside its pass a frame may lie, when only its time tells the pass.</summary>
+    private const int EarliestLockMs = 300_000;
+
     /// <summary>A whole pass log, or with an events file a telemetry file joined to it.</summary>
     public static PassLog ReadLog(string path, string? eventsPath, ReadOptions options) => eventsPath is null
         ? PassLogReader.Read(InputFile.Read(path), options)
@@ -13,16 +16,20 @@ internal static class TelemetryJoin
 
     public static PassLog Join(InputFile telemetry, PassLog events, ReadOptions options)
     {
-        var table = new Table(telemetry, [Cycle, Orbit, FirstFrame, LastFrame, Station, DumpSeconds, FlownAos, FlownLos], options);
-        table.Require([Cycle], [Orbit], [FirstFrame], [LastFrame]);
+        var table = new Table(telemetry, [Cycle, Orbit, FirstFrame, LastFrame, Station, DumpSeconds, FlownAos, FlownLos, Locked], options);
+        table.Require([FirstFrame], [LastFrame]);
+        bool byNumber = events.HasOrbits && table.Has(Cycle) && table.Has(Orbit);
         var byOrbit = events.Passes.ToLookup(pass => (pass.Cycle, pass.Orbit));
+        var byDay = events.Passes.ToLookup(pass => pass.AosMs / Utc.DayMs);
         var rows = table.Read(row =>
         {
-            var (cycle, orbit, station) = PassCells.Identity(row);
-            Pass[] candidates = [.. byOrbit[(cycle, orbit)].Where(pass => station == "" || pass.Station == "" || pass.Station.Equals(station, StringComparison.OrdinalIgnoreCase))];
+            var (cycle, orbit, station) = byNumber ? PassCells.Identity(row) : (0, 0, PassCells.Station(row));
+            Pass[] candidates = [.. (byNumber ? byOrbit[(cycle, orbit)] : AtItsTime(row, byDay))
+                .Where(pass => station == "" || pass.Station == "" || pass.Station.Equals(station, StringComparison.OrdinalIgnoreCase))];
             if (candidates is [])
             {
-                table.Warn(row.Line, $"{events.Name} has no pass of cycle {cycle}, {new RowId(orbit, station)}; the row is not used");
+                string sought = byNumber ? $"of cycle {cycle}, {new RowId(orbit, station)}" : $"{(station == "" ? "" : $"at {station} ")}with these frame times";
+                table.Warn(row.Line, $"{events.Name} has no pass {sought}; the row is not used");
             }
 
             return (row.Line, Pass: candidates is [] ? null : Match(row, candidates));
@@ -45,8 +52,13 @@ internal static class TelemetryJoin
         }
 
         table.Finish();
-        return new PassLog(telemetry.Name, events.Passes.Select(pass => recorded.GetValueOrDefault(pass.Line, pass)), events.IsSynthetic);
+        return new PassLog(telemetry.Name, events.Passes.Select(pass => recorded.GetValueOrDefault(pass.Line, pass)), events.IsSynthetic) { HasOrbits = events.HasOrbits };
     }
+
+    private static IEnumerable<Pass> AtItsTime(Row row, ILookup<long, Pass> byDay) => (row.Time(FirstFrame) ?? row.Time(LastFrame)) is { } timeMs
+        ? Enumerable.Range(-1, 3).SelectMany(day => byDay[(timeMs / Utc.DayMs) + day])
+            .Where(pass => timeMs >= pass.AosMs - EarliestLockMs && timeMs <= pass.LosMs + EarliestLockMs)
+        : [];
 
     /// <summary>Among several passes of an orbit, the frame times may still fit only one. A row without any tells nothing.</summary>
     private static Pass? Match(Row row, Pass[] candidates)

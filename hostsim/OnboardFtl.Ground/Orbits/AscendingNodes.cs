@@ -48,6 +48,6 @@ internal static class AscendingNodes
         CsvOutput.Write(output, "cycle,relative_orbit,anx,longitude", (numbers?.Known ?? []).Select(index =>
         {
             Vector at = ephemeris.At(numbers!.NodeMs(index));
-            return new object?[] { numbers.NameOf(index).Cycle, numbers.NameOf(index).Orbit, Utc.Format(numbers.NodeMs(index)), Math.Round(double.RadiansToDegrees(Math.Atan2(at.Y, at.X)), 5) };
+            return new object?[] { numbers.NameOf(index).Cycle, numbers.NameOf(index).Orbit, Utc.Format(numbers.NodeMs(index)), Math.Round(at.LongitudeDegrees, 5) };
         }));
 }

@@ -11,6 +11,8 @@ internal sealed record PassEvents(string Station, Coverage Horizon, Coverage Mas
 
     public long? NodeMs { get; init; }
 
+    public double? NodeLongitude { get; init; }
+
     /// <summary>From the later AOS to the earlier LOS: what a dump can use.</summary>
     public double UsableMs => Math.Min(Mask.ToMs, High.ToMs) - Math.Max(Mask.FromMs, High.FromMs);
 }
@@ -23,10 +25,11 @@ internal sealed class PassFinder(Ephemeris ephemeris, OrbitNumbers? numbers, Act
     private const double PassStepMs = 1_000;
 
     public static void Write(TextWriter output, IEnumerable<PassEvents> passes) =>
-        CsvOutput.Write(output, "cycle,relative_orbit,station,anx,aos0,aosm,aos5,los5,losm,los0", passes.Select(pass => new object?[]
+        CsvOutput.Write(output, "cycle,relative_orbit,station,anx,aos0,aosm,aos5,los5,losm,los0,anx_longitude", passes.Select(pass => new object?[]
         {
             pass.Cycle, pass.Orbit, pass.Station, Utc.Format(pass.NodeMs),
             Format(pass.Horizon.FromMs), Format(pass.Mask.FromMs), Format(pass.High.FromMs), Format(pass.High.ToMs), Format(pass.Mask.ToMs), Format(pass.Horizon.ToMs),
+            pass.NodeLongitude,
         }));
 
     /// <summary>In order of AOS at the horizon, which also decides a pass's orbit.</summary>
@@ -86,6 +89,19 @@ internal sealed class PassFinder(Ephemeris ephemeris, OrbitNumbers? numbers, Act
             warn($"the ascending node before the pass over {pass.Station} at {Format(pass.Horizon.FromMs)} is outside the ephemeris, so its anx is an estimate");
         }
 
-        return pass with { Cycle = numbers.NameOf(index).Cycle, Orbit = numbers.NameOf(index).Orbit, NodeMs = numbers.NodeMs(index) };
+        var (cycle, orbit) = numbers.NameOf(index);
+        return pass with { Cycle = cycle, Orbit = orbit, NodeMs = numbers.NodeMs(index), NodeLongitude = NodeLongitude(numbers, index) };
+    }
+
+    /// <summary>A node outside the ephemeris is placed by the step between the two nearest, or else by the Earth's turn alone.</summary>
+    private double NodeLongitude(OrbitNumbers known, int index)
+    {
+        double Longitude(int node) => ephemeris.At(known.NodeMs(node)).LongitudeDegrees;
+        int nearest = known.IsKnown(index) ? index : known.Known.MinBy(node => Math.Abs(node - index));
+        int other = nearest + Math.Sign(nearest - index);
+        double shift = other != nearest && known.IsKnown(other)
+            ? (Longitude(nearest) - Longitude(other)) * Math.Abs(nearest - index)
+            : 360.0 * (known.NodeMs(nearest) - known.NodeMs(index)) / Utc.DayMs;
+        return Math.Round(Math.IEEERemainder(Longitude(nearest) + shift, 360), 3);
     }
 }

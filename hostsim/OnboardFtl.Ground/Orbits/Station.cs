@@ -58,10 +58,13 @@ internal sealed class Station
 
     public double Elevation(Vector satellite) => double.RadiansToDegrees(Math.Asin(Math.Min(1, _up.Dot(satellite - _position) / (satellite - _position).Length)));
 
+    public double Azimuth(Vector satellite) =>
+        (double.RadiansToDegrees(Math.Atan2(_east.Dot(satellite - _position), _north.Dot(satellite - _position))) + 360) % 360;
+
     /// <summary>The mask runs straight from point to point, all the way round.</summary>
     public bool IsAboveMask(Vector satellite)
     {
-        double azimuth = (double.RadiansToDegrees(Math.Atan2(_east.Dot(satellite - _position), _north.Dot(satellite - _position))) + 360) % 360;
+        double azimuth = Azimuth(satellite);
         int next = Array.FindIndex(_mask, point => point.Azimuth > azimuth);
         var (from, to) = (_mask[next - 1], _mask[next]);
         return Elevation(satellite) > double.Lerp(from.Elevation, to.Elevation, (azimuth - from.Azimuth) / (to.Azimuth - from.Azimuth));

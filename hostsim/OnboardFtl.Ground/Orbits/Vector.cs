@@ -5,6 +5,9 @@ internal readonly record struct Vector(double X, double Y, double Z)
 {
     public double Length => Math.Sqrt(Dot(this));
 
+    /// <summary>East of the X axis, from −180 to 180.</summary>
+    public double LongitudeDegrees => double.RadiansToDegrees(Math.Atan2(Y, X));
+
     public static Vector operator +(Vector one, Vector other) => new(one.X + other.X, one.Y + other.Y, one.Z + other.Z);
 
     public static Vector operator -(Vector one, Vector other) => one + (-1 * other);

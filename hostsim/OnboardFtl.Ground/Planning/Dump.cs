@@ -17,7 +17,7 @@ internal sealed record Dump(Pass Pass, OffsetPair Pair)
         List<Dump> dumps = [];
         foreach (Pass pass in events.Passes)
         {
-            Status status = learner.Choose(pass.ModuleCycle, pass.Orbit, pass.StationCode, pass.SlackMs);
+            Status status = learner.Choose(pass.ModuleCycle, pass.ModuleOrbit, pass.StationCode, pass.SlackMs);
             var dump = new Dump(pass, OffsetPair.FromSeconds(learner.AosSeconds, learner.LosSeconds));
             if (status == Status.TableFull)
             {

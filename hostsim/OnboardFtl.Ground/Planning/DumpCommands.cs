@@ -27,6 +27,11 @@ internal static class DumpCommands
     /// <summary>A command past the next ascending node belongs to the next orbit, which may be in the next cycle.</summary>
     public static void WritePositions(TextWriter output, PassLog events, List<Dump> dumps, bool everyCycle, int? orbitsPerCycle, double? orbitSeconds, Action<string> warn)
     {
+        if (!events.HasOrbits)
+        {
+            throw new InputException($"{events.Name} has no cycles and relative orbits, which a position counts from; use --kind timeline");
+        }
+
         int perCycle = orbitsPerCycle ?? OrbitNumbers.DefaultPerCycle, lastOrbit = events.Passes.Max(pass => pass.Orbit);
         OrbitNumbers numbers = NumbersOf(events, perCycle, orbitSeconds, warn);
         if (everyCycle)

@@ -4,7 +4,7 @@ using OnboardFtl.Ground.Tables;
 namespace OnboardFtl.Ground.Planning;
 
 /// <summary>Writes dumps as a CCSDS 902.1 Simple Schedule. An activity is the pass, and its track is the dump.</summary>
-internal sealed record SimpleSchedule(string Organization, string Spacecraft, string Band, long GeneratedMs)
+internal sealed record SimpleSchedule(string Organization, string Spacecraft, string Band, long GeneratedMs, bool HasOrbits)
 {
     private static readonly XNamespace Cssm = "urn:ccsds:schema:cssm:1.0.0";
 
@@ -25,10 +25,10 @@ internal sealed record SimpleSchedule(string Organization, string Spacecraft, st
     private XElement Package(Dump dump, int index)
     {
         string id = $"dump-{index + 1}", site = dump.Pass.Station is "" ? "UNKNOWN" : dump.Pass.Station;
-        XElement package = Element("scheduledPackage", ("scheduledPackageId", id), ("user", Spacecraft), ("comment", $"cycle {dump.Pass.Cycle}, orbit {dump.Pass.Orbit}, offsets {dump.Pair} s"));
+        XElement package = Element("scheduledPackage", ("scheduledPackageId", id), ("user", Spacecraft), ("comment", $"{(HasOrbits ? $"cycle {dump.Pass.Cycle}, orbit" : "track")} {dump.Pass.Orbit}, offsets {dump.Pair} s"));
         XElement activity = Element("scheduledActivity", ("scheduledActivityId", id), ("activityStatus", "TENTATIVE"), ("siteRef", site), ("apertureRef", site),
             ("beginningOfActivity", Time(dump.Pass.AosMs)), ("beginningOfTrack", Time(dump.StartMs)), ("endOfTrack", Time(dump.StopMs)), ("endOfActivity", Time(dump.Pass.LosMs)),
-            ("orbitNumber", $"{dump.Pass.Orbit}"));
+            ("orbitNumber", HasOrbits ? $"{dump.Pass.Orbit}" : null));
         activity.Add(Element("serviceInfo", ("serviceType", "TELEMETRY"), ("frequencyBand", Band)));
         package.Add(activity);
         return package;

@@ -36,7 +36,7 @@ internal sealed class DecisionsFile
         var notes = new LineNotes(_name);
         foreach (var ((line, expected), decision) in _entries.Zip(decisions))
         {
-            var actual = new Entry(decision.Pass.Cycle, decision.Pass.Row, decision.Pair, decision.Outcome.Word());
+            var actual = new Entry(decision.Pass.Cycle, new RowId(decision.Pass.Orbit, decision.Pass.Station), decision.Pair, decision.Outcome.Word());
             if (actual != expected)
             {
                 bool samePass = actual.Cycle == expected.Cycle && actual.Row == expected.Row;

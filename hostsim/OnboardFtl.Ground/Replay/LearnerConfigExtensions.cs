@@ -35,5 +35,5 @@ internal static class LearnerConfigExtensions
     }
 
     /// <summary>An enum value as the command line and the output files spell it.</summary>
-    public static string Word(this Enum value) => value.ToString().ToLowerInvariant();
+    public static string Word(this Enum value) => value is Outcome.NoLock ? "no_lock" : value.ToString().ToLowerInvariant();
 }

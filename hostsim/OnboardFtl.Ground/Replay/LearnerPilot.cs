@@ -8,12 +8,12 @@ internal sealed class LearnerPilot(Learner learner, Feedback feedback) : IPilot
     public FlownPair Fly(Pass pass)
     {
         int station = pass.StationCode;
-        Status choice = learner.Choose(pass.ModuleCycle, pass.Orbit, station, pass.SlackMs);
+        Status choice = learner.Choose(pass.ModuleCycle, pass.ModuleOrbit, station, pass.SlackMs);
         var pair = OffsetPair.FromSeconds(learner.AosSeconds, learner.LosSeconds);
         Status learning = feedback == Feedback.Frames
-            ? learner.LearnFrames(pass.ModuleCycle, pass.Orbit, station, pass.LateMs ?? Learner.Unknown, pass.EarlyMs ?? Learner.Unknown)
+            ? learner.LearnFrames(pass.ModuleCycle, pass.ModuleOrbit, station, pass.LateMs ?? Learner.Unknown, pass.EarlyMs ?? Learner.Unknown)
             : pass.AckFor(pair) is { } success
-                ? learner.LearnAck(pass.ModuleCycle, pass.Orbit, station, learner.AosSeconds, learner.LosSeconds, success)
+                ? learner.LearnAck(pass.ModuleCycle, pass.ModuleOrbit, station, learner.AosSeconds, learner.LosSeconds, success)
                 : Status.Ok;
         return new FlownPair(pair, choice, learning);
     }

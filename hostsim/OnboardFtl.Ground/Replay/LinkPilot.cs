@@ -26,7 +26,7 @@ internal sealed class LinkPilot(BoardClient board, Feedback feedback, Action<boo
             : null;
 
     private static PassState StateOf(Packet report, Pass pass) =>
-        (report.Get(PassReport.Cycle), report.Get(PassReport.Orbit), report.Get(PassReport.Station)) == (pass.ModuleCycle, pass.Orbit, pass.StationCode)
+        (report.Get(PassReport.Cycle), report.Get(PassReport.Orbit), report.Get(PassReport.Station)) == (pass.ModuleCycle, pass.ModuleOrbit, pass.StationCode)
             ? (PassState)report.Get(PassReport.State)
             : PassState.None;
 
@@ -96,7 +96,7 @@ internal sealed class LinkPilot(BoardClient board, Feedback feedback, Action<boo
     }
 
     private bool HasLearned(Pass pass) =>
-        board.Send(Packets.ForRow(ReadRow.Id, pass.Orbit, pass.StationCode), RowReport.Id).Last(RowReport.Id) is { } row
+        board.Send(Packets.ForRow(ReadRow.Id, pass.ModuleOrbit, pass.StationCode), RowReport.Id).Last(RowReport.Id) is { } row
         && row.Get(RowReport.NewestCycle) == pass.ModuleCycle && row.Get(RowReport.LearnedCycles) != 0;
 
     private Packet LatestReport() => board.Ask(Packets.Command(RequestPassReport.Id), PassReport.Id);

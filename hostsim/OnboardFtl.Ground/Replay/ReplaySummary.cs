@@ -1,3 +1,4 @@
+using OnboardFtl.Ground.Evaluation;
 using OnboardFtl.Ground.Logs;
 
 namespace OnboardFtl.Ground.Replay;
@@ -17,7 +18,16 @@ internal sealed class ReplaySummary(PassLog log, LearnerConfig config, Feedback 
 
     public IReadOnlyList<Decision> Decisions => decisions;
 
-    public Score Score { get; } = Score.Of(decisions);
+    public Score Score { get; } = Score.Of(decisions, config);
+
+    public FixedPairs FixedPairs { get; } = new(log, config);
+
+    public Score FixedScore => field ??= Score.Of(Decision.Replay(log, FixedPairs, config), config);
+
+    /// <summary>What a row of the table is called.</summary>
+    public string RowWord => config.Tracks == 0 ? "orbit" : "track";
+
+    public int NoLock => decisions.Count(decision => decision.Outcome == Outcome.NoLock);
 
     public Timeliness Timeliness => Timeliness.Of(decisions, decision => decision.IsLost);
 
@@ -29,7 +39,7 @@ internal sealed class ReplaySummary(PassLog log, LearnerConfig config, Feedback 
 
     public int NewlyLost => decisions.Count(decision => decision.IsLost && !decision.IsBaselineLost);
 
-    public int BeyondGrid => decisions.Count(decision => !config.CanSave(decision.Pass));
+    public int BeyondGrid => decisions.Count(decision => !decision.Pass.HasNoLock && !config.CanSave(decision.Pass));
 
     public int TableFull => decisions.Count(decision => decision.Flown.Choice == Status.TableFull);
 
@@ -38,13 +48,13 @@ internal sealed class ReplaySummary(PassLog log, LearnerConfig config, Feedback 
     public int LearnedBefore => decisions.Count(decision => decision.Flown.Learning is Status.AlreadyLearned or Status.TooOld);
 
     public List<CycleScore> ByCycle() =>
-        [.. decisions.GroupBy(decision => decision.Pass.Cycle).OrderBy(cycle => cycle.Key).Select(cycle => new CycleScore(cycle.Key, Score.Of(cycle)))];
+        [.. decisions.GroupBy(decision => decision.Pass.Cycle).OrderBy(cycle => cycle.Key).Select(cycle => new CycleScore(cycle.Key, Score.Of(cycle, config)))];
 
     /// <summary>The rows where either flyer lost a pass, the learner's worst first.</summary>
     public List<RowScore> WorstRows(int count) =>
-        [.. decisions.GroupBy(decision => decision.Pass.Row).Select(row => new RowScore(row.Key, Score.Of(row)))
+        [.. decisions.GroupBy(decision => decision.Pass.Row).Select(row => new RowScore(row.Key, Score.Of(row, config)))
             .Where(row => row.Score.Lost + row.Score.BaselineLost > 0)
             .OrderByDescending(row => row.Score.Lost).ThenByDescending(row => row.Score.BaselineLost).ThenBy(row => row.Row.Orbit).Take(count)];
 
-    public IEnumerable<Decision> History(int orbit) => decisions.Where(decision => decision.Pass.Orbit == orbit);
+    public IEnumerable<Decision> History(int orbit) => decisions.Where(decision => decision.Pass.ModuleOrbit == orbit);
 }

@@ -3,8 +3,8 @@ using OnboardFtl.Ground.Tables;
 namespace OnboardFtl.Ground.Replay;
 
 /// <summary>
-/// When the data arrived, if a lost dump is repeated on the next pass that is not lost. On its own pass it is near
-/// real time (NRT), less than a day later short time critical (STC), and otherwise non time critical (NTC).
+/// When the data arrived, if a dump that is lost or finds no lock is repeated on the next good pass. On its own pass it is
+/// near real time (NRT), less than a day later short time critical (STC), and otherwise non time critical (NTC).
 /// </summary>
 internal sealed record Timeliness(int Nrt, int Stc, double? StcMeanHours, int Ntc, double? NtcMeanDays, int Undelivered)
 {
@@ -16,7 +16,7 @@ internal sealed record Timeliness(int Nrt, int Stc, double? StcMeanHours, int Nt
         List<double> hours = [], days = [];
         foreach (Decision decision in decisions)
         {
-            if (isLost(decision))
+            if (isLost(decision) || decision.Pass.HasNoLock)
             {
                 waitingSinceMs.Add(decision.Pass.AosMs);
                 continue;

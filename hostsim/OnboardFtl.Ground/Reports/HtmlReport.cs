@@ -9,6 +9,7 @@ namespace OnboardFtl.Ground.Reports;
 internal sealed class HtmlReport(TextWriter page)
 {
     private const int TroubledRowsShown = 8;
+    private const int StationsShown = 16;
 
     private const string Style = """
         body { font: 15px/1.45 Helvetica, Arial, sans-serif; color: #222; background: #fff; max-width: 880px; margin: 2em auto; padding: 0 1em; overflow-wrap: anywhere }
@@ -32,6 +33,12 @@ internal sealed class HtmlReport(TextWriter page)
         Element("h1", "OnboardFtl replay");
         Element("p", ReplayTables.Heading(replay) + ".");
         Element("p", ReplayTables.Verdict(replay.Score));
+        Element("p", ReplayTables.CostVerdict(replay));
+        foreach (string advice in Advice.On(replay))
+        {
+            Element("p", $"Warning: {advice}.");
+        }
+
         Table(ReplayTables.Totals(replay));
         Element("h2", "Cumulative losses");
         page.WriteLine(Plots.CumulativeLosses(replay));
@@ -39,7 +46,8 @@ internal sealed class HtmlReport(TextWriter page)
         Element("p", "Up and to the left is better. Each policy starts from an empty table.");
         page.WriteLine(Plots.SavedAgainstVisibility(standings));
         Table(ReplayTables.Standings(standings));
-        Element("h2", "Outcomes by orbit and cycle");
+        Stations(replay);
+        Element("h2", replay.Log.HasOrbits ? "Outcomes by orbit and cycle" : "Outcomes by track and day");
         page.WriteLine(Plots.OutcomeMap(replay));
         Element("h2", "Timeliness");
         Table(ReplayTables.Timeliness(replay));
@@ -49,17 +57,34 @@ internal sealed class HtmlReport(TextWriter page)
 
     private static string Escaped(string text) => WebUtility.HtmlEncode(UserText.Visible(text));
 
+    private void Stations(ReplaySummary replay)
+    {
+        var stations = replay.Decisions.GroupBy(decision => decision.Pass.Station).OrderByDescending(station => station.Count()).ToList();
+        Element("h2", "Stations by track");
+        Element("p", "An obstacle shows as a step in the delays. Delays beyond the grid are drawn at its edge."
+            + (stations.Count > StationsShown ? $" The busiest {StationsShown} of {stations.Count} stations are shown." : ""));
+        foreach (var (index, station) in stations.Take(StationsShown).Index())
+        {
+            Score score = Score.Of(station, replay.Config);
+            Element("h3", FormattableString.Invariant($"{(station.Key == "" ? "Unnamed station" : station.Key)}: lost {score.Lost} of {score.Passes}, cost {score.CostSeconds:0.0} s; ")
+                + $"best fixed pair {replay.FixedPairs.ByStation[station.Key]}");
+            page.WriteLine(Plots.DelaysByTrack($"track-aos{index}", [.. station], replay.Config, isAos: true));
+            page.WriteLine(Plots.DelaysByTrack($"track-los{index}", [.. station], replay.Config, isAos: false));
+        }
+    }
+
     private void TroubledRows(ReplaySummary replay, Learner learner)
     {
         var rows = replay.WorstRows(int.MaxValue);
-        Element("h2", "Troubled orbits");
-        Element("p", rows.Count == 0 ? "No pass was lost." : $"Orbits where the learner or the baseline lost a pass: {rows.Count}. The worst come first, up to {TroubledRowsShown}.");
+        string cycleTitle = ReplayTables.Capital(ReplayTables.CycleWord(replay));
+        Element("h2", $"Troubled {replay.RowWord}s");
+        Element("p", rows.Count == 0 ? "No pass was lost." : $"Rows where the learner or the baseline lost a pass: {rows.Count}. The worst come first, up to {TroubledRowsShown}.");
         foreach (var (index, (row, score)) in rows.Take(TroubledRowsShown).Index())
         {
             Decision[] history = [.. replay.Decisions.Where(decision => decision.Pass.Row == row)];
-            Element("h3", $"Relative {row}: lost {score.Lost} of {score.Passes}, baseline {score.BaselineLost}");
-            page.WriteLine(Plots.OffsetsByCycle($"aos{index}", history, "After AOS (s)", pair => pair.AosMs, pass => pass.LateMs));
-            page.WriteLine(Plots.OffsetsByCycle($"los{index}", history, "Before LOS (s)", pair => pair.LosMs, pass => pass.EarlyMs));
+            Element("h3", $"{row.Named(replay.Config.Tracks == 0 ? "Relative orbit" : "Track")}: lost {score.Lost} of {score.Passes}, baseline {score.BaselineLost}");
+            page.WriteLine(Plots.OffsetsByCycle($"aos{index}", history, cycleTitle, "After AOS (s)", pair => pair.AosMs, pass => pass.LateMs));
+            page.WriteLine(Plots.OffsetsByCycle($"los{index}", history, cycleTitle, "Before LOS (s)", pair => pair.LosMs, pass => pass.EarlyMs));
             byte[] counters = new byte[learner.Table.Grid.PairCount];
             if (learner.ReadCounters(row.Orbit, StationCode.Of(row.Station), counters) == Status.Ok)
             {

@@ -52,12 +52,15 @@ internal static class Plots
     {
         // From good to bad: where two stations share an orbit, the worse outcome shows.
         (string Title, OxyColor Color)[] kinds =
-            [("ok", OxyColor.Parse("#E4ECF2")), ("unrecorded", OxyColor.Parse("#B4B4B4")), ("saved", Green), ("lost, as by the baseline", Red), ("newly lost", OxyColors.Black)];
+        [
+            ("ok", OxyColor.Parse("#E4ECF2")), ("unrecorded", OxyColor.Parse("#B4B4B4")), ("no lock", Orange), ("saved", Green),
+            ("lost, as by the baseline", Red), ("newly lost", OxyColors.Black),
+        ];
         var cells = replay.Decisions.GroupBy(decision => (decision.Pass.Orbit, decision.Pass.Cycle), Kind).ToDictionary(cell => cell.Key, cell => cell.Max());
         int firstCycle = cells.Keys.Min(cell => cell.Cycle), lastCycle = cells.Keys.Max(cell => cell.Cycle);
         var plot = NewPlot(
-            Counting("Relative orbit", cells.Keys.Min(cell => cell.Orbit) - 0.5, cells.Keys.Max(cell => cell.Orbit) + 0.5),
-            Counting("Cycle", firstCycle - 0.5, lastCycle + 0.5));
+            Counting(replay.Log.HasOrbits ? "Relative orbit" : "Track", cells.Keys.Min(cell => cell.Orbit) - 0.5, cells.Keys.Max(cell => cell.Orbit) + 0.5),
+            Counting(replay.Log.HasOrbits ? "Cycle" : "Day", firstCycle - 0.5, lastCycle + 0.5));
         RectangleBarSeries[] series = [.. kinds.Select(kind => new RectangleBarSeries { Title = kind.Title, FillColor = kind.Color, StrokeThickness = 0 })];
         foreach (var ((orbit, cycle), kind) in cells.OrderBy(cell => cell.Key))
         {
@@ -76,14 +79,14 @@ internal static class Plots
         return Svg(plot, "map", 860, Math.Clamp(130 + ((lastCycle - firstCycle) * 12), 220, 720));
 
         static int Kind(Decision decision) =>
-            decision.IsLost ? (decision.IsBaselineLost ? 3 : 4) : decision.IsBaselineLost ? 2 : decision.Outcome == Outcome.Unrecorded ? 1 : 0;
+            decision.IsLost ? (decision.IsBaselineLost ? 4 : 5) : decision.IsBaselineLost ? 3 : decision.Pass.HasNoLock ? 2 : decision.Outcome == Outcome.Unrecorded ? 1 : 0;
     }
 
     /// <summary>The paper's figure for one side of one row: the offsets flown, over the delays measured.</summary>
-    public static string OffsetsByCycle(string id, IReadOnlyList<Decision> history, string axisTitle, Func<OffsetPair, int> offsetMs, Func<Pass, int?> delayMs)
+    public static string OffsetsByCycle(string id, IReadOnlyList<Decision> history, string cycleTitle, string axisTitle, Func<OffsetPair, int> offsetMs, Func<Pass, int?> delayMs)
     {
         var plot = NewPlot(
-            Counting("Cycle", history.Min(decision => decision.Pass.Cycle) - 0.5, history.Max(decision => decision.Pass.Cycle) + 0.5),
+            Counting(cycleTitle, history.Min(decision => decision.Pass.Cycle) - 0.5, history.Max(decision => decision.Pass.Cycle) + 0.5),
             new LinearAxis { Title = axisTitle, MinimumPadding = 0.1, MaximumPadding = 0.1, MinimumRange = 5 });
         plot.Series.Add(Line("baseline", Grey, LineStyle.Dash, decision => decision.Baseline));
         plot.Series.Add(Line("offset", Blue, LineStyle.Solid, decision => decision.Pair));
@@ -101,6 +104,34 @@ internal static class Plots
         ScatterSeries Delays(string title, OxyColor color, MarkerType marker, bool missed) => Dots(title, color, marker, history.Count > 40 && !missed ? 1.5 : 3.5,
             history.Where(decision => delayMs(decision.Pass) is { } delay && delay > offsetMs(decision.Pair) == missed)
                 .Select(decision => ((double)decision.Pass.Cycle, delayMs(decision.Pass).GetValueOrDefault() / 1000.0)));
+    }
+
+    /// <summary>One side of one station's passes: the delays measured and the offsets flown, along the ground track.</summary>
+    public static string DelaysByTrack(string id, IReadOnlyList<Decision> decisions, LearnerConfig config, bool isAos)
+    {
+        bool hasLongitudes = decisions.All(decision => decision.Pass.AnxLongitude is not null);
+        bool hasTracks = hasLongitudes || config.CycleOrbits != 0;
+        int widest = (isAos ? config.AosOffsets : config.LosOffsets)[^1];
+        var plot = NewPlot(
+            hasLongitudes ? new LinearAxis { Title = "Ascending node (degrees west)", Minimum = 0, Maximum = 360, MajorStep = 60 }
+                : new LinearAxis { Title = hasTracks ? "Track, counted westwards" : "Relative orbit" },
+            new LinearAxis { Title = isAos ? "After AOS (s)" : "Before LOS (s)", MinimumPadding = 0.05, MaximumPadding = 0.05, MinimumRange = 5 });
+        plot.Series.Add(Along("offset", Sky, MarkerType.Square, 1.5, decision => Offset(decision)));
+        plot.Series.Add(Along("measured", Green, MarkerType.Circle, 1.5, decision => Delay(decision) <= Offset(decision) ? Delay(decision) : null));
+        plot.Series.Add(Along("missed", Red, MarkerType.Diamond, 3.5, decision => Delay(decision) > Offset(decision) ? Delay(decision) : null));
+        return Svg(plot, id, 425, 260);
+
+        double Offset(Decision decision) => isAos ? decision.Pair.AosSeconds : decision.Pair.LosSeconds;
+
+        double? Delay(Decision decision) => (isAos ? decision.Pass.LateMs : decision.Pass.EarlyMs) / 1000.0;
+
+        double Place(Pass pass) => hasLongitudes ? 360 * Tracks.TurnsWest(pass, config)!.Value
+            : hasTracks ? new RepeatCycle(config.CycleOrbits, config.CycleDays).TrackOf(pass.Orbit) : pass.Orbit;
+
+        // Rounded and without repeats, which keeps a long mission's page small.
+        ScatterSeries Along(string title, OxyColor color, MarkerType marker, double size, Func<Decision, double?> seconds) => Dots(title, color, marker, size,
+            decisions.Where(decision => seconds(decision) is not null)
+                .Select(decision => (Math.Round(Place(decision.Pass)), Math.Round(Math.Min(seconds(decision)!.Value, widest)))).Distinct());
     }
 
     private static ScatterSeries Dots(string title, OxyColor color, MarkerType marker, double size, IEnumerable<(double X, double Y)> points)

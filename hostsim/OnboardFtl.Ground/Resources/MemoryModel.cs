@@ -1,4 +1,5 @@
 using System.Reflection;
+using OnboardFtl.Ground.Boards;
 
 namespace OnboardFtl.Ground.Resources;
 
@@ -22,6 +23,8 @@ internal sealed class MemoryModel(int blockBytes = MemoryModel.BoardBlockBytes)
 
     private readonly HashSet<object> _seen = new(ReferenceEqualityComparer.Instance);
     private readonly List<(string Name, long Bytes, bool IsArray)> _items = [];
+
+    public static long RamBytesOf(LearnerConfig config) => new MemoryModel().Measure(BoardImage.Blank(config).Module).Sum(line => line.Bytes);
 
     public List<MemoryLine> Measure(FlightModule module)
     {

@@ -103,7 +103,7 @@ internal sealed class ResourceReview
             var (memory, storageBytes) = MemoryOf(config);
             var missions = Campaign.RunSeeds(1, SizingMissions, Environment.ProcessorCount,
                 seed => Comparison.Run(MissionGenerator.Generate(new MissionModel(), seed), config.WithSeed(seed), Feedback.Frames, allPolicies: false, ablate: false), () => { });
-            Sizes.Add(new GridSize(offsets.Length, memory.Sum(line => line.Bytes), storageBytes, CostsOf(config)[0], Campaign.Summarize(missions)[^1]));
+            Sizes.Add(new GridSize(offsets.Length, memory.Sum(line => line.Bytes), storageBytes, CostsOf(config)[0], Campaign.Summarize(missions)[1]));
         }
     }
 

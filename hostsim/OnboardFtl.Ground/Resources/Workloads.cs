@@ -100,7 +100,7 @@ internal static class Workloads
             Packets.Command(Ping.Id), Packets.Command(RequestHousekeeping.Id), Packets.Command(RequestPassReport.Id),
             Packets.Command(RequestHealth.Id), Packets.Command(SetLockLearning.Id).With(SetLockLearning.Enabled, 1),
             Packets.Command(SetTime.Id).WithTime(SetTime.Now, pass.LosMs), Packets.Step(pass.LosMs),
-            Packets.ToMode(Mode.Active), Packets.Settings(new LearnerConfig()),
+            Packets.ToMode(Mode.Active), Packets.Settings(new LearnerConfig()), Packets.Calibration(new LearnerConfig()),
             ForRow(PinRow.Id), ForRow(ReleaseRow.Id), ForRow(ReadRow.Id), Packets.Command(ReadRecord.Id).With(ReadRecord.Section, (int)Section.Rows), ForRow(ResetRow.Id),
             Packets.Plan(pass with { AosMs = OnboardClock.LastMs, LosMs = OnboardClock.LastMs }), Packets.Clear(1, OnboardClock.LastMs), Packets.Command(ResetTable.Id),
         ];

@@ -6,6 +6,9 @@ internal enum Scenario
     Tight,
     Drift,
     Station,
+    Heavy,
+    Retry,
+    Tracks,
 }
 
 /// <summary>The habits of a synthetic mission. Times are in seconds.</summary>
@@ -18,6 +21,15 @@ internal sealed record MissionModel
 
     /// <summary>The standard deviation of both frame times from pass to pass.</summary>
     public double Jitter { get; init; } = 1.5;
+
+    /// <summary>If not 0, delays are log-normal with this standard deviation of their logarithm, instead of normal.</summary>
+    public double Tail { get; init; }
+
+    /// <summary>The chance that a station misses its first try to lock, and takes 15 s more.</summary>
+    public double RetryRate { get; init; }
+
+    /// <summary>Whether the orbit is <see cref="DriftingOrbit"/>. Obstructions are then sectors of its stations' horizons.</summary>
+    public bool NeverRepeats { get; init; }
 
     public int ObstructedOrbits { get; init; } = 11;
 
@@ -39,6 +51,9 @@ internal sealed record MissionModel
         Scenario.Tight => new() { Cycles = 12, ObstructedOrbits = 30, Slack = 90 },
         Scenario.Drift => new() { Cycles = 36, DriftRate = 0.08 },
         Scenario.Station => new() { Cycles = 12, StationFault = 32 },
+        Scenario.Heavy => new() { Cycles = 12, Tail = 0.8 },
+        Scenario.Retry => new() { Cycles = 12, ObstructedOrbits = 0, RetryRate = 0.08 },
+        Scenario.Tracks => new() { Cycles = 12, NeverRepeats = true },
         _ => new(),
     };
 }

@@ -8,6 +8,8 @@ internal static class Sentinel6
 {
     public const long OrbitMs = 6_745_760;
 
+    public static readonly RepeatCycle Cycle = new(127, 10);
+
     /// <summary>The date is arbitrary: the first ascending node of a synthetic mission.</summary>
     public static readonly long StartMs = Utc.FromDateTime(new DateTime(2021, 1, 1));
 

@@ -37,6 +37,14 @@ internal readonly struct Row(Table table, RawRow raw)
             : (int)value;
     }
 
+    public bool? Flag(Column column) => Value(column)?.ToUpperInvariant() switch
+    {
+        null => null,
+        "1" or "1.0" or "TRUE" or "YES" or "Y" => true,
+        "0" or "0.0" or "FALSE" or "NO" or "N" => false,
+        _ => throw Bad(column, Cell(column), "is not 1 or 0"),
+    };
+
     /// <summary>A count of seconds, as milliseconds.</summary>
     public int? Milliseconds(Column column, int minSeconds, int maxSeconds) =>
         Number(column, minSeconds, maxSeconds) is { } seconds ? (int)Math.Round(seconds * 1000) : null;

@@ -135,6 +135,10 @@ public class LearnerTests
         Assert.Contains("LOS offsets", new LearnerConfig { LosOffsets = null }.FindProblem());
         Assert.Contains("initial", new LearnerConfig { InitialLosSeconds = -1 }.FindProblem());
         Assert.Contains("memory", new LearnerConfig { MemoryPasses = 9 }.FindProblem());
+        Assert.Contains("loss cost", new LearnerConfig { LossCostSeconds = 86_401 }.FindProblem());
+        Assert.Contains("tracks", new LearnerConfig { Tracks = -1 }.FindProblem());
+        Assert.Contains("cycle", new LearnerConfig { CycleOrbits = 65_536 }.FindProblem());
+        Assert.Contains("cycle", new LearnerConfig { CycleDays = -1 }.FindProblem());
         Assert.Contains("policy", new LearnerConfig { Policy = (Policy)9 }.FindProblem());
     }
 

@@ -114,7 +114,7 @@ public class SequencerTests
     {
         ModuleConfig config = Rig.SmallConfig();
         config.PlanCapacity = new ModuleConfig().PlanCapacity;
-        var rig = new Rig(config, new TestChip(16_384));
+        var rig = new Rig(config, new TestChip(2 * Rig.ChipBytes));
         const int Passes = 90, OrbitSeconds = 6_746;
         for (int i = 0; i < Passes; i++)
         {

@@ -60,7 +60,7 @@ public class BadCellTests
     [TestMethod]
     public void ABlankChipWithABadSpotInItsHeaderIsTakenIntoUse()
     {
-        var chip = new TestChip(4096);
+        var chip = new TestChip(Rig.ChipBytes);
         chip.Stick(5, 0x4242);
         StorageIs(StorageState.Ok, new Rig(Rig.SmallConfig(), chip));
     }

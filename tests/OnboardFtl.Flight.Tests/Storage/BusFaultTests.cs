@@ -86,7 +86,7 @@ public class BusFaultTests
     [TestMethod]
     public void ABlankChipThatIsWriteProtectedIsReportedOnce()
     {
-        var rig = new Rig(Rig.SmallConfig(), new TestChip(4096) { IsWriteProtected = true });
+        var rig = new Rig(Rig.SmallConfig(), new TestChip(Rig.ChipBytes) { IsWriteProtected = true });
         rig.ScrubALap();
         Check.OneEvent(rig, EventId.StorageUnusable, (int)StorageState.Absent, rig.Module.Store.Layout.Bytes);
     }
@@ -168,7 +168,7 @@ public class BusFaultTests
     [TestMethod]
     public void ABlankChipThatAnswersLateGetsWhatRamHolds()
     {
-        var rig = new Rig(Rig.SmallConfig(), new TestChip(4096) { IsDead = true });
+        var rig = new Rig(Rig.SmallConfig(), new TestChip(Rig.ChipBytes) { IsDead = true });
         Check.Is(Status.NotStored, rig.Do(rig.Frames(1, 1, 15_000, 0)));
         Revive(rig);
         rig.Restart();

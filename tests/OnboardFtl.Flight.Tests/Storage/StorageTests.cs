@@ -10,7 +10,7 @@ public class StorageTests
     {
         for (int blank = 0; blank <= 0xFF; blank += 0xFF)
         {
-            var chip = new TestChip(4096);
+            var chip = new TestChip(Rig.ChipBytes);
             for (int at = 0; at < chip.Size; at++)
             {
                 chip.Bytes[at] = (byte)blank;
@@ -95,7 +95,7 @@ public class StorageTests
         newer.ScrubALap();
         LeftAloneUntilClaimed(StorageState.NewerFormat, Rig.SmallConfig(), newer.Chip);
 
-        var other = new TestChip(4096);
+        var other = new TestChip(Rig.ChipBytes);
         other.Bytes[0] = other.Bytes[1] = other.Bytes[70] = 42;
         LeftAloneUntilClaimed(StorageState.Unrecognised, Rig.SmallConfig(), other);
     }

@@ -23,7 +23,7 @@ public class UpgradeTests
     public void AnUpgradeMovesNothing()
     {
         Rig old = InFormat1();
-        var rig = new Rig(Rig.SmallConfig(), old.Chip.Resized(4096));
+        var rig = new Rig(Rig.SmallConfig(), old.Chip.Resized(Rig.ChipBytes));
         Assert.AreEqual(2, rig.ReadHealth(HealthReport.ImageFormat));
         Assert.AreEqual(0, rig.ReadHousekeeping(Housekeeping.Losses));
         Assert.AreEqual(2, (int)rig.Chip.Bytes[2 * ImageHeader.VersionField]);

@@ -8,6 +8,9 @@ internal sealed class Rig : ILink, ILines
     public const int Orbit = 125;
     public const int Station = 0x4B4952;
 
+    /// <summary>Room for the small configuration, with a few more rows.</summary>
+    public const int ChipBytes = 12_288;
+
     /// <summary>2021-01-01.</summary>
     public const long Epoch = 1_609_459_200_000;
 
@@ -54,7 +57,7 @@ internal sealed class Rig : ILink, ILines
     /// <summary>A small module on a blank chip, with its clock at <see cref="Epoch"/>.</summary>
     public static Rig Small()
     {
-        var rig = new Rig(SmallConfig(), new TestChip(4096));
+        var rig = new Rig(SmallConfig(), new TestChip(ChipBytes));
         rig.SetClock(0);
         return rig;
     }

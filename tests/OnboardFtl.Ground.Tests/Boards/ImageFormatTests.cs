@@ -22,7 +22,7 @@ public class ImageFormatTests
         Assert.AreEqual((21, 22, 7, 1), (row.Get(RowReport.PinAosSeconds), row.Get(RowReport.PinLosSeconds), row.Get(RowReport.NewestCycle), row.Get(RowReport.LearnedCycles)));
         Assert.AreEqual("080808000800", Convert.ToHexString(row.BytesOf(RowReport.Counters)[..6]));
         Assert.AreEqual((42, 31), (image.Module.Learner.Table.Row.LateTenths, image.Module.Learner.Table.Row.EarlyTenths));
-        Assert.AreEqual(1, image.Module.Learner.Table.Station.Bank.CountUsed());
+        Assert.AreEqual(1, image.Module.Learner.Table.AdaptiveStation.Bank.CountUsed());
 
         PassPlan plan = image.Module.Plan;
         Assert.IsTrue(plan.Open(0));

@@ -1,0 +1,106 @@
+using System.Text.Json.Nodes;
+using OnboardFtl.Ground.Evaluation;
+using OnboardFtl.Ground.Logs;
+using OnboardFtl.Ground.Replay;
+using OnboardFtl.Ground.Reports;
+using OnboardFtl.Ground.Resources;
+using OnboardFtl.Ground.Tuning;
+
+namespace OnboardFtl.Cli.Commands;
+
+internal sealed class TuneCommand : ToolCommand
+{
+    private readonly Argument<string?> _log;
+    private readonly Option<string?> _events;
+    private readonly Option<string?> _output;
+    private readonly Option<int?> _maxRam;
+    private readonly Option<Feedback?> _feedback;
+    private readonly Option<Format?> _format;
+    private readonly LearnerOptions _learner;
+    private readonly TableOptions _tables;
+
+    public TuneCommand(Terminal terminal)
+        : base("tune", "Choose a policy, a grid and rows on the earlier part of a log, and score them on the later part. Learner options stay as given.", terminal)
+    {
+        _log = this.Input("LOG", "A pass log.", required: true);
+        _events = this.Text("--events", "FILE", "Predicted passes. LOG then needs only frame times.");
+        _output = this.Text("--output", "FILE", "Write the configuration, for --config.");
+        _maxRam = this.Whole("--max-ram", 0, int.MaxValue, $"The most RAM that the module may take, in bytes. Default: {new Budgets().RamBytes}.");
+        _feedback = this.FeedbackOption();
+        _format = this.FormatOption();
+        _learner = new LearnerOptions(this);
+        _tables = new TableOptions(this);
+    }
+
+    protected override int Run(ParseResult parsed)
+    {
+        using var files = new OutputFiles(parsed.GetValue(_log), parsed.GetValue(_events), _learner.File(parsed));
+        OutputFiles.Draft? output = files.Claim(parsed.GetValue(_output));
+        LearnerChanges given = _learner.Read(parsed), fitted = _learner.Read(parsed);
+        PassLog log = TelemetryJoin.ReadLog(parsed.GetValue(_log)!, parsed.GetValue(_events), _tables.Read(parsed, Terminal));
+        fitted.Fit(log);
+        LearnerConfig start = fitted.ApplyTo(new LearnerConfig());
+
+        var tuner = new Tuner(log, parsed.GetValue(_feedback) ?? Feedback.Frames);
+        int maxRam = parsed.GetValue(_maxRam) ?? new Budgets().RamBytes;
+        List<LearnerConfig> candidates = Candidates.For(log, tuner.Earlier, start, config => given.Impose(config), maxRam);
+        if (candidates is [])
+        {
+            throw new InputException($"no configuration for {log.Name} fits in {maxRam} bytes of RAM; raise --max-ram, or give fewer learner options");
+        }
+
+        LearnerConfig tuned = Terminal.WithProgress("configurations", candidates.Count, done => tuner.Choose(candidates, done));
+        output?.WriteText(text => ConfigFile.Write(text, LearnerOptions.ToJson(tuned)));
+        files.Commit();
+        Show(parsed.GetValue(_format), log, tuner, tuned, Defaults(log, start));
+        return ExitCode.Success;
+    }
+
+    /// <summary>What a plain replay would fly, at the user's price and beside the user's baseline.</summary>
+    private static LearnerConfig Defaults(PassLog log, LearnerConfig start)
+    {
+        var changes = new LearnerChanges();
+        return changes.ApplyTo(new LearnerConfig
+        {
+            Rows = changes.Fit(log).Rows.Count,
+            LossCostSeconds = start.LossCostSeconds,
+            InitialAosSeconds = start.InitialAosSeconds,
+            InitialLosSeconds = start.InitialLosSeconds,
+        });
+    }
+
+    private void Show(Format? format, PassLog log, Tuner tuner, LearnerConfig tuned, LearnerConfig defaults)
+    {
+        (string Name, Score Score)[] results =
+        [
+            ("tuned", tuner.Later(tuned)),
+            ("defaults", tuner.Later(defaults)),
+            ("baseline", tuner.Later(tuned, _ => Yardsticks.Baseline(tuned))),
+            (FixedPairs.Name, tuner.Later(tuned, later => new FixedPairs(later, tuned))),
+        ];
+        foreach (var (name, score) in results[1..3].Where(other => other.Score.CostSeconds < results[0].Score.CostSeconds))
+        {
+            Terminal.Warn(FormattableString.Invariant($"on the later part the {name} cost less than the tuned configuration: {score.CostSeconds:0.0} s against {results[0].Score.CostSeconds:0.0} s"));
+        }
+
+        long ramBytes = MemoryModel.RamBytesOf(tuned);
+        var json = new JsonObject
+        {
+            ["log"] = log.Title,
+            ["earlier_passes"] = tuner.Earlier.Count,
+            ["later_passes"] = results[0].Score.Passes,
+            ["config"] = LearnerOptions.ToJson(tuned),
+            ["ram_bytes"] = ramBytes,
+            ["results"] = results.ToJson(result => new JsonObject { ["name"] = result.Name }.With(result.Score)),
+        };
+        var chosen = new TextTable("Chosen", "Setting", "Value")
+            .Add("Policy", tuned.Policy.Word())
+            .Add("AOS offsets", string.Join(',', tuned.AosOffsets))
+            .Add("LOS offsets", string.Join(',', tuned.LosOffsets))
+            .Add("Rows", tuned.Tracks == 0 ? $"{tuned.Rows} of relative orbits" : $"{tuned.Rows} of {tuned.Tracks} tracks")
+            .Add("RAM, bytes", ramBytes);
+        var later = new TextTable("On the later part", "", "Lost", "Given up (s)", "Cost (s)")
+            .AddEach(results, result => [result.Name, result.Score.Lost, result.Score.MeanOffsetSeconds, result.Score.CostSeconds]);
+        Terminal.Result(format, json, $"{log.Title}: chosen on the first {tuner.Earlier.Count} passes, scored on the other {results[0].Score.Passes}", chosen, later);
+    }
+}

@@ -1,0 +1,42 @@
+using OnboardFtl.Ground.Evaluation;
+using static System.FormattableString;
+
+namespace OnboardFtl.Ground.Replay;
+
+/// <summary>What a user should be told about a replay that went badly, and what to try.</summary>
+internal static class Advice
+{
+    /// <summary>Real stations lose a percent or so of their contacts outright, which no grid covers.</summary>
+    private const double ManyPasses = 0.03;
+
+    public static IEnumerable<string> On(ReplaySummary replay)
+    {
+        Score score = replay.Score;
+        LearnerConfig config = replay.Config;
+        string remedy = config.Policy == Policy.Calibrated ? "try 'onboard-ftl tune'" : "try --policy calibrated, or 'onboard-ftl tune'";
+        if (score.CostSeconds > score.BaselineCostSeconds)
+        {
+            yield return Invariant($"the learner cost more than the baseline: {score.CostSeconds:0.0} s a pass against {score.BaselineCostSeconds:0.0} s; {remedy}")
+                + Invariant($". The {FixedPairs.Name} costs {replay.FixedScore.CostSeconds:0.0} s");
+        }
+
+        int beyond = replay.Log.Passes.Count(pass => pass.LateMs > 1000 * config.AosOffsets[^1] || pass.EarlyMs > 1000 * config.LosOffsets[^1]);
+        (int Count, string What)[] troubles =
+        [
+            (beyond >= ManyPasses * score.Passes ? beyond : 0, Invariant($"lie beyond the grid, which ends at {config.AosOffsets[^1]},{config.LosOffsets[^1]}; ")
+                + "widen --aos-offsets and --los-offsets, or let 'onboard-ftl tune' choose them"),
+            (replay.TableFull, $"found the table of {config.Rows} rows full and flew the initial pair; raise --rows, or share rows with a small --tracks"),
+            (replay.NothingFits, "had no pair that leaves room for the dump"),
+            (replay.LearnedBefore, "had been learned from before, or are too old to tell: they taught nothing, and their score is hindsight"),
+        ];
+        foreach (var (count, what) in troubles.Where(trouble => trouble.Count > 0))
+        {
+            yield return $"{count} of {score.Passes} passes {what}";
+        }
+
+        if (config is { Policy: Policy.Calibrated, Tracks: 0, CycleOrbits: 0 } && replay.Log.Passes.DistinctBy(pass => pass.Orbit).Skip(1).Any())
+        {
+            yield return "the log does not show which orbits are neighbours, so each starts on its own; add the column anx_longitude, or give --repeat ORBITS,DAYS";
+        }
+    }
+}
