@@ -21,6 +21,7 @@ public sealed class FlightModule
     private readonly PassSequencer _sequencer;
     private readonly Uplink _uplink;
     private readonly Reports _reports;
+    private readonly HousekeepingService _housekeeping;
     private readonly Commands _commands;
 
     /// <summary>Drops the dump line, allocates all memory and loads the stored image. Without storage it runs from RAM.</summary>
@@ -45,9 +46,10 @@ public sealed class FlightModule
         var downlink = new Downlink(link!, Clock, config.Apid);
         _uplink = new Uplink(link!, downlink, config.Apid, table.Grid.BitmapBytes);
         _reports = new Reports(downlink, _uplink, table, Plan, _sequencer, Store, Events);
+        _housekeeping = new HousekeepingService(_uplink.Packet, _reports, downlink, table.Settings);
         var tableCommands = new TableCommands(_uplink.Packet, Learner, _sequencer);
         var planCommands = new PlanCommands(_uplink.Packet, Plan, _sequencer, Clock);
-        _commands = new Commands(_uplink, _reports, tableCommands, planCommands, Store, _caretaker);
+        _commands = new Commands(_uplink, _reports, _housekeeping, tableCommands, planCommands, Store, _caretaker);
         Start();
     }
 
@@ -75,6 +77,8 @@ public sealed class FlightModule
         {
             isBusy |= _uplink.HadInput;
         }
+
+        _housekeeping.SendIfDue(monotonicMs);
 
         // Not during a pass: a transfer on a stuck bus would hold up the dump line.
         if (!_sequencer.IsInPass)

@@ -22,6 +22,7 @@ internal static class Program
             new CampaignCommand(terminal),
             new RegretCommand(terminal),
             new BoardCommand(terminal),
+            new BridgeCommand(terminal),
             new HilCommand(terminal),
             new OperateCommand(terminal),
             new ResourcesCommand(terminal),

@@ -114,7 +114,7 @@ public class LiveBoardTests : ToolTest
     {
         Assert.Contains("no such device", Run("hil", "--port", PathOf("ttyNone")).Exits(2).Errors);
         using var silent = new PseudoTerminal();
-        Assert.Contains("no answer from a board", Run("hil", "--port", silent.Path, "--junit", PathOf("hil.xml")).Exits(2).Errors);
+        Assert.Contains("no answer from a board", Run("hil", "--port", silent.Path, "--timeout", "1", "--junit", PathOf("hil.xml")).Exits(2).Errors);
         Assert.AreEqual("1", XElement.Load(PathOf("hil.xml")).Attribute("errors").Value);
 
         using var unplugged = new PseudoTerminal();

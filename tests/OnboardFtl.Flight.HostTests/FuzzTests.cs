@@ -69,7 +69,7 @@ public class FuzzTests
         for (int ping = 0; ping < 70_000; ping++)
         {
             Check.Ok(rig.Do(rig.New(Ping.Id)));
-            count = 0xC000 | ((count + 2) % 16_384);
+            count = 0xC000 | ((count + 3) % 16_384);
             Assert.AreEqual(count, rig.Last(Completed.Id).Get(SpacePacket.Sequence));
             Assert.AreEqual(ping % 65_536, rig.Last(Pong.Id).Get(Telemetry.MessageCounter));
         }

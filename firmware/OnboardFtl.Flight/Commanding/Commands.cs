@@ -1,7 +1,14 @@
 namespace OnboardFtl.Flight;
 
 /// <summary>Takes one telecommand at a time through its stages: received, worked on for one or more ticks, stored, answered.</summary>
-internal sealed class Commands(Uplink uplink, Reports reports, TableCommands table, PlanCommands plan, RecordStore store, Caretaker caretaker)
+internal sealed class Commands(
+    Uplink uplink,
+    Reports reports,
+    HousekeepingService housekeeping,
+    TableCommands table,
+    PlanCommands plan,
+    RecordStore store,
+    Caretaker caretaker)
 {
     /// <summary>What a step returns if it has to be called again: it has more to do, or met a record that needs repair.</summary>
     public const Status Unfinished = (Status)(-1);
@@ -53,7 +60,7 @@ internal sealed class Commands(Uplink uplink, Reports reports, TableCommands tab
     private Status Execute(int id) => id switch
     {
         Ping.Id => reports.SendPong(),
-        RequestHousekeeping.Id => reports.SendHousekeeping(),
+        RequestHousekeeping.Id => housekeeping.Request(),
         RequestHealth.Id => reports.SendHealth(),
         RequestPassReport.Id => reports.SendPass(),
         ReadRow.Id => reports.SendRow(uplink.Packet),
@@ -79,6 +86,7 @@ internal sealed class Commands(Uplink uplink, Reports reports, TableCommands tab
             ResetRow.Id => table.ForgetRow(),
             ResetTable.Id => table.ForgetOne(_isFirstStep),
             ClaimStorage.Id => Claim(),
+            EnableHousekeeping.Id or DisableHousekeeping.Id or SetHousekeepingPeriod.Id => housekeeping.Change(id),
             _ => Status.UnknownCommand,
         };
     }

@@ -3,7 +3,7 @@ namespace OnboardFtl.Flight;
 /// <summary>Puts what the module knows into telemetry packets.</summary>
 internal sealed class Reports(Downlink downlink, Uplink uplink, OrbitTable table, PassPlan plan, PassSequencer sequencer, RecordStore store, EventQueue events)
 {
-    /// <summary>Sends the events that have been noted, and the pass if it has moved on. Nothing else speaks unasked.</summary>
+    /// <summary>Sends the events that have been noted, and the pass if it has moved on.</summary>
     public void SendNews()
     {
         if (events.Count > 0)

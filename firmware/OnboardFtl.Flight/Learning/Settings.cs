@@ -1,3 +1,5 @@
+using System;
+
 namespace OnboardFtl.Flight;
 
 /// <summary>The settings that may change in flight, in two checksummed records. <see cref="Open"/> them before use.</summary>
@@ -12,7 +14,12 @@ internal sealed class Settings
     private const int MarginField = 6;
     private const int StartMarginField = 7;
     private const int MemoryField = 8;
+    private const int HousekeepingField = 9;
     private const int RecordWords = 3;
+
+    // The housekeeping field is a switch above a period, in which 0 stands for the usual one.
+    private const int HousekeepingOn = 0x8000;
+    private const int UsualPeriodSeconds = 10;
 
     // The fields of Options.
     private const int LockLearningField = 0;
@@ -25,10 +32,10 @@ internal sealed class Settings
     public readonly RecordBank Record;
     public readonly RecordBank Options;
 
-    // What an operator has set since start-up.
-    private bool _hasNewMode;
-    private Mode _newMode;
-    private bool _hasNewPolicy;
+    private readonly long[] _inherited = new long[RecordWords];
+
+    /// <summary>The fields of <see cref="Record"/> that an operator has set since start-up, one bit each.</summary>
+    private int _newFields;
 
     public Settings(LearnerConfig config, Ledger ledger)
     {
@@ -60,6 +67,17 @@ internal sealed class Settings
 
     public int MemoryPasses => Record.Get(MemoryField);
 
+    public bool IsHousekeepingOn => Record.Get(HousekeepingField) >= HousekeepingOn;
+
+    public int HousekeepingSeconds
+    {
+        get
+        {
+            int seconds = Record.Get(HousekeepingField) & ~HousekeepingOn;
+            return seconds == 0 ? UsualPeriodSeconds : seconds;
+        }
+    }
+
     public bool LockLearning
     {
         get => Options.Get(LockLearningField) != 0;
@@ -84,18 +102,18 @@ internal sealed class Settings
 
     public void CommitMode(Mode mode)
     {
-        _hasNewMode = true;
-        _newMode = mode;
         Record.Set(ModeField, (int)mode);
-        Record.Commit();
+        CommitFields(ModeField, ModeField);
+    }
+
+    public void CommitHousekeeping(bool isOn, int periodSeconds)
+    {
+        Record.Set(HousekeepingField, (isOn ? HousekeepingOn : 0) | periodSeconds);
+        CommitFields(HousekeepingField, HousekeepingField);
     }
 
     /// <summary>Commits what the three methods below have set.</summary>
-    public void CommitPolicy()
-    {
-        _hasNewPolicy = true;
-        Record.Commit();
-    }
+    public void CommitPolicy() => CommitFields(PolicyField, MemoryField);
 
     public void SetPolicy(Policy policy, int seed)
     {
@@ -127,18 +145,32 @@ internal sealed class Settings
     /// <summary>Takes the settings of an earlier run, open in <see cref="Record"/>, but for what an operator has set since.</summary>
     public void Inherit()
     {
-        if (!_hasNewMode && !_hasNewPolicy)
+        if (_newFields == 0)
         {
             Record.Keep();
             return;
         }
 
-        Mode mode = _hasNewMode ? _newMode : Mode;
-        if (_hasNewPolicy && !Record.Open(0))
+        Array.Copy(Record.Words, 0, _inherited, 0, RecordWords);
+        if (!Record.Open(0))
         {
             return;
         }
 
-        CommitMode(mode);
+        for (int field = 0; field <= HousekeepingField; field++)
+        {
+            if (((_newFields >> field) & 1) == 0)
+            {
+                Record.Set(field, RecordBank.FieldOf(_inherited, field));
+            }
+        }
+
+        Record.Commit();
+    }
+
+    private void CommitFields(int first, int last)
+    {
+        _newFields |= (2 << last) - (1 << first);
+        Record.Commit();
     }
 }

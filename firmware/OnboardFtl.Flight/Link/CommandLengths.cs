@@ -1,13 +1,23 @@
 namespace OnboardFtl.Flight;
 
-/// <summary>The commands that there are, and the one length that each must have.</summary>
+/// <summary>The commands that there are, and the length that each must have.</summary>
 internal static class CommandLengths
 {
+    /// <summary>Whether a command of service 3 is as long as its own count of structure ids says.</summary>
+    public static bool IsWholeList(Packet command)
+    {
+        int id = command.Get(SpacePacket.MessageType);
+        return (id == RequestHousekeeping.Id || id == EnableHousekeeping.Id || id == DisableHousekeeping.Id)
+            && command.Length == Packet.LengthUpTo(HousekeepingCommand.Count) + command.Get(HousekeepingCommand.Count);
+    }
+
     /// <summary>0 if there is no such command.</summary>
     public static int Of(int id, int bitmapBytes) => id switch
     {
         RequestHousekeeping.Id or RequestHealth.Id or RequestPassReport.Id => Packet.LengthUpTo(Telecommand.SourceId),
         Ping.Id or ResetTable.Id or ClaimStorage.Id => Packet.LengthUpTo(Telecommand.SourceId),
+        EnableHousekeeping.Id or DisableHousekeeping.Id => Packet.LengthUpTo(HousekeepingCommand.StructureId),
+        SetHousekeepingPeriod.Id => Packet.LengthUpTo(SetHousekeepingPeriod.PeriodSeconds),
         SetTime.Id or StepClock.Id => Packet.LengthUpTo(SetTime.Now),
         PlanPass.Id => Packet.LengthUpTo(PlanPass.DumpMs),
         ClearPasses.Id => Packet.LengthUpTo(ClearPasses.To),

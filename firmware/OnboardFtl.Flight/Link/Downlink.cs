@@ -5,6 +5,8 @@ internal sealed class Downlink(ILink link, OnboardClock clock, int apid)
 {
     public const int LongestPacket = (RecordReport.Bytes & Field.End) + HeaderBits.CrcBytes;
 
+    private const int TypeCount = 15;
+
     /// <summary>The source of the command being answered, or 0.</summary>
     public int Destination;
 
@@ -12,13 +14,13 @@ internal sealed class Downlink(ILink link, OnboardClock clock, int apid)
     private readonly byte[] _frame = new byte[Slip.LongestFrame(LongestPacket)];
 
     /// <summary>PUS counts each type of message apart. The most frequent come first.</summary>
-    private readonly int[] _types = new[]
+    private readonly int[] _types = new int[TypeCount]
     {
-        Completed.Id, Accepted.Id, PassReport.Id, NotCompleted.Id, NotAccepted.Id, RecordReport.Id, RowReport.Id,
+        Completed.Id, Accepted.Id, PassReport.Id, Started.Id, NotCompleted.Id, NotAccepted.Id, RecordReport.Id, RowReport.Id,
         Housekeeping.Id, HealthReport.Id, Pong.Id, InfoEvent.Id, LowEvent.Id, MediumEvent.Id, HighEvent.Id,
     };
 
-    private readonly ushort[] _counters = new ushort[14];
+    private readonly ushort[] _counters = new ushort[TypeCount];
     private int _sequenceCount;
 
     /// <summary>The time in the packet buffer. The packets of one tick share it, and the packet id.</summary>

@@ -43,8 +43,10 @@ internal static class HeaderBits
     public const int Unsegmented = 0xC000;
     public const int CountMask = 0x3FFF;
     public const int PusC = 0x20;
-    public const int AckAcceptance = 8;
-    public const int AckCompletion = 1;
+
+    /// <summary>Flags 1 and 8. Ground systems disagree on which is acceptance and which completion, so either asks for both.</summary>
+    public const int AckAcceptanceAndCompletion = 1 | 8;
+    public const int AckStart = 2;
 
     /// <summary>A packet is this much longer than its length field says.</summary>
     public const int LengthBias = 7;

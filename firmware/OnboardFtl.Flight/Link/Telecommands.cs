@@ -17,10 +17,40 @@ internal abstract class PassCommand : RowCommand
     public const int Cycle = (Station & End) + U16;
 }
 
-/// <summary>Asks for a Housekeeping report.</summary>
-internal abstract class RequestHousekeeping : Telecommand
+internal abstract class HousekeepingCommand : Telecommand
+{
+    /// <summary>How many structure ids follow: 1.</summary>
+    public const int Count = (SourceId & End) + U8;
+
+    /// <summary>1, the only structure.</summary>
+    public const int StructureId = (Count & End) + U8;
+}
+
+/// <summary>Switches periodic Housekeeping reports on. The switch is stored.</summary>
+internal abstract class EnableHousekeeping : HousekeepingCommand
+{
+    public const int Id = (3 << 8) | 5;
+}
+
+/// <summary>Switches periodic Housekeeping reports off, as they are at first.</summary>
+internal abstract class DisableHousekeeping : HousekeepingCommand
+{
+    public const int Id = (3 << 8) | 6;
+}
+
+/// <summary>Asks for a Housekeeping report. Both fields may be left out together.</summary>
+internal abstract class RequestHousekeeping : HousekeepingCommand
 {
     public const int Id = (3 << 8) | 27;
+}
+
+/// <summary>Sets how often periodic Housekeeping reports are sent.</summary>
+internal abstract class SetHousekeepingPeriod : HousekeepingCommand
+{
+    public const int Id = (3 << 8) | 31;
+
+    /// <summary>From 1 to 3600. At first it is 10.</summary>
+    public const int PeriodSeconds = (StructureId & End) + U16;
 }
 
 /// <summary>Asks for a Pong.</summary>

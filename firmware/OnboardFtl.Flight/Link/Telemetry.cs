@@ -26,6 +26,12 @@ internal abstract class NotAccepted : FailedVerification
     public const int Id = (1 << 8) | 2;
 }
 
+/// <summary>Work on a command has begun. Sent if the command asks for it.</summary>
+internal abstract class Started : Verification
+{
+    public const int Id = (1 << 8) | 3;
+}
+
 /// <summary>A command is done, and what it changed is stored. Sent if the command asks for it.</summary>
 internal abstract class Completed : Verification
 {

@@ -64,7 +64,7 @@ internal sealed class Uplink
             Reject(status);
         }
 
-        Verify(Completed.Id, HeaderBits.AckCompletion, status);
+        Verify(Completed.Id, HeaderBits.AckAcceptanceAndCompletion, status);
         _downlink.Destination = 0;
     }
 
@@ -73,7 +73,8 @@ internal sealed class Uplink
         if (status == Status.Ok)
         {
             _downlink.Destination = Packet.Get(Telecommand.SourceId);
-            Verify(Accepted.Id, HeaderBits.AckAcceptance, status);
+            Verify(Accepted.Id, HeaderBits.AckAcceptanceAndCompletion, status);
+            Verify(Started.Id, HeaderBits.AckStart, status);
             return true;
         }
 
@@ -81,7 +82,10 @@ internal sealed class Uplink
         Reject(status);
         if (Packet.Length >= (SpacePacket.DataLength & Field.End) && (Packet.Get(SpacePacket.PacketId) & HeaderBits.IsCommand) != 0)
         {
-            Verify(Accepted.Id, HeaderBits.AckAcceptance, status);
+            bool hasSource = Packet.Length >= Packet.LengthUpTo(Telecommand.SourceId) && Packet.Crc(Packet.Length) == 0;
+            _downlink.Destination = hasSource ? Packet.Get(Telecommand.SourceId) : 0;
+            Verify(Accepted.Id, HeaderBits.AckAcceptanceAndCompletion, status);
+            _downlink.Destination = 0;
         }
 
         return false;
@@ -139,6 +143,11 @@ internal sealed class Uplink
         }
 
         int length = CommandLengths.Of(packet.Get(SpacePacket.MessageType), _bitmapBytes);
-        return length == 0 ? Status.UnknownCommand : length == packet.Length ? Status.Ok : Status.BadLength;
+        if (length == 0)
+        {
+            return Status.UnknownCommand;
+        }
+
+        return length == packet.Length || CommandLengths.IsWholeList(packet) ? Status.Ok : Status.BadLength;
     }
 }

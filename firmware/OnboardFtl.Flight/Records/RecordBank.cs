@@ -68,6 +68,8 @@ internal sealed class RecordBank
     public static RecordBank Single(Section section, int dataWords, Ledger ledger) =>
         new(section, 1, dataWords, ledger) { Defaults = new long[dataWords + 1] };
 
+    public static int FieldOf(long[] words, int field) => (int)(words[field >> 2] >>> (field << 4)) & 0xFFFF;
+
     /// <summary>Opens a record. False if it is damaged, and then its words must not be used.</summary>
     public bool Open(int slot)
     {

@@ -1,5 +1,4 @@
 using System.IO.Ports;
-using System.Runtime.InteropServices;
 using OnboardFtl.Board;
 using OnboardFtl.Ground.Boards;
 using OnboardFtl.Ground.Link;
@@ -9,14 +8,16 @@ namespace OnboardFtl.Cli.Commands;
 internal sealed class BoardCommand : ToolCommand
 {
     private readonly Option<string?> _port;
+    private readonly UdpOptions _udp;
     private readonly Option<string?> _nvm;
     private readonly Option<int?> _apid;
     private readonly LearnerOptions _learner;
 
     public BoardCommand(Terminal terminal)
-        : base("board", "Run the firmware loop on this computer, on a serial device, until interrupted.", terminal)
+        : base("board", "Run the firmware loop on this computer, on a serial device or a UDP port, until interrupted.", terminal)
     {
-        _port = this.Text("--port", "DEV", "A serial device or pseudo-terminal.", required: true);
+        _port = this.Text("--port", "DEV", "A serial device or pseudo-terminal.");
+        _udp = new UdpOptions(this);
         _nvm = this.Text("--nvm", "FILE", "The non-volatile memory. Its stored settings win over the options. Default: none.");
         _apid = this.ApidOption();
         _learner = new LearnerOptions(this);
@@ -24,22 +25,27 @@ internal sealed class BoardCommand : ToolCommand
 
     protected override int Run(ParseResult parsed)
     {
-        string name = parsed.GetValue(_port)!;
+        string? device = parsed.GetValue(_port);
+        if (_udp.IsGiven(parsed) == (device is not null))
+        {
+            throw new InputException("give the board one link: either --port DEV or --udp PORT");
+        }
+
         string? nvm = parsed.GetValue(_nvm);
-        var config = new ModuleConfig { Apid = parsed.GetValue(_apid) ?? 1 };
+        ModuleConfig config = ReadConfig(parsed, nvm);
+        using UdpLink? udp = _udp.Open(parsed, Terminal);
+        if (udp is not null)
+        {
+            Serve(udp.Name, udp, () => false, config, nvm);
+            return ExitCode.Success;
+        }
 
-        // A replay's state file may have grown past the default rows.
-        ModuleConfig? stored = File.Exists(nvm) ? StoredHeader.Find(InputFile.Read(nvm).Bytes)?.Shape : null;
-        config.Learner.Rows = Math.Max(config.Learner.Rows, stored?.Learner.Rows ?? 0);
-        _learner.Read(parsed).ApplyTo(config.Learner);
-
-        SerialPort port = SerialBoardPort.Opening(name, () => new SerialPort(name));
+        SerialPort port = SerialBoardPort.Opening(device!, () => new SerialPort(device!));
         try
         {
-            UartLink link = SerialBoardPort.Opening(name, () => new UartLink(port));
-            using FileStorage? storage = nvm is null ? null : new FileStorage(nvm);
-            Loop(name, config, link, storage);
-            return link.HasFailed ? throw new InputException($"{name}: the port has failed; was it unplugged?") : ExitCode.Success;
+            UartLink uart = SerialBoardPort.Opening(device!, () => new UartLink(port));
+            Serve(device!, uart, () => uart.HasFailed, config, nvm);
+            return uart.HasFailed ? throw new InputException($"{device}: the port has failed; was it unplugged?") : ExitCode.Success;
         }
         finally
         {
@@ -47,21 +53,27 @@ internal sealed class BoardCommand : ToolCommand
         }
     }
 
-    private void Loop(string name, ModuleConfig config, UartLink link, IStorage? storage)
+    private ModuleConfig ReadConfig(ParseResult parsed, string? nvm)
     {
+        var config = new ModuleConfig { Apid = parsed.GetValue(_apid) ?? 1 };
+
+        // A replay's state file may have grown past the default rows.
+        ModuleConfig? stored = File.Exists(nvm) ? StoredHeader.Find(InputFile.Read(nvm).Bytes)?.Shape : null;
+        config.Learner.Rows = Math.Max(config.Learner.Rows, stored?.Learner.Rows ?? 0);
+        _learner.Read(parsed).ApplyTo(config.Learner);
+        return config;
+    }
+
+    private void Serve(string linkName, ILink link, Func<bool> hasLinkFailed, ModuleConfig config, string? nvm)
+    {
+        using FileStorage? storage = nvm is null ? null : new FileStorage(nvm);
+        using var stop = new StopSignal();
         var wires = new VirtualWires();
         var lines = new GpioLines(wires.ConnectBoard());
         var module = new FlightModule(config, link, lines, storage);
-        if (module.Store.Health.State != StorageState.Ok)
-        {
-            Terminal.Warn("running from RAM, so nothing is kept. " + (storage is null ? "Give --nvm FILE to keep it." : PacketDictionary.Describe(module.Store.Health.State)));
-        }
-
-        using var stop = new CancellationTokenSource();
-        using PosixSignalRegistration interrupt = StopOn(PosixSignal.SIGINT), terminate = StopOn(PosixSignal.SIGTERM);
-        Terminal.Note($"The board is running on {name} with {module.Learner.Table.Row.Bank.CountUsed()} of {config.Learner.Rows} rows in use. Ctrl+C stops it.");
+        Announce(module, linkName, hasStorage: storage is not null);
         var loop = new MainLoop(module, lines);
-        for (bool wasDumping = false; !stop.IsCancellationRequested && !link.HasFailed; wasDumping = wires[Pins.Dump])
+        for (bool wasDumping = false; !stop.IsRaised && !hasLinkFailed(); wasDumping = wires[Pins.Dump])
         {
             loop.Turn();
             if (wires[Pins.Dump] != wasDumping && module.Clock.State == ClockState.Running)
@@ -69,11 +81,17 @@ internal sealed class BoardCommand : ToolCommand
                 Terminal.Note($"{Ground.Tables.Utc.Format(module.Clock.NowMs)} dump line {(wasDumping ? "dropped" : "raised")}");
             }
         }
+    }
 
-        PosixSignalRegistration StopOn(PosixSignal signal) => PosixSignalRegistration.Create(signal, context =>
+    private void Announce(FlightModule module, string linkName, bool hasStorage)
+    {
+        StorageState state = module.Store.Health.State;
+        if (state != StorageState.Ok)
         {
-            context.Cancel = true;
-            stop.Cancel();
-        });
+            Terminal.Warn("running from RAM, so nothing is kept. " + (hasStorage ? PacketDictionary.Describe(state) : "Give --nvm FILE to keep it."));
+        }
+
+        KeyedBank rows = module.Learner.Table.Row.Bank;
+        Terminal.Note($"The board is running on {linkName} with {rows.CountUsed()} of {rows.Records.Count} rows in use. Ctrl+C stops it.");
     }
 }

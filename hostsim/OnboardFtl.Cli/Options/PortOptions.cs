@@ -7,7 +7,8 @@ internal sealed class PortOptions(Command command, string description = "The ser
 {
     private readonly Option<string?> _port = command.Text("--port", "DEV", description, required);
     private readonly Option<int?> _apid = command.ApidOption();
-    private readonly Option<int?> _timeout = command.Whole("--timeout", 1, 3600, "Seconds that a board may fall silent, for instance to restart. Default: 10.");
+    private readonly Option<int?> _timeout = command.Whole(
+        "--timeout", 1, 3600, $"Seconds to wait for a silent board, at first contact or while it restarts. Default: {BoardClient.DefaultPatienceSeconds}.");
 
     public int Apid(ParseResult parsed) => parsed.GetValue(_apid) ?? 1;
 
@@ -16,5 +17,9 @@ internal sealed class PortOptions(Command command, string description = "The ser
     public SerialBoardPort? Open(ParseResult parsed) => parsed.GetValue(_port) is { } name ? new SerialBoardPort(name) : null;
 
     public BoardClient Connect(ParseResult parsed, IBoardPort port) =>
-        new(port, Apid(parsed)) { PatienceMs = 1000 * (parsed.GetValue(_timeout) ?? 10), SequenceCount = port is SerialBoardPort ? Random.Shared.Next(HeaderBits.CountMask) : 0 };
+        new(port, Apid(parsed))
+        {
+            PatienceMs = 1000 * (parsed.GetValue(_timeout) ?? BoardClient.DefaultPatienceSeconds),
+            SequenceCount = port is SerialBoardPort ? Random.Shared.Next(HeaderBits.CountMask) : 0,
+        };
 }

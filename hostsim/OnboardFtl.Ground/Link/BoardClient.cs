@@ -14,8 +14,11 @@ internal sealed record Reply(Status Status, List<Packet> Reports, bool WasRepeat
 /// <summary>Sends one command at a time, and again until it is answered. Every command is safe to repeat.</summary>
 internal sealed class BoardClient(IBoardPort port, int apid = 1)
 {
+    /// <summary>An ESP32 takes 5 to 15 s to start.</summary>
+    public const int DefaultPatienceSeconds = 20;
+
     private const int RetryAfterMs = 1000;
-    private const int FirstContactMs = 3000;
+    private const int MostTries = 4000;
 
     /// <summary>An accepted command that works through every record takes a board seconds.</summary>
     private const int LongCommandMs = 30_000;
@@ -24,10 +27,13 @@ internal sealed class BoardClient(IBoardPort port, int apid = 1)
     private readonly byte[] _buffer = new byte[1024];
     private bool _hasHeard;
 
+    /// <summary>What has come since the last whole packet.</summary>
+    private long _strayBytes;
+
     public IBoardPort Port => port;
 
-    /// <summary>How long a board that has answered before may stay silent, for instance while it restarts.</summary>
-    public int PatienceMs { get; init; } = 10_000;
+    /// <summary>How long a board may stay silent, for instance while it starts.</summary>
+    public int PatienceMs { get; init; } = DefaultPatienceSeconds * 1000;
 
     /// <summary>The next sequence count. On a real port it starts anywhere, so that answers to an earlier run match nothing.</summary>
     public int SequenceCount { get; set; }
@@ -69,9 +75,9 @@ internal sealed class BoardClient(IBoardPort port, int apid = 1)
 
             sentMs = port.NowMs;
             long sentAt = Stopwatch.GetTimestamp();
-            port.Write(command.ToFrame(apid, SequenceCount++, HeaderBits.AckCompletion | (isLong ? HeaderBits.AckAcceptance : 0)));
+            port.Write(command.ToFrame(apid, SequenceCount++, HeaderBits.AckAcceptanceAndCompletion));
             requests.Add(command.Get(SpacePacket.RequestId));
-            if (Await(requests) is { } reply && (reportId == 0 || !reply.IsDone || reply.Last(reportId) is not null))
+            if (Await(requests, isLong) is { } reply && (reportId == 0 || !reply.IsDone || reply.Last(reportId) is not null))
             {
                 RoundTripsMs?.AddRange(reply.WasRepeated ? [] : [Stopwatch.GetElapsedTime(sentAt).TotalMilliseconds]);
                 return reply;
@@ -79,11 +85,9 @@ internal sealed class BoardClient(IBoardPort port, int apid = 1)
 
             // A long command gets a second try even after its long wait, in case only its completion was lost.
             long waitedMs = port.NowMs - startMs;
-            if ((waitedMs >= (_hasHeard ? PatienceMs : FirstContactMs) && requests.Count > (isLong ? 1 : 0)) || requests.Count > 1000)
+            if ((waitedMs >= PatienceMs && requests.Count > (isLong ? 1 : 0)) || requests.Count > MostTries)
             {
-                throw new InputException($"{port.Name}: " + (_hasHeard
-                    ? $"the board has not answered {PacketDictionary.NameOf(command.Id())} for {waitedMs / 1000} s; check its power and cable"
-                    : $"no answer from a board in {waitedMs / 1000} s; check that it is powered and has started, that TX and RX are crossed, and that this is its link port"));
+                throw new InputException($"{port.Name}: {WhyUnanswered(command, waitedMs / 1000)}");
             }
         }
     }
@@ -91,7 +95,9 @@ internal sealed class BoardClient(IBoardPort port, int apid = 1)
     /// <summary>Takes in the telemetry that comes within a wait.</summary>
     public List<Packet> Listen(int waitMs)
     {
-        List<Packet> reports = _reader.Take(_buffer, port.Read(_buffer, waitMs));
+        int count = port.Read(_buffer, waitMs);
+        List<Packet> reports = _reader.Take(_buffer, count);
+        _strayBytes = reports.Count > 0 ? 0 : _strayBytes + count;
         foreach (Packet report in reports)
         {
             int theirs = report.Get(SpacePacket.PacketId) & HeaderBits.ApidMask;
@@ -102,7 +108,16 @@ internal sealed class BoardClient(IBoardPort port, int apid = 1)
         return reports;
     }
 
-    private Reply? Await(List<int> requests)
+    private string WhyUnanswered(Packet command, long seconds) => (_strayBytes, _hasHeard) switch
+    {
+        ( > 0, false) => $"{_strayBytes} bytes came in {seconds} s but made no telemetry packet; check that this is the board's link port "
+            + "and not its debugger's, that it runs at 115200 8N1, and that TX is not looped back to RX",
+        (_, true) => $"the board has not answered {PacketDictionary.NameOf(command.Id())} for {seconds} s; check its power and cable",
+        _ => $"no answer from a board in {seconds} s; check that it is powered and has started, that TX and RX are crossed, "
+            + "and that this is its link port, or raise --timeout",
+    };
+
+    private Reply? Await(List<int> requests, bool isLong)
     {
         List<Packet> reports = [];
         for (long deadlineMs = port.NowMs + RetryAfterMs; port.NowMs < deadlineMs;)
@@ -123,7 +138,7 @@ internal sealed class BoardClient(IBoardPort port, int apid = 1)
                 }
                 else if (id == Accepted.Id)
                 {
-                    deadlineMs = port.NowMs + LongCommandMs;
+                    deadlineMs = isLong ? port.NowMs + LongCommandMs : deadlineMs;
                 }
                 else if (id != NotAccepted.Id || failure == Status.UnknownCommand)
                 {

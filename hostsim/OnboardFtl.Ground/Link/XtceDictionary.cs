@@ -45,7 +45,7 @@ internal static class XtceDictionary
         SequenceCount with { Initial = 0 },
         new("DataLength", 16) { Fixed = command.Length - HeaderBits.LengthBias },
         new("PusVersion", 4) { Fixed = HeaderBits.PusC >> 4 },
-        new("AckFlags", 4, "8 asks for acceptance, 1 for completion.") { Initial = HeaderBits.AckAcceptance | HeaderBits.AckCompletion },
+        new("AckFlags", 4, "8 asks for acceptance, 1 for completion.") { Initial = HeaderBits.AckAcceptanceAndCompletion },
         new("MessageType", 16) { Fixed = command.Id },
         new("SourceId", 16) { Initial = 0 },
         .. Items(command, ""),

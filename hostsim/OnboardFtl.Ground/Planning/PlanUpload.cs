@@ -22,7 +22,7 @@ internal static class PlanUpload
             warn($"{events.Name}: there are {events.Passes.Count} passes, and a default board's plan holds {capacity}");
         }
 
-        return [.. events.Passes.SelectMany((pass, count) => Packets.Plan(pass).ToFrame(apid, count, HeaderBits.AckCompletion))];
+        return [.. events.Passes.SelectMany((pass, count) => Packets.Plan(pass).ToFrame(apid, count, HeaderBits.AckAcceptanceAndCompletion))];
     }
 
     /// <summary>Returns how many passes the board took, and why it refused the others.</summary>

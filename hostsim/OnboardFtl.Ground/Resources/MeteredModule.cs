@@ -49,7 +49,7 @@ internal sealed class MeteredModule : ILink, ILines
     public long Send(Packet command)
     {
         bool isLong = command.IsLong();
-        List<long> ticks = Feed(command.ToFrame(_config.Apid, _sequenceCount++, HeaderBits.AckAcceptance | HeaderBits.AckCompletion));
+        List<long> ticks = Feed(command.ToFrame(_config.Apid, _sequenceCount++, HeaderBits.AckAcceptanceAndCompletion));
         return Note($"{PacketDictionary.NameOf(command.Id())}{(isLong ? ", longest tick" : "")}", isLong ? ticks.Max() : ticks.Sum());
     }
 

@@ -58,6 +58,11 @@ public partial class ReleaseTests : ToolTest
             }
         }
 
+        // The dictionary has only the standard form of this request.
+        Packet bare = Packets.Command(RequestHousekeeping.Id);
+        new BoardClient(new VirtualBoard(new ModuleConfig(), null)).Ask(bare, Housekeeping.Id);
+        yield return $"packet RequestHousekeeping (3,27) {bare.Length} bytes";
+
         foreach (Type list in PacketDictionary.CodeLists(packets))
         {
             foreach (var (value, name, _) in PacketDictionary.CodesOf(list))
@@ -130,13 +135,26 @@ public partial class ReleaseTests : ToolTest
     }
 
     /// <summary>Every byte that a board sends while it flies the sample, after those of its start.</summary>
+    /// <remarks>The first release's bench got no acceptance reports, so they are left out, and out of the sequence count.</remarks>
     private static IEnumerable<string> Telemetry() => Enum.GetValues<Feedback>().Select(feedback =>
     {
         var board = new VirtualBoard(new ModuleConfig(), new MemoryStorage([]));
         var client = new BoardClient(board);
         client.Do(Packets.Step(0));
         List<byte> sent = [];
-        client.Listener = report => sent.AddRange(report.Bytes[..report.Length]);
+        int acceptances = 1;
+        client.Listener = report =>
+        {
+            if (report.Id() == Accepted.Id)
+            {
+                acceptances++;
+                return;
+            }
+
+            int count = (report.Get(SpacePacket.Sequence) - acceptances) & HeaderBits.CountMask;
+            report.With(SpacePacket.Sequence, HeaderBits.Unsegmented | count).Seal();
+            sent.AddRange(report.Bytes[..report.Length]);
+        };
         Decision.Replay(PassLog.Sample(), new LinkPilot(client, feedback, raised => board.LockLine = raised), new LearnerConfig());
         client.Housekeeping();
         return $"telemetry {feedback.Word()} {sent.Count} bytes {Digest([.. sent])}";

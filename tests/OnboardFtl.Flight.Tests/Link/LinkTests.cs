@@ -25,10 +25,50 @@ public class LinkTests
         rig.Feed(Rig.Frame(FromHex(KnownPing)));
 
         // Headers, counters and destination; the time, 2021-01-01T00:00:00.5; the request id.
-        Assert.AreEqual(3, rig.Reports.Count);
-        Assert.AreEqual("0801c0030012" + "21010100000000" + "5fee66008000" + "1801c000", ToHex((Packet)rig.Reports[0], 23));
-        Assert.AreEqual("0801c004000e" + "21110200000000" + "5fee66008000", ToHex((Packet)rig.Reports[1], 19));
-        Assert.AreEqual("0801c0050012" + "21010700010000" + "5fee66008000" + "1801c000", ToHex((Packet)rig.Reports[2], 23));
+        Assert.AreEqual(4, rig.Reports.Count);
+        Assert.AreEqual("0801c0040012" + "21010100010000" + "5fee66008000" + "1801c000", ToHex((Packet)rig.Reports[0], 23));
+        Assert.AreEqual("0801c0050012" + "21010300000000" + "5fee66008000" + "1801c000", ToHex((Packet)rig.Reports[1], 23));
+        Assert.AreEqual("0801c006000e" + "21110200000000" + "5fee66008000", ToHex((Packet)rig.Reports[2], 19));
+        Assert.AreEqual("0801c0070012" + "21010700010000" + "5fee66008000" + "1801c000", ToHex((Packet)rig.Reports[3], 23));
+    }
+
+    [TestMethod]
+    public void FlagOneOrEightAsksForAcceptanceAndCompletionAndFlagTwoForTheStart()
+    {
+        Rig rig = Rig.Small();
+        for (int flags = 0; flags < 16; flags++)
+        {
+            rig.Feed(Rig.Frame(WithCrc("1801c00000062" + Digits[flags] + "11010000")));
+            Assert.AreEqual((flags & 9) != 0, rig.Last(Accepted.Id) != null, "acceptance with " + flags);
+            Assert.AreEqual((flags & 9) != 0, rig.Last(Completed.Id) != null, "completion with " + flags);
+            Assert.AreEqual((flags & 2) != 0, rig.Last(Started.Id) != null, "start with " + flags);
+        }
+    }
+
+    [TestMethod]
+    public void ARefusalGoesToTheSourceIfTheCrcIsGood()
+    {
+        Rig rig = Rig.Small();
+        rig.Feed(Rig.Frame(WithCrc("1801c00000062f6301002a")));
+        Assert.AreEqual(42, rig.Last(NotAccepted.Id).Get(Telemetry.DestinationId));
+        rig.Feed(Rig.Frame(WithCrc("1801c00000092f1101002b")));
+        Assert.AreEqual(43, rig.Last(NotAccepted.Id).Get(Telemetry.DestinationId));
+        rig.Feed(Rig.Frame(FromHex("1801c00000062f1101002a0000")));
+        Assert.AreEqual(0, rig.Last(NotAccepted.Id).Get(Telemetry.DestinationId));
+    }
+
+    [TestMethod]
+    public void ServiceThreeTakesACountAndThatManyStructureIds()
+    {
+        Rig rig = Rig.Small();
+        rig.Feed(Rig.Frame(WithCrc("1801c00000082f031b00000101")));
+        Assert.AreEqual(1, rig.Last(Housekeeping.Id).Get(Housekeeping.StructureId));
+        Refused(rig, Status.BadLength, WithCrc("1801c00000082f031b00000201"));
+        Refused(rig, Status.BadLength, WithCrc("1801c00000062f03050000"));
+        Refused(rig, Status.BadLength, WithCrc("1801c00000082f110100000101"));
+        Check.Is(Status.BadArgument, rig.Do(WithCrc("1801c00000082f031b00000102")));
+        Check.Is(Status.BadArgument, rig.Do(WithCrc("1801c00000072f0306000000")));
+        Check.Is(Status.BadArgument, rig.Do(WithCrc("1801c00000092f03050000020102")));
     }
 
     [TestMethod]

@@ -126,7 +126,7 @@ internal sealed class Rig : ILink, ILines
 
     public void Send(Packet command)
     {
-        command.SealCommand(_config.Apid, _sequenceCount++, HeaderBits.AckCompletion);
+        command.SealCommand(_config.Apid, _sequenceCount++, HeaderBits.AckAcceptanceAndCompletion);
         Feed(Frame(command));
     }
 
@@ -154,6 +154,9 @@ internal sealed class Rig : ILink, ILines
         _uplinkAt = 0;
         Tick(0);
     }
+
+    /// <summary>Lets time go by without a tick.</summary>
+    public void Idle(int elapsedMs) => _idleMs += elapsedMs;
 
     /// <summary>Lets time go by, then ticks until the module has no work left.</summary>
     public void Tick(int elapsedMs)

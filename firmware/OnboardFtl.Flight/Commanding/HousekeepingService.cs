@@ -1,0 +1,58 @@
+namespace OnboardFtl.Flight;
+
+/// <summary>PUS service 3: the housekeeping report, on request and periodically.</summary>
+internal sealed class HousekeepingService(Packet command, Reports reports, Downlink downlink, Settings settings)
+{
+    private const int Structure = 1;
+
+    // While a period has been running for less than this, nothing is due.
+    private long _periodStartMs;
+    private int _periodMs;
+
+    public Status Request() => command.Length == Packet.LengthUpTo(Telecommand.SourceId) || NamesTheStructure()
+        ? reports.SendHousekeeping()
+        : Status.BadArgument;
+
+    public Status Change(int id)
+    {
+        bool isPeriod = id == SetHousekeepingPeriod.Id;
+        int seconds = command.Get(SetHousekeepingPeriod.PeriodSeconds);
+        if (!NamesTheStructure() || (isPeriod && (seconds == 0 || !LearnerConfig.IsSeconds(seconds))))
+        {
+            return Status.BadArgument;
+        }
+
+        if (!settings.Open())
+        {
+            return Commands.Unfinished;
+        }
+
+        settings.CommitHousekeeping(
+            isOn: isPeriod ? settings.IsHousekeepingOn : id == EnableHousekeeping.Id,
+            isPeriod ? seconds : settings.HousekeepingSeconds);
+        _periodMs = 0;
+        return Status.Ok;
+    }
+
+    public void SendIfDue(long monotonicMs)
+    {
+        if ((monotonicMs >= _periodStartMs && monotonicMs < _periodStartMs + _periodMs) || !settings.Open())
+        {
+            return;
+        }
+
+        // A long command may be under way, but this report is no answer to it.
+        int asker = downlink.Destination;
+        downlink.Destination = 0;
+        if (!settings.IsHousekeepingOn || reports.SendHousekeeping() == Status.Ok)
+        {
+            _periodStartMs = monotonicMs;
+            _periodMs = 1000 * settings.HousekeepingSeconds;
+        }
+
+        downlink.Destination = asker;
+    }
+
+    private bool NamesTheStructure() =>
+        command.Get(HousekeepingCommand.Count) == 1 && command.Get(HousekeepingCommand.StructureId) == Structure;
+}
