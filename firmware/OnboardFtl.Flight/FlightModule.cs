@@ -16,13 +16,18 @@ public sealed class FlightModule
     internal readonly Learner Learner;
     internal readonly PassPlan Plan;
     internal readonly RecordStore Store;
+    internal readonly History History;
 
     private readonly Caretaker _caretaker;
     private readonly PassSequencer _sequencer;
     private readonly Uplink _uplink;
     private readonly Reports _reports;
     private readonly HousekeepingService _housekeeping;
+    private readonly LoadCommands _loadCommands;
     private readonly Commands _commands;
+
+    /// <summary>Whether storage was silent when its shape was wanted.</summary>
+    private readonly bool _isShapeUnread;
 
     /// <summary>Drops the dump line, allocates all memory and loads the stored image. Without storage it runs from RAM.</summary>
     /// <exception cref="ArgumentException">See <see cref="ModuleConfig.FindProblem"/>.</exception>
@@ -36,22 +41,42 @@ public sealed class FlightModule
             throw new ArgumentException(problem);
         }
 
-        Learner = new Learner(config!.Learner);
+        ShapeFinder? finder = config!.MaxTableBytes > 0 && storage != null ? new ShapeFinder(storage) : null;
+        Learner = new Learner(finder?.Choose(config.Learner, config.MaxTableBytes) ?? config.Learner);
+        _isShapeUnread = finder != null && finder.HasFailed;
         OrbitTable table = Learner.Table;
         Plan = new PassPlan(config.PlanCapacity, table.Ledger, Events);
         Store = new RecordStore(storage, BanksOf(table, Plan), table.Ledger, Events);
+        History = new History(Store, Clock, config.PlanCapacity);
         _caretaker = new Caretaker(Store, table, Plan, Clock, Events);
         _sequencer = new PassSequencer(Learner, Plan, Clock, lines!, Events);
 
         var downlink = new Downlink(link!, Clock, config.Apid);
         _uplink = new Uplink(link!, downlink, config.Apid, table.Grid.BitmapBytes);
-        _reports = new Reports(downlink, _uplink, table, Plan, _sequencer, Store, Events);
+        _reports = new Reports(downlink, _uplink, table, Plan, _sequencer, Store, History, Events);
         _housekeeping = new HousekeepingService(_uplink.Packet, _reports, downlink, table.Settings);
         var tableCommands = new TableCommands(_uplink.Packet, Learner, _sequencer);
         var planCommands = new PlanCommands(_uplink.Packet, Plan, _sequencer, Clock);
-        _commands = new Commands(_uplink, _reports, _housekeeping, tableCommands, planCommands, Store, _caretaker);
-        Start();
+        _loadCommands = new LoadCommands(_uplink.Packet, _reports, Store, _caretaker, History, table.Settings, config.MaxTableBytes);
+        _commands = new Commands(_uplink, _reports, _housekeeping, tableCommands, planCommands, _loadCommands, Store, _caretaker);
+
+        Mount();
+        _loadCommands.IsRestartAsked = finder != null
+            && new Reshaper(Store, table.Settings, Plan, Events).HandOver(finder, config.Learner, config.MaxTableBytes);
+        if (!_loadCommands.IsRestartAsked)
+        {
+            Start();
+        }
     }
+
+    /// <summary>
+    /// Whether the caller must now drop this module and make another, or reset the board. Ask before each tick. It is
+    /// never true during a pass, nor unless <see cref="ModuleConfig.MaxTableBytes"/> is set.
+    /// </summary>
+    public bool WantsRestart =>
+        (_loadCommands.IsRestartAsked || (_isShapeUnread && Store.Health.State == StorageState.OtherShape))
+        && !_sequencer.IsInPass
+        && (Store.Upload.State == UploadState.Installing || !History.HasWork);
 
     /// <summary>
     /// Does a bounded amount of work: at most one telecommand, or one record of a long one. Call it every 10 ms or so
@@ -69,7 +94,7 @@ public sealed class FlightModule
         bool isBusy = MovePassOn();
         if (hasCommand)
         {
-            isBusy |= _commands.Step();
+            isBusy |= _commands.Step(_sequencer.MsToEdge);
             isBusy |= MovePassOn();
             _commands.Answer();
         }
@@ -85,6 +110,7 @@ public sealed class FlightModule
         {
             isBusy |= _caretaker.Tend();
             _reports.SendNews();
+            isBusy |= History.Tend(monotonicMs);
         }
 
         return isBusy || _caretaker.IsBusy;
@@ -103,9 +129,9 @@ public sealed class FlightModule
         };
     }
 
-    private void Start()
+    private void Mount()
     {
-        for (int tries = 0; tries < MountTries && Store.Health.Phase != StoragePhase.InUse; tries++)
+        for (int tries = 0; tries < MountTries && !Store.IsInUse; tries++)
         {
             Store.Health.Retry();
 
@@ -116,15 +142,23 @@ public sealed class FlightModule
                 _reports.SendNews();
             }
         }
+    }
 
+    private void Start()
+    {
         for (int steps = 0; steps < Plan.Records.Count && !Plan.IsInOrder; steps++)
         {
             Plan.OrderOne();
         }
 
-        Store.Mirror.Transfers = 0;
         Events.Note(EventId.Started, (int)Store.Health.State, Learner.Table.Row.Bank.CountUsed());
         _reports.SendNews();
+        for (int steps = 0; steps < History.Bytes && History.HasWork; steps++)
+        {
+            History.Tend(0);
+        }
+
+        Store.Mirror.Transfers = 0;
     }
 
     /// <summary>A pass is reported only after what it changed has been stored.</summary>

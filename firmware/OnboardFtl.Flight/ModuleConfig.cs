@@ -16,6 +16,13 @@ public sealed class ModuleConfig
     /// <summary>How many passes the plan holds. A week of Sentinel-6 has 90.</summary>
     public int PlanCapacity { get; set; } = 128;
 
+    /// <summary>
+    /// If above 0, the module takes its grid and rows from storage where that holds an image, as long as the table
+    /// needs no more RAM than this: (rows + 4) × (32 + the pairs, rounded up to 64) bytes. The caller must then heed
+    /// <see cref="FlightModule.WantsRestart"/>.
+    /// </summary>
+    public int MaxTableBytes { get; set; }
+
     /// <summary>Says in words what is wrong with this configuration, or returns null.</summary>
     public string? FindProblem()
     {

@@ -38,15 +38,20 @@ internal sealed class BoardProcess : IDisposable
         _hostEnd.Dispose();
     }
 
-    private void Start()
+    /// <summary>Starts a command that runs until interrupted, and waits until it says that it does.</summary>
+    public static Process StartTool(string[] arguments, out string said)
     {
-        string[] arguments = [typeof(Program).Assembly.Location, "board", "--port", _boardEnd.Path, .. _options];
-        _process = Process.Start(new ProcessStartInfo(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", arguments) { RedirectStandardError = true });
-        for (string said = ""; !said.Contains("The board is running");)
+        string host = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
+        var process = Process.Start(new ProcessStartInfo(host, [typeof(Program).Assembly.Location, .. arguments]) { RedirectStandardError = true });
+        for (said = ""; !said.Contains("is running");)
         {
-            said += _process.StandardError.ReadLine() ?? throw new InvalidOperationException($"the board did not start: {said}");
+            said += process.StandardError.ReadLine() ?? throw new InvalidOperationException($"it did not start: {said}");
         }
+
+        return process;
     }
+
+    private void Start() => _process = StartTool(["board", "--port", _boardEnd.Path, .. _options], out _);
 
     private void Kill()
     {

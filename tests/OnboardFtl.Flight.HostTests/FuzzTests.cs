@@ -30,7 +30,7 @@ public class FuzzTests
     [TestMethod]
     public void WellFormedCommandsWithAnyArgumentsKeepStorageEqualToRam()
     {
-        Rig rig = Rig.Small();
+        Rig rig = TestUpload.Board(Rig.RoomyChipBytes);
         var dice = new Dice(2);
         HashSet<int> done = [];
         for (int step = 0; step < 200_000; step++)
@@ -55,7 +55,9 @@ public class FuzzTests
             }
         }
 
-        CollectionAssert.AreEquivalent(CommandIds, done.ToArray());
+        // No chance makes a whole upload.
+        int[] loads = [BeginLoad.Id, LoadChunk.Id, FinishLoad.Id];
+        CollectionAssert.AreEquivalent(CommandIds.Except(loads).ToArray(), done.Except(loads).ToArray());
         string[] records = rig.Records();
         rig.Restart();
         CollectionAssert.AreEqual(records, rig.Records());
@@ -80,8 +82,13 @@ public class FuzzTests
     {
         var dice = new Dice(3);
         Rig rig = Rig.Small();
-        var link = new Tape([.. Enumerable.Range(0, 50_000).SelectMany(_ => dice.OneIn(4) ? BadFrame(rig, dice) : Rig.Frame(AnyCommand(rig, dice)))]);
-        var module = new FlightModule(Rig.SmallConfig(), link, link, new TestChip(Rig.ChipBytes));
+        var upload = TestUpload.OfSameShape();
+        var chunks = Enumerable.Sequence(0, upload.Bytes.Length - 1, TestUpload.ChunkBytes).Select(offset => upload.Chunk(rig, offset));
+        List<Packet> load = [upload.Begin(rig), .. chunks, upload.Finish(rig)];
+        load.ForEach(command => command.SealCommand(1, 0, 0));
+        var noise = Enumerable.Range(0, 50_000).SelectMany(_ => dice.OneIn(4) ? BadFrame(rig, dice) : Rig.Frame(AnyCommand(rig, dice)));
+        var link = new Tape([.. load.SelectMany(Rig.Frame), .. noise]);
+        var module = new FlightModule(Rig.SmallConfig(), link, link, new TestChip(Rig.RoomyChipBytes));
         long before = GC.GetAllocatedBytesForCurrentThread();
         for (long tick = 0; tick < 400_000; tick++)
         {
@@ -90,7 +97,7 @@ public class FuzzTests
         }
 
         Assert.AreEqual(0, GC.GetAllocatedBytesForCurrentThread() - before);
-        Assert.IsTrue(link.IsUsedUp && module.Events.Repairs > 0);
+        Assert.IsTrue(link.IsUsedUp && module.Events.Repairs > 0 && module.Store.Upload.Bytes > 0);
     }
 
     /// <summary>Most bytes are small, so that arguments are often in range and name the same rows.</summary>

@@ -9,6 +9,9 @@ internal enum EventId
     /// <summary>Storage holds all that RAM holds. Details: storage state, image bytes.</summary>
     StorageInOrder = 0x102,
 
+    /// <summary>An uploaded table has taken effect. Details: digest, rows.</summary>
+    TableLoaded = 0x103,
+
     /// <summary>A record was damaged in RAM and restored from storage. Details: section, slot.</summary>
     RecordRestored = 0x201,
 
@@ -41,6 +44,9 @@ internal enum EventId
 
     /// <summary>A record's second stored copy cannot be mended, so the first serves. Details: section, slot.</summary>
     SecondCopyBad = 0x306,
+
+    /// <summary>At a restart, an upload's shape proved unfit, so the old one stays. Details: digest.</summary>
+    ShapeRefused = 0x307,
 
     /// <summary>No good, current copy of a record was left, so it starts anew or from an older copy. Details: section, slot.</summary>
     RecordLost = 0x401,

@@ -59,4 +59,25 @@ public enum Status
 
     /// <summary>Learning from the lock line is switched off, so the pass is left to the ground's report.</summary>
     LockLearningOff = 18,
+
+    /// <summary>The command needs storage that is in working order.</summary>
+    NoStorage = 19,
+
+    /// <summary>The history holds nothing up to this number.</summary>
+    NoSuchEntry = 20,
+
+    /// <summary>The firmware fixes the grid and rows, and does not restart on command.</summary>
+    FixedShape = 21,
+
+    /// <summary>A table of this shape needs more RAM than the firmware allows.</summary>
+    TooLargeForRam = 22,
+
+    /// <summary>Storage has no room for this.</summary>
+    TooLargeForStorage = 23,
+
+    /// <summary>No such upload is under way, or a part before this one is missing.</summary>
+    OutOfTurn = 24,
+
+    /// <summary>The upload is not what was announced, and must be sent again from its start. Nothing of it took effect.</summary>
+    BadUpload = 25,
 }

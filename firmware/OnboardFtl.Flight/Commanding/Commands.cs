@@ -7,6 +7,7 @@ internal sealed class Commands(
     HousekeepingService housekeeping,
     TableCommands table,
     PlanCommands plan,
+    LoadCommands load,
     RecordStore store,
     Caretaker caretaker)
 {
@@ -30,16 +31,18 @@ internal sealed class Commands(
         return _isUnderWay;
     }
 
-    /// <summary>Does one step of the command. False if there was none left, and it only waits to be stored.</summary>
-    public bool Step()
+    /// <summary>Does one step of the command. False if it only waits: to be stored, or for an edge of the dump to go by.</summary>
+    public bool Step(long msToEdge)
     {
-        if (_status != Unfinished)
+        int id = uplink.Packet.Get(SpacePacket.MessageType);
+        bool worksOnStorage = id >= BeginLoad.Id || id == ClaimStorage.Id;
+        if (_status != Unfinished || (worksOnStorage && !caretaker.HasTime(msToEdge)))
         {
             return false;
         }
 
         _changesRecords = false;
-        _status = Execute(uplink.Packet.Get(SpacePacket.MessageType));
+        _status = Execute(id);
         _isFirstStep = false;
         return true;
     }
@@ -66,6 +69,11 @@ internal sealed class Commands(
         ReadRow.Id => reports.SendRow(uplink.Packet),
         ReadRecord.Id => reports.SendRecord(uplink.Packet),
         SetTime.Id or StepClock.Id => plan.SetClock(hold: id == StepClock.Id),
+        ReadPassHistory.Id or ReadEventHistory.Id => reports.SendPast(uplink.Packet, isPass: id == ReadPassHistory.Id),
+        BeginLoad.Id => load.Begin(),
+        LoadChunk.Id => load.StoreChunk(),
+        FinishLoad.Id => load.Finish(_isFirstStep),
+        Restart.Id => load.AskForRestart(),
         _ => Change(id),
     };
 
@@ -84,7 +92,7 @@ internal sealed class Commands(
             PinRow.Id => table.Pin(),
             ReleaseRow.Id => table.Release(),
             ResetRow.Id => table.ForgetRow(),
-            ResetTable.Id => table.ForgetOne(_isFirstStep),
+            ResetTable.Id or ResetStation.Id => table.ForgetOne(_isFirstStep, isOneStation: id == ResetStation.Id),
             ClaimStorage.Id => Claim(),
             EnableHousekeeping.Id or DisableHousekeeping.Id or SetHousekeepingPeriod.Id => housekeeping.Change(id),
             _ => Status.UnknownCommand,

@@ -1,20 +1,33 @@
 namespace OnboardFtl.Flight;
 
 /// <summary>Puts what the module knows into telemetry packets.</summary>
-internal sealed class Reports(Downlink downlink, Uplink uplink, OrbitTable table, PassPlan plan, PassSequencer sequencer, RecordStore store, EventQueue events)
+internal sealed class Reports(
+    Downlink downlink,
+    Uplink uplink,
+    OrbitTable table,
+    PassPlan plan,
+    PassSequencer sequencer,
+    RecordStore store,
+    History history,
+    EventQueue events)
 {
-    /// <summary>Sends the events that have been noted, and the pass if it has moved on.</summary>
+    /// <summary>Sends the events that have been noted, and the pass if it has moved on. The history gets them too.</summary>
     public void SendNews()
     {
         if (events.Count > 0)
         {
-            downlink.SendEvents(events);
+            SendEvents();
         }
 
-        if (sequencer.Pass.IsNews)
+        CurrentPass pass = sequencer.Pass;
+        if (pass.IsNews)
         {
-            sequencer.Pass.IsNews = false;
+            pass.IsNews = false;
             SendPass();
+            if (pass.State != PassState.Chosen)
+            {
+                history.AddPass(downlink.Packet, pass.AosMs, pass.LosMs, pass.DumpMs);
+            }
         }
     }
 
@@ -82,7 +95,7 @@ internal sealed class Reports(Downlink downlink, Uplink uplink, OrbitTable table
             return Commands.Unfinished;
         }
 
-        Packet report = downlink.Begin(HealthReport.Id, HealthReport.BadCopySlot);
+        Packet report = downlink.Begin(HealthReport.Id, HealthReport.Upload);
         report.Set(HealthReport.ImageFormat, store.Layout.Version);
         report.Set(HealthReport.LockLearning, table.Settings.LockLearning ? 1 : 0);
         report.Set(HealthReport.LockDistrusted, sequencer.Watch.IsDistrusted ? 1 : 0);
@@ -90,6 +103,7 @@ internal sealed class Reports(Downlink downlink, Uplink uplink, OrbitTable table
         report.Set(HealthReport.BadCopy, store.BadCopy);
         report.Set(HealthReport.BadCopySection, (int)store.BadSection);
         report.Set(HealthReport.BadCopySlot, store.BadSlot);
+        report.Set(HealthReport.Upload, (int)store.Upload.State);
         return Send();
     }
 
@@ -159,6 +173,63 @@ internal sealed class Reports(Downlink downlink, Uplink uplink, OrbitTable table
         }
 
         return Send();
+    }
+
+    /// <summary>One step: sends the entry that a command asks for, or if that is spoilt, makes it ask for the one before.</summary>
+    public Status SendPast(Packet command, bool isPass)
+    {
+        Journal journal = isPass ? history.Passes : history.Events;
+        if (!store.IsInUse || !history.HasRoom)
+        {
+            return store.IsInUse ? Status.TooLargeForStorage : Status.NoStorage;
+        }
+
+        if (!journal.IsScanned)
+        {
+            return journal.Step(history.AddressOf(journal)) ? Commands.Unfinished : Status.NoStorage;
+        }
+
+        int number = Numbers.Min(command.Get(HistoryCommand.Number), journal.NextNumber - 1);
+        if (number < journal.OldestNumber)
+        {
+            return Status.NoSuchEntry;
+        }
+
+        Status status = journal.Read(history.AddressOf(journal), number);
+        if (status != Status.Ok)
+        {
+            command.Set(HistoryCommand.Number, number - 1);
+            return status == Status.NoSuchEntry ? Commands.Unfinished : status;
+        }
+
+        journal.CopyTo(isPass ? downlink.Begin(PastPass.Id, PastPass.Number) : downlink.Begin(PastEvent.Id, PastEvent.Number));
+        return Send();
+    }
+
+    public Status SendUpload()
+    {
+        Packet report = downlink.Begin(LoadReport.Id, LoadReport.TotalBytes);
+        report.Set(LoadReport.State, (int)store.Upload.State);
+        report.Set(LoadReport.DisplacesTable, store.Upload.DisplacesTable ? 1 : 0);
+        report.Set(LoadReport.ReceivedBytes, store.Upload.ReceivedBytes);
+        report.Set(LoadReport.TotalBytes, store.Upload.Bytes);
+        return Send();
+    }
+
+    private void SendEvents()
+    {
+        for (int index = 0; index < events.Count; index++)
+        {
+            int id = (int)events.IdOf(index);
+            Packet report = downlink.Begin(InfoEvent.Id - 1 + (id >> 8), EventReport.Second);
+            report.Set(EventReport.Event, id);
+            report.Set(EventReport.First, events.FirstOf(index));
+            report.Set(EventReport.Second, events.SecondOf(index));
+            downlink.Send();
+            history.AddEvent(report);
+        }
+
+        events.Count = 0;
     }
 
     private Status Send()

@@ -6,7 +6,7 @@ internal sealed class TableCommands(Packet command, Learner learner, PassSequenc
     private readonly OrbitTable _table = learner.Table;
     private readonly Settings _settings = learner.Table.Settings;
 
-    /// <summary>How far a table reset has come, through both kinds of station and then the rows.</summary>
+    /// <summary>How far a reset has come, through both kinds of station and then the rows.</summary>
     private int _forgotten;
 
     public Status Learn(int id)
@@ -130,8 +130,8 @@ internal sealed class TableCommands(Packet command, Learner learner, PassSequenc
         return status;
     }
 
-    /// <summary>One step of a table reset.</summary>
-    public Status ForgetOne(bool isFirst)
+    /// <summary>One step of a reset of the table, or of the station that the command names.</summary>
+    public Status ForgetOne(bool isFirst, bool isOneStation)
     {
         _forgotten = isFirst ? 0 : _forgotten;
         int row = _forgotten - (2 * StationMemory.Slots);
@@ -143,7 +143,11 @@ internal sealed class TableCommands(Packet command, Learner learner, PassSequenc
             return Commands.Unfinished;
         }
 
-        bank.Remove(slot);
+        if (!isOneStation || OrbitRow.StationOf(bank.Records.Words[0]) == command.Get(ResetStation.Station))
+        {
+            bank.Remove(slot);
+        }
+
         _forgotten++;
         return row == _table.Row.Bank.Records.Count - 1 ? Status.Ok : Commands.Unfinished;
     }

@@ -31,7 +31,7 @@ internal sealed class OrbitRow
 
     public OrbitRow(int rows, int pairCount, Ledger ledger)
     {
-        _row = new RecordBank(Section.Rows, rows, HeadWords + MissCounters.WordsFor(pairCount), ledger);
+        _row = new RecordBank(Section.Rows, rows, DataWords(pairCount), ledger);
         Bank = new KeyedBank(_row);
         Counters = new MissCounters(_row.Words, HeadWords, pairCount);
     }
@@ -90,6 +90,8 @@ internal sealed class OrbitRow
     public bool HasFrameTime => _row.GetWide(LateField) != 0;
 
     public bool HasLearned => LearnedCycles != 0;
+
+    public static int DataWords(int pairCount) => HeadWords + MissCounters.WordsFor(pairCount);
 
     /// <summary>The first word of a row: 1, the orbit, and the station in two fields.</summary>
     public static long KeyOf(int orbit, int station) => ((long)station << 32) | ((long)orbit << 16) | 1;

@@ -78,6 +78,9 @@ internal sealed class Settings
         }
     }
 
+    /// <summary>What belongs to the board and not to its table: the mode and the housekeeping field.</summary>
+    public int Operations => Record.Get(ModeField) | (Record.Get(HousekeepingField) << 16);
+
     public bool LockLearning
     {
         get => Options.Get(LockLearningField) != 0;
@@ -110,6 +113,13 @@ internal sealed class Settings
     {
         Record.Set(HousekeepingField, (isOn ? HousekeepingOn : 0) | periodSeconds);
         CommitFields(HousekeepingField, HousekeepingField);
+    }
+
+    public void CommitOperations(int operations)
+    {
+        Record.Set(ModeField, operations);
+        Record.Set(HousekeepingField, operations >> 16);
+        Record.Commit();
     }
 
     /// <summary>Commits what the three methods below have set.</summary>

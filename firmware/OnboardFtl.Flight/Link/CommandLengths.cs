@@ -15,7 +15,7 @@ internal static class CommandLengths
     public static int Of(int id, int bitmapBytes) => id switch
     {
         RequestHousekeeping.Id or RequestHealth.Id or RequestPassReport.Id => Packet.LengthUpTo(Telecommand.SourceId),
-        Ping.Id or ResetTable.Id or ClaimStorage.Id => Packet.LengthUpTo(Telecommand.SourceId),
+        Ping.Id or ResetTable.Id or ClaimStorage.Id or Restart.Id => Packet.LengthUpTo(Telecommand.SourceId),
         EnableHousekeeping.Id or DisableHousekeeping.Id => Packet.LengthUpTo(HousekeepingCommand.StructureId),
         SetHousekeepingPeriod.Id => Packet.LengthUpTo(SetHousekeepingPeriod.PeriodSeconds),
         SetTime.Id or StepClock.Id => Packet.LengthUpTo(SetTime.Now),
@@ -32,6 +32,11 @@ internal static class CommandLengths
         ReleaseRow.Id or ResetRow.Id => Packet.LengthUpTo(RowCommand.Station),
         ReadRow.Id => Packet.LengthUpTo(ReadRow.FirstPair),
         ReadRecord.Id => Packet.LengthUpTo(ReadRecord.FirstWord),
+        ResetStation.Id => Packet.LengthUpTo(ResetStation.Station),
+        BeginLoad.Id => Packet.LengthUpTo(BeginLoad.Digest),
+        LoadChunk.Id => Packet.LengthUpTo(LoadChunk.Bytes),
+        FinishLoad.Id => Packet.LengthUpTo(FinishLoad.Digest),
+        ReadPassHistory.Id or ReadEventHistory.Id => Packet.LengthUpTo(HistoryCommand.Number),
         _ => 0,
     };
 }

@@ -5,12 +5,14 @@ internal sealed class Downlink(ILink link, OnboardClock clock, int apid)
 {
     public const int LongestPacket = (RecordReport.Bytes & Field.End) + HeaderBits.CrcBytes;
 
-    private const int TypeCount = 15;
+    private const int TypeCount = 18;
+
+    /// <summary>The packet that was begun last.</summary>
+    public readonly Packet Packet = new(LongestPacket);
 
     /// <summary>The source of the command being answered, or 0.</summary>
     public int Destination;
 
-    private readonly Packet _packet = new(LongestPacket);
     private readonly byte[] _frame = new byte[Slip.LongestFrame(LongestPacket)];
 
     /// <summary>PUS counts each type of message apart. The most frequent come first.</summary>
@@ -18,6 +20,7 @@ internal sealed class Downlink(ILink link, OnboardClock clock, int apid)
     {
         Completed.Id, Accepted.Id, PassReport.Id, Started.Id, NotCompleted.Id, NotAccepted.Id, RecordReport.Id, RowReport.Id,
         Housekeeping.Id, HealthReport.Id, Pong.Id, InfoEvent.Id, LowEvent.Id, MediumEvent.Id, HighEvent.Id,
+        LoadReport.Id, PastPass.Id, PastEvent.Id,
     };
 
     private readonly ushort[] _counters = new ushort[TypeCount];
@@ -36,7 +39,7 @@ internal sealed class Downlink(ILink link, OnboardClock clock, int apid)
             type++;
         }
 
-        Packet packet = _packet;
+        Packet packet = Packet;
         packet.Length = Packet.LengthUpTo(lastField);
         packet.Set(SpacePacket.Sequence, HeaderBits.Unsegmented | (_sequenceCount++ & HeaderBits.CountMask));
         packet.Set(SpacePacket.MessageType, id);
@@ -58,23 +61,7 @@ internal sealed class Downlink(ILink link, OnboardClock clock, int apid)
 
     public void Send()
     {
-        _packet.Seal();
-        link.Write(_frame, Slip.Encode(_packet, _frame));
-    }
-
-    /// <summary>Sends every event that has been noted.</summary>
-    public void SendEvents(EventQueue events)
-    {
-        for (int index = 0; index < events.Count; index++)
-        {
-            int id = (int)events.IdOf(index);
-            Packet report = Begin(InfoEvent.Id - 1 + (id >> 8), EventReport.Second);
-            report.Set(EventReport.Event, id);
-            report.Set(EventReport.First, events.FirstOf(index));
-            report.Set(EventReport.Second, events.SecondOf(index));
-            Send();
-        }
-
-        events.Count = 0;
+        Packet.Seal();
+        link.Write(_frame, Slip.Encode(Packet, _frame));
     }
 }

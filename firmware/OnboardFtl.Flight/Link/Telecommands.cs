@@ -248,7 +248,16 @@ internal abstract class SetCalibration : Telecommand
     public const int Tracks = (CycleDays & End) + U16;
 }
 
-/// <summary>Overwrites foreign data in storage with what RAM holds, one record a tick. The module's own image is loaded instead.</summary>
+/// <summary>Forgets a station with all its rows and pins, one record a tick. Its planned passes stay.</summary>
+internal abstract class ResetStation : Telecommand
+{
+    public const int Id = (130 << 8) | 11;
+
+    /// <summary>The station's code.</summary>
+    public const int Station = (SourceId & End) + I32;
+}
+
+/// <summary>Overwrites foreign data or an unfinished upload with what RAM holds, one record a tick. The module's own image is loaded instead.</summary>
 internal abstract class ClaimStorage : Telecommand
 {
     public const int Id = (131 << 8) | 1;

@@ -158,11 +158,8 @@ internal abstract class RowTelemetry : Telemetry
     public const int Station = (Orbit & End) + I32;
 }
 
-/// <summary>Sent when a pass's pair is chosen, and again when the pass ends.</summary>
-internal abstract class PassReport : RowTelemetry
+internal abstract class PassTelemetry : RowTelemetry
 {
-    public const int Id = (128 << 8) | 6;
-
     /// <summary>The cycle.</summary>
     public const int Cycle = (Station & End) + U16;
 
@@ -195,6 +192,12 @@ internal abstract class PassReport : RowTelemetry
 
     /// <summary>From loss of lock to LOS, or 0x80000000 unless measured.</summary>
     public const int EarlyMs = (LateMs & End) + I32;
+}
+
+/// <summary>Sent when a pass's pair is chosen, and again when the pass ends.</summary>
+internal abstract class PassReport : PassTelemetry
+{
+    public const int Id = (128 << 8) | 6;
 }
 
 /// <summary>A row, with 64 of its counters.</summary>
@@ -264,4 +267,7 @@ internal abstract class HealthReport : Telemetry
 
     /// <summary>Its record's number in the section.</summary>
     public const int BadCopySlot = (BadCopySection & End) + U16;
+
+    /// <summary>The <see cref="UploadState"/>.</summary>
+    public const int Upload = (BadCopySlot & End) + U8;
 }

@@ -30,7 +30,7 @@ internal sealed class Uplink
         _downlink = downlink;
         _apid = apid;
         _bitmapBytes = bitmapBytes;
-        _slip = new Slip(Numbers.Max(ChunkBytes, Packet.LengthUpTo(LearnOutcomes.SuccessBits) + bitmapBytes));
+        _slip = new Slip(Numbers.Max(CommandLengths.Of(LoadChunk.Id, bitmapBytes), CommandLengths.Of(LearnOutcomes.Id, bitmapBytes)));
         Packet = _slip.Packet;
     }
 

@@ -43,6 +43,7 @@ internal sealed class CurrentPass
     public int Cycle;
     public long AosMs;
     public long LosMs;
+    public int DumpMs;
 
     public ChoiceSource Source;
     public Status Choice;
@@ -69,15 +70,16 @@ internal sealed class CurrentPass
         Cycle = plan.Cycle;
         AosMs = plan.AosMs;
         LosMs = plan.LosMs;
+        DumpMs = plan.DumpMs;
         Source = ChoiceSource.Initial;
         Choice = Learning = Status.Ok;
         AosSeconds = LosSeconds = LeaderAosSeconds = LeaderLosSeconds = 0;
         LateMs = EarlyMs = Learner.Unknown;
     }
 
-    public void Choose(Chooser chooser, int dumpMs)
+    public void Choose(Chooser chooser)
     {
-        Choice = chooser.Choose(Cycle, Orbit, (int)(LosMs - AosMs) - dumpMs);
+        Choice = chooser.Choose(Cycle, Orbit, (int)(LosMs - AosMs) - DumpMs);
         Source = chooser.Source;
         AosSeconds = chooser.AosSeconds;
         LosSeconds = chooser.LosSeconds;

@@ -179,7 +179,7 @@ internal sealed class PassSequencer
 
     private void Choose()
     {
-        Pass.Choose(_learner.Chooser, _plan.DumpMs);
+        Pass.Choose(_learner.Chooser);
         _mayDump = _learner.Table.Settings.Mode != Mode.Off;
         if (Pass.Choice == Status.TableFull)
         {

@@ -102,6 +102,7 @@ internal sealed class KeyedBank(RecordBank records)
         int twin = Records.HasChanges ? Scan(Records.Words[0]) : None;
         NoteKey();
         Records.Keep();
+        _firstFree = Numbers.Min(_firstFree, slot);
         if (twin != None && twin != slot)
         {
             Remove(twin);

@@ -179,7 +179,8 @@ internal sealed class RecordBank
     /// <summary>Whether an array starts with an intact record for the open slot.</summary>
     public bool IsIntact(long[] words) => words[Words.Length - 1] == Checksum(words);
 
-    private void Seal() => Words[Words.Length - 1] = Checksum(Words);
+    /// <summary>Gives the open words their checksum.</summary>
+    public void Seal() => Words[Words.Length - 1] = Checksum(Words);
 
     /// <summary>
     /// Every step is reversible, so any change within one word changes the result. It starts from the record's

@@ -43,6 +43,13 @@ internal static class ImageHeader
         header.Set(BaseRowsField, version == FirstVersion ? 0 : baseRows);
     }
 
+    /// <summary>Whether the open header is that of a new image of the module's very shape. It leaves the open words changed.</summary>
+    public static bool IsExactly(RecordBank header, ImageLayout own) =>
+        header.Get(VersionField) == Version
+        && header.Get(RowsField) == own.Rows
+        && header.Get(BaseRowsField) == own.Rows
+        && Objection(header, own) == StorageState.Ok;
+
     /// <summary>
     /// Why the open header is not this module's own, or <see cref="StorageState.Ok"/>. An earlier version and fewer
     /// rows are no objection. It leaves the open words changed.

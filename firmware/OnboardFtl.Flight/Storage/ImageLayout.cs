@@ -14,6 +14,9 @@ internal sealed class ImageLayout
     public int Version;
     public int BaseRows;
 
+    /// <summary>Whether an upload lies where the rows and later sections belong. It counts from the next <see cref="Choose"/>.</summary>
+    public bool IsDisplaced;
+
     /// <summary>The sections that the image holds, one bit each, and how many records they have.</summary>
     public int Sections;
     public int RecordCount;
@@ -41,6 +44,8 @@ internal sealed class ImageLayout
 
     public int Bytes => BytesIn(Version);
 
+    public int HistoryAddress => Bytes + GapWith(Banks[(int)Section.Rows].Words.Length);
+
     /// <summary>Both copies.</summary>
     public static int RecordBytes(RecordBank bank) => 2 * 8 * bank.Words.Length;
 
@@ -48,14 +53,25 @@ internal sealed class ImageLayout
 
     public int BanksIn(int version) => version == ImageHeader.FirstVersion ? (int)Section.Rows + 1 : Banks.Length;
 
+    /// <summary>The bytes of an image in the newest format that has another grid and rows. Words count the checksum.</summary>
+    public long BytesWith(int headerWords, int rows, int rowWords)
+    {
+        int unchanged = _starts[Banks.Length] - RecordBytes(Header) - (Rows * RecordBytes(Banks[(int)Section.Rows]));
+        return unchanged + (2L * 8 * (headerWords + ((long)rows * rowWords)));
+    }
+
+    /// <summary>The room of one record that is left free after an image, so that an upload can be moved into place.</summary>
+    public int GapWith(int rowWords) => 8 * Numbers.Max(rowWords, Banks[(int)Section.Calibrations].Words.Length);
+
     /// <summary>Settles the format, and makes the header in RAM say so.</summary>
     public void Choose(int version, int baseRows)
     {
         Version = version;
         BaseRows = baseRows;
-        Sections = (1 << BanksIn(version)) - 1;
+        int banks = IsDisplaced ? (int)Section.Rows : BanksIn(version);
+        Sections = (1 << banks) - 1;
         RecordCount = 0;
-        for (int section = 0; section < BanksIn(version); section++)
+        for (int section = 0; section < banks; section++)
         {
             RecordCount += Banks[section].Count;
         }

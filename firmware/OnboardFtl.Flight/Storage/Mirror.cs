@@ -59,6 +59,9 @@ internal sealed class Mirror(IStorage storage, RecordBank longest)
     /// <summary>Reads the first copy into the bank's open words, intact or not.</summary>
     public bool LoadFirst() => ReadWords(First, _wordCount) && TakeStored();
 
+    /// <summary>Writes the first copy alone, and reads it back.</summary>
+    public bool SaveFirst() => Rewrite(First);
+
     /// <summary>Writes both copies, which must be whole. A checksum is read back: a write-protected chip acknowledges all the same.</summary>
     public void Save()
     {
@@ -136,6 +139,19 @@ internal sealed class Mirror(IStorage storage, RecordBank longest)
         return strays;
     }
 
+    /// <summary>One upset on the bus is not worth an alarm, so a read gets a second try.</summary>
+    public bool ReadBytes(int address, byte[] buffer, int count)
+    {
+        Transfers++;
+        return storage.Read(address, buffer, count) || storage.Read(address, buffer, count);
+    }
+
+    public bool WriteBytes(int address, byte[] buffer, int count)
+    {
+        Transfers++;
+        return storage.Write(address, buffer, count);
+    }
+
     /// <summary>A burst where the copies meet spoils the end of one and the start of the other. Their far halves still make a record.</summary>
     private bool ReadIntact() =>
         IsWhole(First) || IsWhole(Second) || (ReadWords(First, _wordCount / 2) && _bank.IsIntact(_stored));
@@ -210,9 +226,7 @@ internal sealed class Mirror(IStorage storage, RecordBank longest)
     {
         if (!HasFailed)
         {
-            // One upset on the bus is not worth an alarm, so a read gets a second try.
-            Transfers++;
-            HasFailed = !storage.Read(address, _bytes, count) && !storage.Read(address, _bytes, count);
+            HasFailed = !ReadBytes(address, _bytes, count);
         }
 
         return !HasFailed;
@@ -224,8 +238,7 @@ internal sealed class Mirror(IStorage storage, RecordBank longest)
     {
         if (!HasFailed)
         {
-            Transfers++;
-            HasFailed = !storage.Write(address, _bytes, count);
+            HasFailed = !WriteBytes(address, _bytes, count);
         }
     }
 

@@ -9,11 +9,13 @@ internal sealed class Mounter(RecordStore store, EventQueue events)
     private readonly ImageLayout _layout = store.Layout;
     private readonly StorageHealth _health = store.Health;
     private readonly Mirror _mirror = store.Mirror;
+    private readonly Upload _upload = store.Upload;
 
     // What the image that is being loaded holds, and whether it needs more than it got on the way.
     private int _storedBanks;
     private int _storedRows;
     private bool _needsUpdate;
+    private bool _isPlanInRam;
 
     public bool HasWork => _health.Phase != StoragePhase.InUse && !_health.IsResting;
 
@@ -36,11 +38,30 @@ internal sealed class Mounter(RecordStore store, EventQueue events)
         }
     }
 
-    /// <summary>On command: starts to overwrite what has been found to be foreign. What has not been read yet is only tried again.</summary>
+    /// <summary>Starts to load an upload of the module's shape, moving each record into place on the way.</summary>
+    public void Install()
+    {
+        _isPlanInRam = store.IsInUse;
+        _upload.BeginInstalling();
+        _needsUpdate = true;
+        if (ChooseLayout(ImageHeader.Version, _layout.Rows))
+        {
+            _health.Begin(StoragePhase.Loading);
+        }
+    }
+
+    /// <summary>On command: starts to overwrite an upload, or what has been found to be foreign. What has not been read yet is only tried again.</summary>
     public void Claim()
     {
         _health.Retry();
-        if (!_health.IsForeign || !ChooseLayout(0, 0))
+        if (store.IsInUse && _upload.State != UploadState.None)
+        {
+            _upload.Drop();
+            ChooseLayout(_layout.Version, _layout.BaseRows);
+            _health.Begin(StoragePhase.Updating);
+        }
+
+        if (!_health.IsForeign || !ChooseNewLayout())
         {
             return;
         }
@@ -59,14 +80,40 @@ internal sealed class Mounter(RecordStore store, EventQueue events)
         if (_mirror.Size < _layout.BytesIn(ImageHeader.FirstVersion))
         {
             _health.Refuse(StorageState.TooSmall);
+            return;
         }
-        else if (store.Load(_layout.Header))
+
+        bool hasHeader = store.Load(_layout.Header);
+        if (_mirror.HasFailed)
+        {
+            return;
+        }
+
+        _upload.LoadNote();
+        if (_upload.State == UploadState.Installing)
+        {
+            ResumeInstalling();
+        }
+        else if (hasHeader)
         {
             BeginLoading();
         }
-        else if (!_mirror.HasFailed)
+        else
         {
             BeginSurvey();
+        }
+    }
+
+    private void ResumeInstalling()
+    {
+        RecordBank header = _layout.Header;
+        if ((_upload.Read(header, 0) || store.Load(header)) && ImageHeader.IsExactly(header, _layout))
+        {
+            Install();
+        }
+        else if (!_mirror.HasFailed)
+        {
+            _health.Refuse(StorageState.OtherShape);
         }
     }
 
@@ -93,7 +140,7 @@ internal sealed class Mounter(RecordStore store, EventQueue events)
     private void BeginSurvey()
     {
         RecordBank header = _layout.Header;
-        ChooseLayout(0, 0);
+        ChooseNewLayout();
         bool isBlank = IsHeaderBlank() && !_health.IsForeign;
         if (!_mirror.LoadFirst())
         {
@@ -150,9 +197,16 @@ internal sealed class Mounter(RecordStore store, EventQueue events)
         return _layout.Header.Open(0) && _mirror.CountStrayBytes() <= MostStrayBytes && !_mirror.HasFailed;
     }
 
+    private bool ChooseNewLayout()
+    {
+        _upload.Drop();
+        return ChooseLayout(0, 0);
+    }
+
     /// <summary>Takes the newest format that fits. Memory with room for format 1 alone goes on in that format.</summary>
     private bool ChooseLayout(int storedVersion, int storedBaseRows)
     {
+        _layout.IsDisplaced = _upload.DisplacesTable;
         bool isExtended = storedVersion > ImageHeader.FirstVersion;
         if (_mirror.Size >= _layout.BytesIn(ImageHeader.Version))
         {
@@ -174,11 +228,18 @@ internal sealed class Mounter(RecordStore store, EventQueue events)
     /// <summary>Walks forwards, so that settings and plan are in RAM even if a later chip never answers.</summary>
     private RecordBank? LoadOne()
     {
+        // Nothing is moved until the note says so.
+        if (_upload.IsNoteStale && !_upload.SaveNote())
+        {
+            _health.Fail();
+            return null;
+        }
+
         RecordBank bank = _layout.Locate(_health.Done);
         int slot = _layout.Slot;
         _health.NoteLoadedUpTo(bank.Section);
         bool isStored = (int)bank.Section < _storedBanks && (bank.Section != Section.Rows || slot < _storedRows);
-        bool isLoaded = isStored && LoadAndMend(bank, slot);
+        bool isLoaded = _upload.State == UploadState.Installing ? MoveIntoPlace(bank, slot) : isStored && LoadAndMend(bank, slot);
         if (_health.IsResting)
         {
             return null;
@@ -186,10 +247,46 @@ internal sealed class Mounter(RecordStore store, EventQueue events)
 
         if (_health.Advance())
         {
-            _health.Begin(_needsUpdate ? StoragePhase.Updating : StoragePhase.InUse);
+            EndLoading();
         }
 
         return isLoaded && bank != _layout.Header ? bank : null;
+    }
+
+    private void EndLoading()
+    {
+        if (_upload.State == UploadState.Installing)
+        {
+            events.Note(EventId.TableLoaded, _upload.Digest, _layout.Rows);
+            _upload.Drop();
+        }
+
+        _health.Begin(_needsUpdate ? StoragePhase.Updating : StoragePhase.InUse);
+    }
+
+    /// <summary>
+    /// The image may grow over the upload, but only over records that are in place by then. So after a power cut, a
+    /// record that is gone from the upload is found in its place. The plan moves only with a new shape.
+    /// </summary>
+    private bool MoveIntoPlace(RecordBank bank, int slot)
+    {
+        if (bank.Section == Section.Plan && !_upload.Reshapes)
+        {
+            return !_isPlanInRam && LoadAndMend(bank, slot);
+        }
+
+        bank.OpenBlank(slot);
+        if (_upload.Read(bank, _layout.AddressOf(bank, slot)))
+        {
+            store.Select(bank);
+            _mirror.Mend();
+        }
+        else if (!_mirror.HasFailed)
+        {
+            return LoadAndMend(bank, slot);
+        }
+
+        return store.Conclude(bank);
     }
 
     /// <summary>A write that the power cut short is mended now, because the next write counts on two whole copies.</summary>
@@ -234,7 +331,16 @@ internal sealed class Mounter(RecordStore store, EventQueue events)
 
         store.Select(bank);
         _mirror.Mend();
-        if (store.Conclude(bank) && _health.Advance())
+        if (!store.Conclude(bank))
+        {
+            return;
+        }
+
+        if (bank == _layout.Header && _upload.IsNoteStale && !_upload.SaveNote())
+        {
+            _health.Fail();
+        }
+        else if (_health.Advance())
         {
             _health.Begin(StoragePhase.InUse);
         }

@@ -6,6 +6,7 @@ internal sealed class RecordStore
     public readonly ImageLayout Layout;
     public readonly StorageHealth Health;
     public readonly Mirror Mirror;
+    public readonly Upload Upload;
 
     // How often a copy could not be mended, and the latest such copy: 1 for a first one, 2 for a second.
     public int BadCopyCount;
@@ -27,12 +28,16 @@ internal sealed class RecordStore
         Layout = new ImageLayout(banks);
         Health = new StorageHealth(Layout, events);
         Mirror = new Mirror(storage ?? new NoStorage(), longest);
+        Upload = new Upload(Mirror);
         _ledger = ledger;
         _events = events;
     }
 
     /// <summary>Whether there is a change that can be stored now.</summary>
     public bool HasChanges => (_ledger.ChangedSections & Health.WritableSections) != 0 && !Health.IsResting;
+
+    /// <summary>Whether storage works, and so can serve an upload or the history.</summary>
+    public bool IsInUse => Health.Phase == StoragePhase.InUse;
 
     /// <summary>Stores one change. A damaged record waits for its repair, and a failed one for a retry.</summary>
     public void SaveOne()
@@ -46,7 +51,7 @@ internal sealed class RecordStore
         }
 
         Select(bank);
-        if (Health.Phase == StoragePhase.InUse)
+        if (IsInUse)
         {
             Mirror.Save();
         }
@@ -76,7 +81,7 @@ internal sealed class RecordStore
             bank.Keep();
 
             // While storage is behind, its copy may lack the latest changes.
-            isWhole = Health.Phase == StoragePhase.InUse && !bank.MayHaveChanged(slot);
+            isWhole = IsInUse && !bank.MayHaveChanged(slot);
         }
         else
         {
@@ -91,12 +96,27 @@ internal sealed class RecordStore
     /// <summary>Checks the stored copies of a bank's open record, and mends them.</summary>
     public void Scrub(RecordBank bank)
     {
-        if (Health.Phase == StoragePhase.InUse && Holds(bank) && !bank.MayHaveChanged(bank.Slot))
+        if (IsInUse && Holds(bank) && !bank.MayHaveChanged(bank.Slot))
         {
             Select(bank);
             Mend(bank);
             FailIfSilent();
         }
+    }
+
+    /// <summary>Saves the upload's note, and then leaves the table's place to the upload if it needs that.</summary>
+    public bool SaveUploadNote()
+    {
+        if (!Upload.SaveNote())
+        {
+            Health.Fail();
+            return false;
+        }
+
+        Layout.IsDisplaced = Upload.DisplacesTable;
+        Layout.Choose(Layout.Version, Layout.BaseRows);
+        Health.Begin(StoragePhase.InUse);
+        return true;
     }
 
     public bool Holds(RecordBank bank) => Health.IsOurs && ((Layout.Sections >> (int)bank.Section) & 1) != 0;

@@ -54,7 +54,7 @@ internal sealed class StorageHealth(ImageLayout layout, EventQueue events)
         WritableSections = IsOurs ? layout.Sections : 0;
         if (phase == StoragePhase.InUse)
         {
-            Become(StorageState.Ok);
+            Become(layout.IsDisplaced ? StorageState.Uploading : StorageState.Ok);
         }
         else if (phase >= StoragePhase.Claiming)
         {

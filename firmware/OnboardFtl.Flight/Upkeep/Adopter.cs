@@ -27,6 +27,26 @@ internal sealed class Adopter(OrbitTable table, PassPlan plan, OnboardClock cloc
         }
     }
 
+    /// <summary>Takes in a bank's open record from an upload, which wins over all but the board's own settings.</summary>
+    public void Replace(RecordBank bank, int operations)
+    {
+        switch (bank.Section)
+        {
+            case Section.Settings:
+                table.Settings.CommitOperations(operations);
+                break;
+            case Section.Options:
+                bank.Keep();
+                break;
+            case Section.Plan:
+                AdoptPass();
+                break;
+            default:
+                table.KeyedBankOf(bank)!.Adopt();
+                break;
+        }
+    }
+
     /// <summary>A stored row has learned for longer than one made since start-up, so it wins.</summary>
     private static void AdoptKeyed(KeyedBank bank)
     {

@@ -75,19 +75,29 @@ internal sealed class Caretaker
 
     public void Claim() => _mounter.Claim();
 
+    public void Install() => _mounter.Install();
+
     public void Mount()
     {
+        bool isInstalling = _store.Upload.State == UploadState.Installing;
         RecordBank? loaded = _mounter.Step();
-        if (loaded != null)
+        if (loaded != null && isInstalling)
+        {
+            _adopter.Replace(loaded, _store.Upload.Operations);
+        }
+        else if (loaded != null)
         {
             _adopter.Adopt(loaded);
         }
     }
 
-    /// <summary>Stores what has changed, unless that might last until the dump line has to move.</summary>
+    /// <summary>Whether work on storage will be over before the dump line has to move.</summary>
+    public bool HasTime(long msToEdge) => msToEdge >= Numbers.Earlier(2 * TransfersPerSave * _transferMs, LongestWaitMs);
+
+    /// <summary>Stores what has changed, if there is time.</summary>
     public void Save(long msToEdge)
     {
-        if (msToEdge < Numbers.Earlier(2 * TransfersPerSave * _transferMs, LongestWaitMs))
+        if (!HasTime(msToEdge))
         {
             return;
         }

@@ -7,9 +7,14 @@ namespace OnboardFtl.Cli.Commands;
 
 internal sealed class BoardCommand : ToolCommand
 {
+    private const int DefaultMaxTableBytes = 1 << 20;
+
+    private static readonly string[] ShapeOptions = ["rows", "aos-offsets", "los-offsets"];
+
     private readonly Option<string?> _port;
     private readonly UdpOptions _udp;
     private readonly Option<string?> _nvm;
+    private readonly Option<int?> _maxTable;
     private readonly Option<int?> _apid;
     private readonly LearnerOptions _learner;
 
@@ -19,6 +24,8 @@ internal sealed class BoardCommand : ToolCommand
         _port = this.Text("--port", "DEV", "A serial device or pseudo-terminal.");
         _udp = new UdpOptions(this);
         _nvm = this.Text("--nvm", "FILE", "The non-volatile memory. Its stored settings win over the options. Default: none.");
+        _maxTable = this.Whole("--max-table-bytes", 1, int.MaxValue,
+            $"Take grid and rows from --nvm if the table needs no more RAM than this. Default: {DefaultMaxTableBytes}, unless an option names a shape.");
         _apid = this.ApidOption();
         _learner = new LearnerOptions(this);
     }
@@ -60,7 +67,9 @@ internal sealed class BoardCommand : ToolCommand
         // A replay's state file may have grown past the default rows.
         ModuleConfig? stored = File.Exists(nvm) ? StoredHeader.Find(InputFile.Read(nvm).Bytes)?.Shape : null;
         config.Learner.Rows = Math.Max(config.Learner.Rows, stored?.Learner.Rows ?? 0);
-        _learner.Read(parsed).ApplyTo(config.Learner);
+        LearnerChanges changes = _learner.Read(parsed);
+        changes.ApplyTo(config.Learner);
+        config.MaxTableBytes = parsed.GetValue(_maxTable) ?? (ShapeOptions.Any(changes.Has) ? 0 : DefaultMaxTableBytes);
         return config;
     }
 
@@ -70,10 +79,21 @@ internal sealed class BoardCommand : ToolCommand
         using var stop = new StopSignal();
         var wires = new VirtualWires();
         var lines = new GpioLines(wires.ConnectBoard());
-        var module = new FlightModule(config, link, lines, storage);
-        Announce(module, linkName, hasStorage: storage is not null);
-        var loop = new MainLoop(module, lines);
-        for (bool wasDumping = false; !stop.IsRaised && !hasLinkFailed(); wasDumping = wires[Pins.Dump])
+        bool IsOver() => stop.IsRaised || hasLinkFailed();
+        while (!IsOver())
+        {
+            var module = new FlightModule(config, link, lines, storage);
+            if (!module.WantsRestart)
+            {
+                Announce(module, linkName, hasStorage: storage is not null);
+                Fly(module, new MainLoop(module, lines), wires, IsOver);
+            }
+        }
+    }
+
+    private void Fly(FlightModule module, MainLoop loop, VirtualWires wires, Func<bool> isOver)
+    {
+        for (bool wasDumping = false; !isOver() && !module.WantsRestart; wasDumping = wires[Pins.Dump])
         {
             loop.Turn();
             if (wires[Pins.Dump] != wasDumping && module.Clock.State == ClockState.Running)
@@ -86,7 +106,7 @@ internal sealed class BoardCommand : ToolCommand
     private void Announce(FlightModule module, string linkName, bool hasStorage)
     {
         StorageState state = module.Store.Health.State;
-        if (state != StorageState.Ok)
+        if (state is not (StorageState.Ok or StorageState.Uploading))
         {
             Terminal.Warn("running from RAM, so nothing is kept. " + (hasStorage ? PacketDictionary.Describe(state) : "Give --nvm FILE to keep it."));
         }

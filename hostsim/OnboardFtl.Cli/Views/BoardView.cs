@@ -13,13 +13,15 @@ namespace OnboardFtl.Cli.Views;
 internal static class BoardView
 {
     /// <param name="health">Null from a board that has no such report.</param>
-    public static void Status(Terminal terminal, Format? format, string port, Packet state, Packet? health, BoardImage options)
+    /// <param name="stations">Each station's code and rows.</param>
+    public static void Status(
+        Terminal terminal, Format? format, string port, Packet state, Packet? health, BoardImage options, List<KeyValuePair<int, int>> stations)
     {
         ModuleConfig shape = options.Config;
         var json = new JsonObject
         {
             ["time"] = state.ClockState() == ClockState.Unset ? null : Utc.Format(state.SentAtMs()),
-            ["clock"] = Snake(state.ClockState().ToString()),
+            ["clock"] = Snake(state.ClockState()),
             ["rows"] = shape.Learner.Rows,
             ["plan_capacity"] = shape.PlanCapacity,
             ["aos_offsets"] = shape.Learner.AosOffsets.ToJson(seconds => seconds),
@@ -35,9 +37,14 @@ internal static class BoardView
             json["repeat"] = new JsonArray(config.CycleOrbits, config.CycleDays);
         }
 
-        terminal.Result(format, json, $"The board on {port}. {PacketDictionary.Describe(state.Storage())}",
-            new TextTable("Status", "Item", "Value").AddEach(json, entry => [entry.Key.Replace('_', ' '), entry.Value is JsonArray list ? string.Join(' ', list) : entry.Value]));
+        TextTable items = new TextTable("Status", "Item", "Value")
+            .AddEach(json, entry => [entry.Key.Replace('_', ' '), entry.Value is JsonArray list ? string.Join(' ', list) : entry.Value]);
+        TextTable rows = new TextTable("Rows by station", "Station", "Rows").AddEach(stations, station => [StationCode.Describe(station.Key), station.Value]);
+        json["stations"] = stations.ToJson(station => new JsonObject { ["station"] = StationCode.Describe(station.Key), ["rows"] = station.Value });
+        terminal.Result(format, json, $"The board on {port}. {PacketDictionary.Describe(state.Storage())}", stations.Count > 0 ? [items, rows] : [items]);
     }
+
+    public static string Snake(Enum code) => Snake(code.ToString());
 
     /// <param name="rows">Each row's reports, in pair order.</param>
     public static void Rows(Terminal terminal, Format? format, LearnerConfig grid, List<Packet[]> rows)

@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using OnboardFtl.Ground.Boards;
 using OnboardFtl.Ground.Link;
+using OnboardFtl.Ground.Logs;
 
 namespace OnboardFtl.Ground.Bench;
 
@@ -46,6 +47,25 @@ internal sealed class BoardReader(BoardClient board)
     public List<int> StationsOf(int orbit, ModuleConfig shape) =>
         [.. Keys(Section.Rows, shape.Learner.Rows).Concat(Keys(Section.Plan, shape.PlanCapacity))
             .Where(key => key != 0 && OrbitRow.OrbitOf(key) == orbit).Select(OrbitRow.StationOf).Distinct()];
+
+    /// <summary>How many rows each station has, by its code. It stops reading once it has seen all that are in use.</summary>
+    public List<KeyValuePair<int, int>> RowsByStation(ModuleConfig shape, int rowsUsed) =>
+        [.. Keys(Section.Rows, shape.Learner.Rows).Where(key => key != 0).Take(rowsUsed).CountBy(OrbitRow.StationOf)
+            .OrderBy(station => StationCode.Describe(station.Key), StringComparer.Ordinal)];
+
+    /// <summary>The planned passes, in order of AOS.</summary>
+    public List<Pass> ReadPlan()
+    {
+        PassPlan plan = ReadImage(Section.Plan).Module.Plan;
+        List<Pass> passes = [];
+        for (int rank = 0; plan.Open(rank); rank++)
+        {
+            string station = StationCode.Describe(OrbitRow.StationOf(plan.Key));
+            passes.Add(new Pass(plan.Cycle, OrbitRow.OrbitOf(plan.Key), station, plan.AosMs, plan.LosMs) { DumpMs = plan.DumpMs });
+        }
+
+        return passes;
+    }
 
     private IEnumerable<long> Keys(Section section, int count) => Enumerable.Range(0, count).Select(slot => BitConverter.ToInt64(ReadPart(section, slot, 0)));
 

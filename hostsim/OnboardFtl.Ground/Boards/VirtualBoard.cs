@@ -104,8 +104,12 @@ internal sealed class VirtualBoard : IBoardPort, ILink, ILines
         _wasInReset = isInReset;
         try
         {
-            while (!isInReset && Module.Tick(NowMs))
+            while (!isInReset && (Module.Tick(NowMs) || Module.WantsRestart))
             {
+                while (Module.WantsRestart)
+                {
+                    Restart();
+                }
             }
         }
         catch (PowerCutException)

@@ -72,7 +72,8 @@ internal static class Packets
     public static int Id(this Packet packet) => packet.Get(SpacePacket.MessageType);
 
     /// <summary>Whether a command works through its records one a tick.</summary>
-    public static bool IsLong(this Packet command) => command.Id() is ClearPasses.Id or ResetTable.Id or ClaimStorage.Id;
+    public static bool IsLong(this Packet command) =>
+        command.Id() is ClearPasses.Id or ResetTable.Id or ResetStation.Id or ClaimStorage.Id or FinishLoad.Id;
 
     public static StorageState Storage(this Packet housekeeping) => (StorageState)housekeeping.Get(Housekeeping.Storage);
 

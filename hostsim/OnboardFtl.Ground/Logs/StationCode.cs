@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 
 namespace OnboardFtl.Ground.Logs;
@@ -9,8 +10,14 @@ namespace OnboardFtl.Ground.Logs;
 internal static class StationCode
 {
     /// <summary>Up to four printable ASCII characters are their own code; any other name is hashed and has the top bit set.</summary>
+    /// <remarks>A board knows only the hash, so that stands for its station too, as <see cref="Describe"/> spells it.</remarks>
     public static int Of(string name)
     {
+        if (name is ['0', 'x', .. var hex] && int.TryParse(hex, NumberStyles.AllowHexSpecifier, null, out int hash) && Describe(hash) == name)
+        {
+            return hash;
+        }
+
         int code = 0;
         foreach (char c in name)
         {

@@ -30,6 +30,9 @@ internal static class Tracks
         }));
     }
 
+    /// <summary>The middle of a track, in degrees east.</summary>
+    public static double LongitudeOf(int track, int tracks) => Math.Round(360 - (360 * (track + 0.5) / tracks), 4);
+
     /// <summary>Where a pass's ground track lies, from 0 up to 1. Without longitudes, 0 is wherever orbit 0 would be.</summary>
     public static double? TurnsWest(Pass pass, LearnerConfig config)
     {

@@ -13,10 +13,13 @@ internal static class LearnerConfigExtensions
         return copy;
     }
 
+    public static bool HasGridOf(this LearnerConfig config, LearnerConfig other) =>
+        config.AosOffsets.SequenceEqual(other.AosOffsets) && config.LosOffsets.SequenceEqual(other.LosOffsets);
+
     /// <summary>Refuses options whose grid is not that of an image or a board, whose counters would be misread.</summary>
     public static void RequireGridOf(this LearnerConfig config, LearnerConfig other, string whose)
     {
-        if (!config.AosOffsets.SequenceEqual(other.AosOffsets) || !config.LosOffsets.SequenceEqual(other.LosOffsets))
+        if (!config.HasGridOf(other))
         {
             throw new InputException($"{whose} has another grid: --aos-offsets {string.Join(',', other.AosOffsets)} --los-offsets {string.Join(',', other.LosOffsets)}");
         }

@@ -1,3 +1,4 @@
+using OnboardFtl.Ground.Bench;
 using OnboardFtl.Ground.Boards;
 using OnboardFtl.Ground.Link;
 using OnboardFtl.Ground.Logs;
@@ -44,6 +45,8 @@ internal sealed class MeteredModule : ILink, ILines
     }
 
     public void StartAnother() => Note("Start-up on a stored image", () => new FlightModule(_config, this, this, _storage));
+
+    public TableUpload UploadOfItsTable() => new(new BoardImage(_config, _storage.Bytes), _config.Learner.Rows, _config);
 
     /// <summary>From the first byte to the completion report, with acceptance reported too. A long command is noted tick by tick.</summary>
     public long Send(Packet command)

@@ -1,4 +1,5 @@
 using System.Reflection;
+using OnboardFtl.Ground.Bench;
 using OnboardFtl.Ground.Boards;
 using OnboardFtl.Ground.Link;
 using OnboardFtl.Ground.Logs;
@@ -93,6 +94,8 @@ internal static class Workloads
         metered.Feed([]).ForEach(count => metered.Note("Tick that orders the plan anew", count));
 
         Packet ForRow(int id) => Packets.ForRow(id, pass.Orbit, pass.StationCode);
+        static Packet ForHousekeeping(int id) => Packets.Command(id).With(HousekeepingCommand.Count, 1).With(HousekeepingCommand.StructureId, 1);
+        TableUpload upload = metered.UploadOfItsTable();
         Packet[] commands =
         [
             Packets.ForPass(LearnAck.Id, pass with { ModuleCycle = pass.Cycle + 1 }).With(LearnAck.AosSeconds, 3600).With(LearnAck.LosSeconds, 30),
@@ -102,7 +105,11 @@ internal static class Workloads
             Packets.Command(SetTime.Id).WithTime(SetTime.Now, pass.LosMs), Packets.Step(pass.LosMs),
             Packets.ToMode(Mode.Active), Packets.Settings(new LearnerConfig()), Packets.Calibration(new LearnerConfig()),
             ForRow(PinRow.Id), ForRow(ReleaseRow.Id), ForRow(ReadRow.Id), Packets.Command(ReadRecord.Id).With(ReadRecord.Section, (int)Section.Rows), ForRow(ResetRow.Id),
-            Packets.Plan(pass with { AosMs = OnboardClock.LastMs, LosMs = OnboardClock.LastMs }), Packets.Clear(1, OnboardClock.LastMs), Packets.Command(ResetTable.Id),
+            Packets.Plan(pass with { AosMs = OnboardClock.LastMs, LosMs = OnboardClock.LastMs }), Packets.Clear(1, OnboardClock.LastMs),
+            ForHousekeeping(EnableHousekeeping.Id), ForHousekeeping(DisableHousekeeping.Id), ForHousekeeping(SetHousekeepingPeriod.Id).With(SetHousekeepingPeriod.PeriodSeconds, 5),
+            Packets.Command(ReadPassHistory.Id).With(HistoryCommand.Number, int.MaxValue), Packets.Command(ReadEventHistory.Id).With(HistoryCommand.Number, int.MaxValue),
+            Packets.Command(Restart.Id), upload.Begin(), .. upload.ChunksFrom(0), upload.Finish(),
+            Packets.Command(ResetStation.Id).With(ResetStation.Station, pass.StationCode), Packets.Command(ResetTable.Id),
         ];
         foreach (Packet command in commands)
         {

@@ -121,6 +121,24 @@ public class LinkTests
     }
 
     [TestMethod]
+    public void AStationCanBeForgottenAndTheOthersStay()
+    {
+        Rig rig = Rig.Small();
+        Check.Ok(rig.Do(rig.New(SetSettings.Id, SetSettings.Policy, (int)Policy.Adaptive)));
+        Packet elsewhere = rig.Frames(1, 1, 15_000, 0);
+        elsewhere.Set(RowCommand.Station, 7);
+        Check.Ok(rig.Do(rig.Frames(1, 1, 15_000, 0)));
+        Check.Ok(rig.Do(elsewhere));
+        Check.Ok(rig.Do(rig.Frames(1, 2, 15_000, 0)));
+
+        Check.Ok(rig.Do(rig.New(ResetStation.Id, ResetStation.Station, Rig.Station)));
+        rig.Restart();
+        Assert.AreEqual(1, rig.ReadHousekeeping(Housekeeping.RowsUsed));
+        Assert.AreEqual(1, rig.Module.Learner.Table.AdaptiveStation.Bank.CountUsed());
+        Check.Is(Status.AlreadyLearned, rig.Do(elsewhere));
+    }
+
+    [TestMethod]
     public void AnArgumentOutOfRangeChangesNothing()
     {
         Rig rig = Rig.Small();

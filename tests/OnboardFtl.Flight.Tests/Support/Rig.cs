@@ -11,6 +11,12 @@ internal sealed class Rig : ILink, ILines
     /// <summary>Room for the small configuration, with a few more rows.</summary>
     public const int ChipBytes = 12_288;
 
+    /// <summary>Room for the history too, and for an upload only in the table's place.</summary>
+    public const int TightChipBytes = 18_432;
+
+    /// <summary>Room for the history and an upload besides.</summary>
+    public const int RoomyChipBytes = 24_576;
+
     /// <summary>2021-01-01.</summary>
     public const long Epoch = 1_609_459_200_000;
 
@@ -66,6 +72,12 @@ internal sealed class Rig : ILink, ILines
     {
         Reports.Clear();
         Module = new FlightModule(_config, this, this, Chip);
+        if (Module.WantsRestart)
+        {
+            Module = new FlightModule(_config, this, this, Chip);
+        }
+
+        Assert.IsFalse(Module.WantsRestart, "a boot loop");
     }
 
     public Packet New(int id)

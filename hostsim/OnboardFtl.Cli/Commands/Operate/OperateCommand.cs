@@ -16,6 +16,8 @@ internal sealed class OperateCommand : Command
         : base("operate", "Look at and command a live board.")
     {
         _terminal = terminal;
+        var tables = new LoadOperations(terminal);
+        var passes = new PassOperations(terminal);
         Add("status", "Show the board's state, settings and counts.", Status);
         Add("set-time", "Set the board's clock, which it needs after every reset.", SetClock);
         Add("mode", "Switch between off, shadow and active.", ChangeMode);
@@ -24,13 +26,17 @@ internal sealed class OperateCommand : Command
         Add("release", "Let a pinned orbit follow the leader again.", command => ForEachRow(command, ReleaseRow.Id, "is released"));
         Add("row", "Show an orbit's counters.", ShowRow);
         Add("reset-row", "Forget what an orbit has learned, and its pin.", command => ForEachRow(command, ResetRow.Id, "is forgotten"));
-        Add("reset-table", "Forget every row, pin and station.", _ => (_, board) => Change(board, Packets.Command(ResetTable.Id), "The table is empty."));
+        Add("forget-station", "Forget a station with all its rows and pins.", ForgetStation);
+        Add("reset-table", "Forget every row, pin and station.", _ => (_, board) => _terminal.Change(board, Packets.Command(ResetTable.Id), "The table is empty."));
         Add("save", "Save the board's table, settings and plan as an image for --state or --nvm.", Save);
-        Add("clear-plan", "Clear every planned pass.", _ => (_, board) => Change(board, Packets.ClearPlan(), "The plan is empty."));
-        Add("claim-storage", "Overwrite foreign data in the board's storage with what its RAM holds.", Claim);
+        Add("load", "Upload an image's table and settings. Plan and mode stay. Run it again to resume.", tables.Load);
+        Add("restart", "Restart the flight module, in the shape of a table that has been loaded.", _ => (_, board) => tables.Restart(board));
+        Add("history", "Show the passes and events that the board has stored.", passes.History);
+        Add("plan", "List the planned passes.", passes.List);
+        Add("drop-pass", "Take one pass out of the plan, even one that is under way.", passes.Drop);
+        Add("clear-plan", "Clear every planned pass.", _ => (_, board) => _terminal.Change(board, Packets.ClearPlan(), "The plan is empty."));
+        Add("claim-storage", "Overwrite foreign data or an unfinished upload in the board's storage with what its RAM holds.", Claim);
     }
-
-    private delegate void Operation(ParseResult parsed, BoardClient board);
 
     private static Func<ParseResult, BoardClient, List<(int Orbit, int Station)>> RowArguments(Command command)
     {
@@ -69,7 +75,34 @@ internal sealed class OperateCommand : Command
         {
             Packet state = board.Housekeeping();
             Packet? health = board.Send(Packets.Command(RequestHealth.Id), HealthReport.Id).Last(HealthReport.Id);
-            BoardView.Status(_terminal, parsed.GetValue(format), board.Port.Name, state, health, new BoardReader(board).ReadImage(Section.Options));
+            var reader = new BoardReader(board);
+            BoardImage options = reader.ReadImage(Section.Options);
+            var stations = reader.RowsByStation(options.Config, state.Get(Housekeeping.RowsUsed));
+            BoardView.Status(_terminal, parsed.GetValue(format), board.Port.Name, state, health, options, stations);
+        };
+    }
+
+    private Operation ForgetStation(Command command)
+    {
+        var nameOf = command.Input("NAME", "The station's name, or its code as 'operate status' shows it.", text => text);
+        return (parsed, board) =>
+        {
+            string name = UserText.Quoted(nameOf(parsed));
+            int code = StationCode.Of(nameOf(parsed));
+            var reader = new BoardReader(board);
+            var stations = reader.RowsByStation(reader.ReadShape(), board.Housekeeping().Get(Housekeeping.RowsUsed));
+            int rows = stations.Find(station => station.Key == code).Value;
+            if (rows == 0)
+            {
+                string known = string.Join(", ", stations.Select(station => UserText.Quoted(StationCode.Describe(station.Key))).DefaultIfEmpty("none"));
+                throw new InputException($"{board.Port.Name}: the board has no row at station {name}; its stations are: {known}");
+            }
+
+            _terminal.Change(board, Packets.Command(ResetStation.Id).With(ResetStation.Station, code), $"Station {name} is forgotten, with its {rows} rows.");
+            if (reader.ReadPlan().Count(pass => pass.StationCode == code) is > 0 and var planned)
+            {
+                _terminal.Warn($"{planned} planned passes still name {name}, and will make rows for it again");
+            }
         };
     }
 
@@ -79,14 +112,14 @@ internal sealed class OperateCommand : Command
         return (parsed, board) =>
         {
             long nowMs = parsed.GetValue(time) ?? Utc.FromDateTime(DateTime.UtcNow);
-            Change(board, Packets.Command(SetTime.Id).WithTime(SetTime.Now, nowMs), $"The board's time is {Utc.Format(nowMs)}.");
+            _terminal.Change(board, Packets.Command(SetTime.Id).WithTime(SetTime.Now, nowMs), $"The board's time is {Utc.Format(nowMs)}.");
         };
     }
 
     private Operation ChangeMode(Command command)
     {
         var modeOf = command.Input("MODE", Values.Words<Mode>(", ") + ".", Values.Word<Mode>);
-        return (parsed, board) => Change(board, Packets.ToMode(modeOf(parsed)), $"The mode is {modeOf(parsed).Word()}.");
+        return (parsed, board) => _terminal.Change(board, Packets.ToMode(modeOf(parsed)), $"The mode is {modeOf(parsed).Word()}.");
     }
 
     private Operation ChangeSettings(Command command)
@@ -103,7 +136,7 @@ internal sealed class OperateCommand : Command
                 throw new InputException($"{board.Port.Name}: other --tracks would misread the board's rows and plan; run 'operate reset-table' and 'operate clear-plan' first");
             }
 
-            Confirm($"The settings are changed. The policy is {wanted.Policy.Word()}.", board.Configure(wanted, present));
+            _terminal.Confirm($"The settings are changed. The policy is {wanted.Policy.Word()}.", board.Configure(wanted, present));
         };
     }
 
@@ -114,7 +147,7 @@ internal sealed class OperateCommand : Command
         return (parsed, board) =>
         {
             var (aos, los) = pairOf(parsed);
-            rowsOf(parsed, board).ForEach(row => Change(
+            rowsOf(parsed, board).ForEach(row => _terminal.Change(
                 board, Packets.ForRow(PinRow.Id, row.Orbit, row.Station).With(PinRow.AosSeconds, aos).With(PinRow.LosSeconds, los), $"{Title(row)} is pinned at {aos},{los}."));
         };
     }
@@ -122,7 +155,7 @@ internal sealed class OperateCommand : Command
     private Operation ForEachRow(Command command, int id, string outcome)
     {
         var rowsOf = RowArguments(command);
-        return (parsed, board) => Existing(board, rowsOf(parsed, board)).ForEach(row => Change(board, Packets.ForRow(id, row.Orbit, row.Station), $"{Title(row)} {outcome}."));
+        return (parsed, board) => Existing(board, rowsOf(parsed, board)).ForEach(row => _terminal.Change(board, Packets.ForRow(id, row.Orbit, row.Station), $"{Title(row)} {outcome}."));
     }
 
     private Operation ShowRow(Command command)
@@ -168,7 +201,7 @@ internal sealed class OperateCommand : Command
                 throw new InputException($"{board.Port.Name}: storage has not answered, and may hold a good table; check its wiring, or add --force");
             }
 
-            Change(board, Packets.Command(ClaimStorage.Id), "Storage holds all that RAM holds.");
+            _terminal.Change(board, Packets.Command(ClaimStorage.Id), "Storage holds all that RAM holds.");
         };
     }
 
@@ -180,25 +213,4 @@ internal sealed class OperateCommand : Command
         rows.FindAll(row => board.Send(Packets.ForRow(ReadRow.Id, row.Orbit, row.Station)).IsDone) is [_, ..] found
             ? found
             : throw new InputException($"{board.Port.Name}: the board has no row for {Title(rows[0])}");
-
-    private void Change(BoardClient board, Packet command, string outcome)
-    {
-        Reply reply = board.Send(command);
-        bool isDone = reply.IsDone || (reply is { WasRepeated: true, Status: Flight.Status.NoSuchRow });
-        if (!isDone || (reply.Status != Flight.Status.Ok && command.Id() == ClaimStorage.Id))
-        {
-            throw board.Refusal(command, reply.Status);
-        }
-
-        Confirm(outcome, isStored: reply.Status != Flight.Status.NotStored);
-    }
-
-    private void Confirm(string outcome, bool isStored)
-    {
-        _terminal.Line(outcome);
-        if (!isStored)
-        {
-            _terminal.Warn(PacketDictionary.Describe(Flight.Status.NotStored));
-        }
-    }
 }

@@ -1,0 +1,206 @@
+using System;
+
+namespace OnboardFtl.Flight;
+
+/// <summary>The telecommands that upload a table. The old table flies on until the new one is whole and checked.</summary>
+internal sealed class LoadCommands(
+    Packet command, Reports reports, RecordStore store, Caretaker caretaker, History history, Settings settings, int maxTableBytes)
+{
+    private const int ChunkBytes = LoadChunk.Bytes >> 8;
+
+    public bool IsRestartAsked;
+
+    private readonly Upload _upload = store.Upload;
+    private readonly ImageLayout _layout = store.Layout;
+    private readonly byte[] _chunk = new byte[ChunkBytes];
+
+    // How far the check of an upload has come.
+    private int _checkedBytes;
+    private long _hash;
+    private bool _isInstalling;
+
+    public Status Begin()
+    {
+        int rows = command.Get(BeginLoad.Rows);
+        int aosCount = command.Get(BeginLoad.AosCount);
+        int losCount = command.Get(BeginLoad.LosCount);
+        int reshapes = command.Get(BeginLoad.Reshapes);
+        if (rows == 0 || !IsAxisLength(aosCount) || !IsAxisLength(losCount) || reshapes > 1)
+        {
+            return Status.BadArgument;
+        }
+
+        if (reshapes == 1 && ShapeFinder.TableBytes(rows, aosCount, losCount) > maxTableBytes)
+        {
+            return maxTableBytes <= 0 ? Status.FixedShape : Status.TooLargeForRam;
+        }
+
+        if (!store.IsInUse)
+        {
+            return Status.NoStorage;
+        }
+
+        int headerWords = ImageHeader.DataWords(aosCount + losCount) + 1;
+        int rowWords = ShapeFinder.RowWords(aosCount, losCount);
+        long imageBytes = _layout.BytesWith(headerWords, rows, rowWords);
+        if (reshapes == 0 && imageBytes != _layout.BytesIn(ImageHeader.Version))
+        {
+            return Status.BadArgument;
+        }
+
+        bool isUnderWay = IsUnderWay(command.Get(BeginLoad.Digest)) && imageBytes == 2L * _upload.Bytes && _upload.Reshapes == (reshapes == 1);
+        Status status = isUnderWay ? Save() : Place(imageBytes, _layout.GapWith(rowWords), headerWords);
+        return status == Status.Ok ? reports.SendUpload() : status;
+    }
+
+    public Status StoreChunk()
+    {
+        int offset = command.Get(LoadChunk.Offset);
+        if (!store.IsInUse)
+        {
+            return Status.NoStorage;
+        }
+
+        if (_upload.State != UploadState.Receiving || !Numbers.Within(offset, 0, _upload.ReceivedBytes) || offset % ChunkBytes != 0)
+        {
+            return Status.OutOfTurn;
+        }
+
+        int count = Numbers.Min(ChunkBytes, _upload.Bytes - offset);
+        Array.Copy(command.Bytes, Field.StartOf(LoadChunk.Bytes), _chunk, 0, count);
+        if (!store.Mirror.WriteBytes(_upload.Address + offset, _chunk, count))
+        {
+            return Status.NoStorage;
+        }
+
+        _upload.ReceivedBytes = Numbers.Max(_upload.ReceivedBytes, offset + count);
+        return Save();
+    }
+
+    /// <summary>One step: reads a part back for the digest, or moves a record into place.</summary>
+    public Status Finish(bool isFirst)
+    {
+        if (isFirst)
+        {
+            _checkedBytes = 0;
+            _hash = 0;
+            _isInstalling = false;
+        }
+
+        if (_isInstalling)
+        {
+            return InstallOne();
+        }
+
+        int digest = command.Get(FinishLoad.Digest);
+        if (!store.IsInUse)
+        {
+            return Status.NoStorage;
+        }
+
+        if (_upload.Digest != digest || _upload.Bytes == 0 || _upload.ReceivedBytes != _upload.Bytes)
+        {
+            return Status.OutOfTurn;
+        }
+
+        if (_upload.State != UploadState.Receiving)
+        {
+            return reports.SendUpload();
+        }
+
+        return _checkedBytes < _upload.Bytes ? CheckOne() : Conclude();
+    }
+
+    public Status AskForRestart()
+    {
+        IsRestartAsked = maxTableBytes > 0;
+        return IsRestartAsked ? Status.Ok : Status.FixedShape;
+    }
+
+    private static bool IsAxisLength(int count) => Numbers.Within(count, 1, LearnerConfig.MaxOffsetsPerAxis);
+
+    private bool IsUnderWay(int digest) => _upload.State != UploadState.None && _upload.Digest == digest;
+
+    /// <summary>Finds room for a new upload: beyond all else, or failing that over the stored table.</summary>
+    private Status Place(long imageBytes, int gapBytes, int headerWords)
+    {
+        int end = _upload.NoteAddress;
+        int ownEnd = _layout.HistoryAddress + history.Bytes;
+        if (ownEnd > end || imageBytes + gapBytes + history.Bytes > end)
+        {
+            return Status.TooLargeForStorage;
+        }
+
+        // From here on, moving the records into place overwrites none that is still to be moved.
+        int bytes = (int)(imageBytes / 2);
+        int lowest = Numbers.Max(bytes + gapBytes, _layout.AddressOf(_layout.Banks[(int)Section.Rows], 0));
+        if (lowest + bytes > end)
+        {
+            return Status.TooLargeForStorage;
+        }
+
+        bool hasOwnRoom = end - bytes >= ownEnd;
+        _upload.State = UploadState.Receiving;
+        _upload.DisplacesTable |= !hasOwnRoom;
+        _upload.Reshapes = command.Get(BeginLoad.Reshapes) == 1;
+        _upload.HeaderWords = headerWords;
+        _upload.Address = hasOwnRoom ? end - bytes : lowest;
+        _upload.Bytes = bytes;
+        _upload.ReceivedBytes = 0;
+        _upload.Digest = command.Get(BeginLoad.Digest);
+        return Save();
+    }
+
+    private Status CheckOne()
+    {
+        int count = Numbers.Min(ChunkBytes, _upload.Bytes - _checkedBytes);
+        if (!store.Mirror.ReadBytes(_upload.Address + _checkedBytes, _chunk, count))
+        {
+            return Status.NoStorage;
+        }
+
+        _hash = Upload.Hash(_hash, _chunk, count);
+        _checkedBytes += count;
+        return Commands.Unfinished;
+    }
+
+    private Status Conclude()
+    {
+        if (!settings.Open())
+        {
+            return Commands.Unfinished;
+        }
+
+        _layout.Header.OpenBlank(0);
+        bool hasItsShape = _upload.Reshapes || (_upload.Read(_layout.Header, 0) && ImageHeader.IsExactly(_layout.Header, _layout));
+        if ((int)_hash != _upload.Digest || !hasItsShape)
+        {
+            _upload.ReceivedBytes = 0;
+            return Save() == Status.Ok ? Status.BadUpload : Status.NoStorage;
+        }
+
+        if (_upload.Reshapes)
+        {
+            _upload.State = UploadState.Checked;
+            return Save() == Status.Ok ? reports.SendUpload() : Status.NoStorage;
+        }
+
+        _upload.Operations = settings.Operations;
+        _isInstalling = true;
+        caretaker.Install();
+        return Commands.Unfinished;
+    }
+
+    private Status InstallOne()
+    {
+        if (!caretaker.IsMounting)
+        {
+            return store.IsInUse ? reports.SendUpload() : Status.NotStored;
+        }
+
+        caretaker.Mount();
+        return Commands.Unfinished;
+    }
+
+    private Status Save() => store.SaveUploadNote() ? Status.Ok : Status.NoStorage;
+}

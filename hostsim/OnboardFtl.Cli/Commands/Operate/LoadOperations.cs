@@ -1,0 +1,131 @@
+using OnboardFtl.Ground.Bench;
+using OnboardFtl.Ground.Boards;
+using OnboardFtl.Ground.Link;
+using OnboardFtl.Ground.Replay;
+using OnboardFtl.Ground.Tables;
+
+namespace OnboardFtl.Cli.Commands;
+
+/// <summary>The operators' commands that put another table, or a table of another shape, on a board.</summary>
+internal sealed class LoadOperations(Terminal terminal)
+{
+    private const int PollMs = 200;
+
+    public Operation Load(Command command)
+    {
+        var path = command.Input("IMAGE", "A memory image, as 'replay --state' or 'operate save' writes it.", required: true);
+        return (parsed, board) =>
+        {
+            string name = parsed.GetValue(path)!;
+            var image = BoardImage.Read(InputFile.Read(name));
+            if (image.Module.Events.Losses > 0)
+            {
+                throw new InputException($"{name}: the image is damaged: {image.Module.Events.Losses} records are lost, so it was not sent");
+            }
+
+            var (upload, begun) = Begin(board, image);
+            SendChunks(board, upload, begun);
+            var state = (UploadState)Finish(board, upload).Get(LoadReport.State);
+            terminal.Line(state == UploadState.None
+                ? $"The board flies the table of {name}: {image.Rows.Count()} rows, policy {upload.Shape.Policy.Word()}."
+                : $"The table of {name} is on board and checked. It has another shape, and takes effect with 'operate restart'.");
+        };
+    }
+
+    public void Restart(BoardClient board)
+    {
+        Packet before = board.Housekeeping();
+        long clockLeadMs = before.SentAtMs() - board.Port.NowMs;
+        bool hasStarted = false;
+        board.Listener = report => hasStarted |= report.Id() == InfoEvent.Id && report.Get(EventReport.Event) == (int)EventId.Started;
+        board.Do(Packets.Command(Flight.Restart.Id));
+        for (long deadlineMs = board.Port.NowMs + board.PatienceMs; !hasStarted; board.Listen(PollMs))
+        {
+            if (board.Ask(Packets.Command(RequestPassReport.Id), PassReport.Id).Get(PassReport.State) == (int)PassState.Chosen)
+            {
+                terminal.Line("A pass is under way, so the board restarts at its LOS. Set its time after that.");
+                return;
+            }
+
+            if (!hasStarted && board.Port.NowMs > deadlineMs)
+            {
+                throw new InputException($"{board.Port.Name}: the board took the command but has not said that it restarted; see 'operate history'");
+            }
+        }
+
+        if (before.ClockState() == ClockState.Running)
+        {
+            board.Do(Packets.Command(SetTime.Id).WithTime(SetTime.Now, board.Port.NowMs + clockLeadMs));
+        }
+
+        LearnerConfig shape = new BoardReader(board).ReadShape().Learner;
+        Packet after = board.Housekeeping();
+        string time = after.ClockState() == ClockState.Running ? Utc.Format(after.SentAtMs()) : "unset";
+        terminal.Line($"The board has restarted with {Describe(shape)}. Its time is {time}.");
+    }
+
+    private static string Describe(LearnerConfig shape) => $"{shape.Rows} rows of {shape.AosOffsets.Length} × {shape.LosOffsets.Length} pairs";
+
+    /// <summary>On the board's grid the table keeps the board's rows, unless the image has more and the board can take them.</summary>
+    private static (TableUpload Upload, Packet Report) Begin(BoardClient board, BoardImage image)
+    {
+        var reader = new BoardReader(board);
+        ModuleConfig present = reader.ReadShape();
+        LearnerConfig wanted = image.ReadConfig();
+        if (wanted.Tracks != reader.ReadConfig().Tracks && board.Housekeeping().Get(Housekeeping.PlannedPasses) > 0)
+        {
+            throw new InputException($"{board.Port.Name}: the image has other --tracks, and would misread the board's plan; run 'operate clear-plan' first");
+        }
+
+        bool isSameGrid = wanted.HasGridOf(present.Learner);
+        var upload = new TableUpload(image, isSameGrid ? Math.Max(wanted.Rows, present.Learner.Rows) : wanted.Rows, present);
+        Reply reply = board.Send(upload.Begin(), LoadReport.Id);
+        if (!reply.IsDone && upload.Reshapes && isSameGrid && image.Rows.Count() <= present.Learner.Rows)
+        {
+            upload = new TableUpload(image, present.Learner.Rows, present);
+            reply = board.Send(upload.Begin(), LoadReport.Id);
+        }
+
+        long tableBytes = ShapeFinder.TableBytes(wanted.Rows, wanted.AosOffsets.Length, wanted.LosOffsets.Length);
+        return reply.IsDone ? (upload, reply.Last(LoadReport.Id)!) : throw new InputException(
+            $"{board.Refusal(upload.Begin(), reply.Status).Message} Nothing was changed."
+            + (upload.Reshapes ? $" The image has {Describe(wanted)}, in {tableBytes} bytes of RAM; the board has {Describe(present.Learner)}{(isSameGrid ? "" : " on another grid")}." : ""));
+    }
+
+    private static Packet Finish(BoardClient board, TableUpload upload)
+    {
+        Reply reply = board.Send(upload.Finish());
+        return reply.Status switch
+        {
+            Status.Ok => reply.Last(LoadReport.Id) ?? board.Ask(upload.Finish(), LoadReport.Id),
+            Status.NotStored => throw new InputException($"{board.Port.Name}: storage failed while the table was taking effect; the board goes on with that when it recovers"),
+            _ => throw board.Refusal(upload.Finish(), reply.Status),
+        };
+    }
+
+    private void SendChunks(BoardClient board, TableUpload upload, Packet begun)
+    {
+        if (begun.Get(LoadReport.DisplacesTable) == 1)
+        {
+            terminal.Warn("storage has no room for two tables, so until this one takes effect a reset leaves the board with its plan but no table");
+        }
+
+        int received = begun.Get(LoadReport.ReceivedBytes);
+        if (received > 0)
+        {
+            terminal.Note($"Resuming at byte {received} of {upload.Length}.");
+        }
+
+        List<Packet> chunks = [.. upload.ChunksFrom(received)];
+        terminal.WithProgress("Sending parts", chunks.Count, done =>
+        {
+            foreach (Packet chunk in chunks)
+            {
+                board.Do(chunk);
+                done();
+            }
+
+            return chunks.Count;
+        });
+    }
+}

@@ -1,0 +1,97 @@
+namespace OnboardFtl.Flight.Tests;
+
+/// <summary>A table to upload, trained in a module of its own: orbit 7 is <see cref="UsualPass.Taught"/>, with policy safe.</summary>
+internal sealed class TestUpload
+{
+    public const int Orbit = 7;
+    public const int ChunkBytes = 96;
+
+    private readonly LearnerConfig _shape;
+
+    public TestUpload(ModuleConfig config, bool reshapes)
+    {
+        _shape = config.Learner;
+        Reshapes = reshapes;
+        Trainer = new Rig(config, new TestChip(Rig.RoomyChipBytes));
+        Check.Ok(Trainer.Do(Trainer.Frames(1, Orbit, 15_000, 0)));
+        Check.Ok(Trainer.Do(Trainer.New(SetSettings.Id, SetSettings.Policy, (int)Policy.Safe)));
+        Check.Ok(Trainer.Do(Trainer.New(SetLockLearning.Id, SetLockLearning.Enabled, 0)));
+        Bytes = new byte[Trainer.Module.Store.Layout.Bytes / 2];
+        int at = 0;
+        foreach (RecordBank bank in Trainer.Module.Store.Layout.Banks)
+        {
+            for (int slot = 0; slot < bank.Count; slot++, at += 8 * bank.Words.Length)
+            {
+                Array.Copy(Trainer.Chip.Bytes, 2 * at, Bytes, at, 8 * bank.Words.Length);
+            }
+        }
+
+        Digest = (int)Upload.Hash(0, Bytes, Bytes.Length);
+    }
+
+    public Rig Trainer { get; }
+
+    public byte[] Bytes { get; }
+
+    public bool Reshapes { get; set; }
+
+    public int Digest { get; set; }
+
+    public static TestUpload OfSameShape() => new(Rig.SmallConfig(), reshapes: false);
+
+    /// <summary>Five rows and a longer header, so that every record moves.</summary>
+    public static TestUpload OfOtherShape()
+    {
+        ModuleConfig config = Rig.SmallConfig();
+        config.Learner.Rows = 5;
+        config.Learner.LosOffsets = new[] { 0, 5, 10, 15, 20, 25 };
+        return new TestUpload(config, reshapes: true);
+    }
+
+    /// <summary>A board in shadow mode that has learned orbits 1 and 2 and plans two passes.</summary>
+    public static Rig Board(int chipBytes, int maxTableBytes = 2000)
+    {
+        ModuleConfig config = Rig.SmallConfig();
+        config.MaxTableBytes = maxTableBytes;
+        var rig = new Rig(config, new TestChip(chipBytes));
+        rig.SetClock(0);
+        Check.Ok(rig.Do(rig.Frames(1, 1, 15_000, 0)));
+        Check.Ok(rig.Do(rig.Frames(1, 2, 15_000, 0)));
+        Check.Ok(rig.Do(rig.Pass(1, 20, 120)));
+        Check.Ok(rig.Do(rig.Pass(2, 200, 300)));
+        Check.Ok(rig.Do(rig.New(SetMode.Id, SetMode.Mode, (int)Mode.Shadow)));
+        return rig;
+    }
+
+    public Packet Begin(Rig rig) => rig.New(
+        BeginLoad.Id, BeginLoad.Rows, _shape.Rows, BeginLoad.AosCount, _shape.AosOffsets.Length, BeginLoad.LosCount, _shape.LosOffsets.Length,
+        BeginLoad.Reshapes, Reshapes ? 1 : 0, BeginLoad.Digest, Digest);
+
+    public Packet Chunk(Rig rig, int offset)
+    {
+        Packet command = rig.New(LoadChunk.Id, LoadChunk.Offset, offset);
+        Array.Copy(Bytes, offset, command.Bytes, Field.StartOf(LoadChunk.Bytes), Numbers.Min(ChunkBytes, Bytes.Length - offset));
+        return command;
+    }
+
+    public Packet Finish(Rig rig) => rig.New(FinishLoad.Id, FinishLoad.Digest, Digest);
+
+    /// <summary>Begins or resumes, and sends the parts below an offset. It stops at the first refusal.</summary>
+    public Status Send(Rig rig, int end = int.MaxValue)
+    {
+        Status status = rig.Do(Begin(rig));
+        int offset = status == Status.Ok ? rig.Last(LoadReport.Id).Get(LoadReport.ReceivedBytes) : 0;
+        for (; status == Status.Ok && offset < Numbers.Min(end, Bytes.Length); offset += ChunkBytes)
+        {
+            status = rig.Do(Chunk(rig, offset));
+        }
+
+        return status;
+    }
+
+    public Status SendAndFinish(Rig rig)
+    {
+        Status status = Send(rig);
+        return status == Status.Ok ? rig.Do(Finish(rig)) : status;
+    }
+}
