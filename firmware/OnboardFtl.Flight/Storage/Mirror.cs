@@ -242,14 +242,20 @@ internal sealed class Mirror(IStorage storage, RecordBank longest)
         }
     }
 
-    /// <summary>Lowest byte first. <c>BitConverter.GetBytes</c> would allocate.</summary>
+    /// <summary>Lowest byte first. <c>BitConverter.GetBytes</c> would allocate. Clearing is native, and many words are 0.</summary>
     private void Encode()
     {
         long[] words = _bank.Words;
         byte[] bytes = _bytes;
+        Array.Clear(bytes, 0, words.Length << 3);
         for (int at = (words.Length - 1) << 3; at >= 0; at -= 8)
         {
             long word = words[at >> 3];
+            if (word == 0)
+            {
+                continue;
+            }
+
             bytes[at] = (byte)word;
             bytes[at + 1] = (byte)(word >> 8);
             bytes[at + 2] = (byte)(word >> 16);

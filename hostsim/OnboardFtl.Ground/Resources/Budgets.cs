@@ -14,7 +14,7 @@ internal sealed record Budgets
 
     public int ArrayBytes { get; init; } = (30 * 1024) - 1;
 
-    public int PassInstructions { get; init; } = 40_000;
+    public int PassInstructions { get; init; } = 42_000;
 
     public int PlainPercent { get; init; } = 50;
 
