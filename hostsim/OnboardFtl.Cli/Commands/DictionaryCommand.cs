@@ -1,4 +1,5 @@
 using OnboardFtl.Ground.Link;
+using OnboardFtl.Ground.Xtce;
 
 namespace OnboardFtl.Cli.Commands;
 
@@ -12,7 +13,7 @@ internal sealed class DictionaryCommand : ToolCommand
     public DictionaryCommand(Terminal terminal)
         : base("dictionary", "Write the packet definitions as XTCE 1.2 or Markdown. One command's length follows the grid.", terminal)
     {
-        _format = this.Choice<DictionaryFormat>("--format", "What to write. Default: xtce.");
+        _format = this.Choice<DictionaryFormat>("--format", "What to write; events is their texts for Yamcs. Default: xtce.");
         _apid = this.ApidOption();
         _learner = new LearnerOptions(this);
         _output = this.OutputOption();
@@ -22,14 +23,18 @@ internal sealed class DictionaryCommand : ToolCommand
     {
         Xtce,
         Markdown,
+        Events,
     }
 
     protected override int Run(ParseResult parsed)
     {
         LearnerConfig config = _learner.Read(parsed).ApplyTo(new LearnerConfig());
         var packets = PacketDictionary.Read(new OffsetGrid(config.AosOffsets, config.LosOffsets).BitmapBytes);
-        return Emit(parsed.GetValue(_output), [_learner.File(parsed)], parsed.GetValue(_format) == DictionaryFormat.Markdown
-            ? output => InterfaceDocument.Write(output, packets)
-            : output => XtceDictionary.Write(output, packets, parsed.GetValue(_apid) ?? 1));
+        return Emit(parsed.GetValue(_output), [_learner.File(parsed)], parsed.GetValue(_format) switch
+        {
+            DictionaryFormat.Markdown => output => InterfaceDocument.Write(output, packets),
+            DictionaryFormat.Events => YamcsEvents.Write,
+            _ => output => XtceDictionary.Write(output, packets, parsed.GetValue(_apid) ?? 1),
+        });
     }
 }

@@ -10,7 +10,9 @@ internal sealed record FieldDefinition(string Name, int Start, int Bytes, string
 
     public bool IsSigned => !IsBinary && Bytes == 4;
 
-    public string TypeName => IsBinary ? $"bytes{Bytes}" : Bytes == 6 ? "time48" : $"{(IsSigned ? "i" : "u")}{8 * Bytes}";
+    public bool IsTime => !IsBinary && Bytes == 6;
+
+    public string TypeName => IsBinary ? $"bytes{Bytes}" : IsTime ? "time48" : $"{(IsSigned ? "i" : "u")}{8 * Bytes}";
 }
 
 /// <summary>A packet, with the fields between its headers and its CRC.</summary>

@@ -1,0 +1,13 @@
+using OnboardFtl.Ground.Link;
+using static OnboardFtl.Ground.Xtce.Markup;
+
+namespace OnboardFtl.Ground.Xtce;
+
+/// <summary>Writes the packets in the part of XTCE 1.2 that Yamcs, COSMOS and space_packet_parser all read.</summary>
+internal static class XtceDictionary
+{
+    public static void Write(TextWriter output, List<PacketDefinition> packets, int apid) =>
+        XmlOutput.Write(output, Element("SpaceSystem", Name("OnboardFtl"),
+            TelemetryMetaData.Of(packets.FindAll(packet => !packet.IsCommand), apid),
+            CommandMetaData.Of(packets.FindAll(packet => packet.IsCommand), apid)));
+}
