@@ -95,7 +95,7 @@ public class LiveBoardTests : ToolTest
     {
         Run("replay", Orbit125Log, "--state", Nvm, "--los-offsets", "0,10").Exits(0);
         byte[] foreign = File.ReadAllBytes(Nvm);
-        using (var board = new BoardProcess("--nvm", Nvm))
+        using (var board = new BoardProcess("--nvm", Nvm, "--rows", "127"))
         {
             Assert.Contains("runs from RAM", Run("hil", Orbit125Log, "--port", board.Port).Exits(0).Errors);
         }

@@ -87,6 +87,14 @@ public class OperatorTests : ToolTest
     }
 
     [TestMethod]
+    public void ARestartThatWouldLoseWhatRamHoldsMustBeForced()
+    {
+        using var board = new BoardProcess();
+        Assert.Contains("--force", Operate(board, "restart").Exits(2).Errors);
+        Operate(board, "restart", "--force").Exits(0);
+    }
+
+    [TestMethod]
     public void BytesThatMakeNoPacketAreNotCalledSilence()
     {
         using var console = new PseudoTerminal();

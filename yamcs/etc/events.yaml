@@ -28,7 +28,7 @@
 - eventId: SecondCopyBad
   template: 'A record''s second stored copy cannot be mended, so the first serves. (section {MediumEvent_First}, slot {MediumEvent_Second})'
 - eventId: ShapeRefused
-  template: 'At a restart, an upload''s shape proved unfit, so the old one stays. (digest {MediumEvent_First})'
+  template: 'At a restart, an upload proved damaged or unfit, so the old shape stays. (digest {MediumEvent_First})'
 - eventId: RecordLost
   template: 'No good, current copy of a record was left, so it starts anew or from an older copy. (section {HighEvent_First}, slot {HighEvent_Second})'
 - eventId: StorageUnusable

@@ -45,7 +45,7 @@ internal enum EventId
     /// <summary>A record's second stored copy cannot be mended, so the first serves. Details: section, slot.</summary>
     SecondCopyBad = 0x306,
 
-    /// <summary>At a restart, an upload's shape proved unfit, so the old one stays. Details: digest.</summary>
+    /// <summary>At a restart, an upload proved damaged or unfit, so the old shape stays. Details: digest.</summary>
     ShapeRefused = 0x307,
 
     /// <summary>No good, current copy of a record was left, so it starts anew or from an older copy. Details: section, slot.</summary>

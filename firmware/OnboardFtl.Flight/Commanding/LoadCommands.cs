@@ -124,6 +124,11 @@ internal sealed class LoadCommands(
     /// <summary>Finds room for a new upload: beyond all else, or failing that over the stored table.</summary>
     private Status Place(long imageBytes, int gapBytes, int headerWords)
     {
+        if (!settings.Open())
+        {
+            return Commands.Unfinished;
+        }
+
         int end = _upload.NoteAddress;
         int ownEnd = _layout.HistoryAddress + history.Bytes;
         if (ownEnd > end || imageBytes + gapBytes + history.Bytes > end)
@@ -140,6 +145,7 @@ internal sealed class LoadCommands(
         }
 
         bool hasOwnRoom = end - bytes >= ownEnd;
+        _upload.KeepOptions(settings.Options);
         _upload.State = UploadState.Receiving;
         _upload.DisplacesTable |= !hasOwnRoom;
         _upload.Reshapes = command.Get(BeginLoad.Reshapes) == 1;

@@ -26,7 +26,7 @@ internal sealed class Reports(
             SendPass();
             if (pass.State != PassState.Chosen)
             {
-                history.AddPass(downlink.Packet, pass.AosMs, pass.LosMs, pass.DumpMs);
+                history.AddPass(downlink.Packet, pass.AosMs, pass.LosMs, pass.DumpMs, isMissed: pass.State == PassState.Missed);
             }
         }
     }
@@ -226,7 +226,10 @@ internal sealed class Reports(
             report.Set(EventReport.First, events.FirstOf(index));
             report.Set(EventReport.Second, events.SecondOf(index));
             downlink.Send();
-            history.AddEvent(report);
+            if (id != (int)EventId.PassMissed || !history.KnowsOfMiss(sequencer.Pass.AosMs))
+            {
+                history.AddEvent(report);
+            }
         }
 
         events.Count = 0;

@@ -107,7 +107,16 @@ internal sealed class Mounter(RecordStore store, EventQueue events)
     private void ResumeInstalling()
     {
         RecordBank header = _layout.Header;
-        if ((_upload.Read(header, 0) || store.Load(header)) && ImageHeader.IsExactly(header, _layout))
+        bool isRead = _upload.Read(header, 0);
+        if (_mirror.HasFailed)
+        {
+            _health.Fail();
+            return;
+        }
+
+        // The image may have grown over the upload's header, which is then in its place.
+        bool hasItsSize = _upload.HeaderWords == header.Words.Length && 2 * _upload.Bytes == _layout.BytesIn(ImageHeader.Version);
+        if (hasItsSize && (isRead || store.Load(header)) && ImageHeader.IsExactly(header, _layout))
         {
             Install();
         }
@@ -259,6 +268,10 @@ internal sealed class Mounter(RecordStore store, EventQueue events)
         {
             events.Note(EventId.TableLoaded, _upload.Digest, _layout.Rows);
             _upload.Drop();
+        }
+        else if (_upload.DisplacesTable)
+        {
+            _upload.RestoreOptions(_layout.Banks[(int)Section.Options]);
         }
 
         _health.Begin(_needsUpdate ? StoragePhase.Updating : StoragePhase.InUse);

@@ -27,6 +27,6 @@ internal enum StorageState
     /// <summary>Storage holds something else, or an image without a good header. It is left alone until claimed.</summary>
     Unrecognised = 7,
 
-    /// <summary>An upload lies where the table was stored. Until it takes effect or is claimed over, only plan, mode and policy are stored.</summary>
+    /// <summary>An upload lies where the table was stored. Until it takes effect or is claimed over, what is learned is not stored.</summary>
     Uploading = 8,
 }

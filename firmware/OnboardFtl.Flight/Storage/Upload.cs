@@ -22,7 +22,7 @@ internal enum UploadState
 /// <remarks>The note has two copies like any record, so saving <see cref="UploadState.Installing"/> switches tables in one step.</remarks>
 internal sealed class Upload(Mirror mirror)
 {
-    public const int NoteWords = 4;
+    public const int NoteWords = 6;
 
     /// <summary>A file has no end, so the note lies no further out than this.</summary>
     private const int LastAddress = 4 << 20;
@@ -37,6 +37,7 @@ internal sealed class Upload(Mirror mirror)
     private const int ReceivedField = 8;
     private const int DigestField = 10;
     private const int OperationsField = 12;
+    private const int FirstOptionsWord = 4;
 
     public UploadState State;
     public bool DisplacesTable;
@@ -104,6 +105,20 @@ internal sealed class Upload(Mirror mirror)
         mirror.Mend();
         IsNoteStale = mirror.HasFailed;
         return !mirror.HasFailed;
+    }
+
+    /// <summary>Takes the open options into the note, since the upload may lie where they are stored.</summary>
+    public void KeepOptions(RecordBank options) => Array.Copy(options.Words, 0, _note.Words, FirstOptionsWord, NoteWords - FirstOptionsWord);
+
+    /// <summary>Options that have been set since start-up win.</summary>
+    public void RestoreOptions(RecordBank options)
+    {
+        if (!options.HasChanges)
+        {
+            options.OpenBlank(0);
+            Array.Copy(_note.Words, FirstOptionsWord, options.Words, 0, NoteWords - FirstOptionsWord);
+            options.Commit();
+        }
     }
 
     public void BeginInstalling()

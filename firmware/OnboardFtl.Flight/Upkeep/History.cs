@@ -23,6 +23,9 @@ internal sealed class History
     /// <summary>The latest event that repeats itself, with its details. Only the first of a run is kept.</summary>
     private long _repeatingEvent;
 
+    /// <summary>The AOS of the newest pass found at start-up, or of the latest missed one since.</summary>
+    private long _knownUpToMs = -1;
+
     public History(RecordStore store, OnboardClock clock, int planCapacity)
     {
         _store = store;
@@ -39,9 +42,18 @@ internal sealed class History
 
     public int AddressOf(Journal journal) => _store.Layout.HistoryAddress + (journal == Passes ? 0 : Passes.Bytes);
 
+    /// <summary>A missed pass stays in the plan and is reported again after each reset, which must not crowd out the rest.</summary>
+    public bool KnowsOfMiss(long aosMs) => aosMs <= _knownUpToMs;
+
     /// <summary>Keeps the pass report that has just been sent, with its plan.</summary>
-    public void AddPass(Packet report, long aosMs, long losMs, int dumpMs)
+    public void AddPass(Packet report, long aosMs, long losMs, int dumpMs, bool isMissed)
     {
+        if (isMissed && KnowsOfMiss(aosMs))
+        {
+            return;
+        }
+
+        _knownUpToMs = isMissed ? aosMs : _knownUpToMs;
         report.SetTime(PastPass.Aos, aosMs);
         report.Set(PastPass.LengthMs, (int)(losMs - aosMs));
         report.Set(PastPass.DumpMs, dumpMs);
@@ -67,7 +79,7 @@ internal sealed class History
         _hasWork = true;
     }
 
-    /// <summary>Makes one transfer, if any is due. A failure only delays the history: the scrubber judges storage.</summary>
+    /// <summary>Makes a transfer for each journal that has work. A failure only delays the history: the scrubber judges storage.</summary>
     /// <returns>Whether there is more to do.</returns>
     public bool Tend(long monotonicMs)
     {
@@ -77,10 +89,22 @@ internal sealed class History
             return false;
         }
 
-        Journal journal = Passes.HasWork ? Passes : Events;
-        _isResting = !journal.Step(AddressOf(journal));
+        _isResting = (Passes.HasWork && !StepPasses()) || (Events.HasWork && !Events.Step(AddressOf(Events)));
         _failedAtMs = monotonicMs;
         _hasWork = Passes.HasWork || Events.HasWork;
         return _hasWork && !_isResting;
+    }
+
+    private bool StepPasses()
+    {
+        bool isScanning = !Passes.IsScanned;
+        int nextNumber = Passes.NextNumber;
+        bool isDone = Passes.Step(AddressOf(Passes));
+        if (isScanning && Passes.NextNumber != nextNumber)
+        {
+            _knownUpToMs = Passes.GetTime(PastPass.Aos);
+        }
+
+        return isDone;
     }
 }

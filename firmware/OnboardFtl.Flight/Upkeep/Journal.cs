@@ -55,6 +55,9 @@ internal sealed class Journal(Mirror mirror, int numberField, int slots, int mos
         return _entry.Get(_numberField) == number && IsIntact() ? Status.Ok : Status.NoSuchEntry;
     }
 
+    /// <summary>A time of the entry that was read last.</summary>
+    public long GetTime(int field) => _entry.GetTime(field - HeaderBytes);
+
     public void CopyTo(Packet report) => Array.Copy(_entry.Bytes, 0, report.Bytes, HeaderBytes, _fieldBytes);
 
     /// <summary>Goes backwards, so that few numbers are a new highest and need their CRC checked.</summary>

@@ -15,9 +15,9 @@ internal sealed class Reshaper(RecordStore store, Settings settings, PassPlan pl
         }
 
         LearnerConfig? shape = finder.FindIn(_upload, own);
-        if (shape == null || finder.PlanCapacity != plan.Records.Count || !IsAsAnnounced(shape) || !ShapeFinder.Fits(shape, maxTableBytes))
+        if (shape == null || finder.PlanCapacity != plan.Records.Count || !ShapeFinder.Fits(shape, maxTableBytes) || !IsWhole(finder, shape))
         {
-            events.Note(EventId.ShapeRefused, _upload.Digest, 0);
+            Refuse(isForGood: !finder.HasFailed);
             return false;
         }
 
@@ -38,10 +38,32 @@ internal sealed class Reshaper(RecordStore store, Settings settings, PassPlan pl
         return false;
     }
 
-    private bool IsAsAnnounced(LearnerConfig shape)
+    /// <summary>The upload may have waited long since its check. Its place for the plan is about to be overwritten.</summary>
+    private bool IsWhole(ShapeFinder finder, LearnerConfig shape)
     {
-        int rowWords = ShapeFinder.RowWords(shape.AosOffsets.Length, shape.LosOffsets.Length);
-        return store.Layout.BytesWith(_upload.HeaderWords, shape.Rows, rowWords) == 2L * _upload.Bytes;
+        int offset = 8 * _upload.HeaderWords;
+        bool isWhole = true;
+        for (Section section = Section.Settings; isWhole && (int)section < store.Layout.Banks.Length; section++)
+        {
+            RecordBank own = store.Layout.Banks[(int)section];
+            int count = section == Section.Rows ? shape.Rows : own.Count;
+            int words = section == Section.Rows ? ShapeFinder.RowWords(shape.AosOffsets.Length, shape.LosOffsets.Length) : own.Words.Length;
+            isWhole = section == Section.Plan || finder.HasRecords(_upload, offset, section, count, words);
+            offset += 8 * count * words;
+        }
+
+        return isWhole && offset == _upload.Bytes;
+    }
+
+    private void Refuse(bool isForGood)
+    {
+        events.Note(EventId.ShapeRefused, _upload.Digest, 0);
+        if (isForGood)
+        {
+            _upload.State = UploadState.Receiving;
+            _upload.ReceivedBytes = 0;
+            store.SaveUploadNote();
+        }
     }
 
     private bool CopyPlan()

@@ -67,6 +67,23 @@ internal sealed class ShapeFinder(IStorage storage)
         return isIntact && isNew ? Read(header, settings) : null;
     }
 
+    /// <summary>Whether an upload has a run of intact records from an offset on.</summary>
+    public bool HasRecords(Upload upload, int offset, Section section, int count, int words)
+    {
+        var bank = new RecordBank(section, 1, words - 1, new Ledger());
+        var mirror = new Mirror(storage, bank);
+        bool areIntact = true;
+        for (int slot = 0; areIntact && slot < count; slot++)
+        {
+            bank.OpenBlank(slot);
+            mirror.Select(bank, upload.Address + offset + (slot * 8 * words));
+            areIntact = mirror.LoadFirst() && bank.IsIntact(bank.Words);
+            HasFailed = mirror.HasFailed;
+        }
+
+        return areIntact;
+    }
+
     private static RecordBank NewHeader(int dataWords) => new(Section.Header, 1, dataWords, new Ledger());
 
     private static int[] Axis(RecordBank header, int firstField, int count)

@@ -54,6 +54,11 @@ internal sealed class BoardClient(IBoardPort port, int apid = 1)
 
     public Packet Housekeeping() => Ask(Packets.Command(RequestHousekeeping.Id), Flight.Housekeeping.Id);
 
+    /// <summary>Null from a board of the first release.</summary>
+    public Packet? Health() => Send(Packets.Command(RequestHealth.Id), HealthReport.Id).Last(HealthReport.Id);
+
+    public UploadState Upload() => (UploadState)(Health()?.Get(HealthReport.Upload) ?? 0);
+
     /// <summary>Sends the settings of a configuration. False if they are not all stored.</summary>
     public bool Configure(LearnerConfig wanted, LearnerConfig present) =>
         Packets.Changes(wanted, present).Select(Do).ToList().TrueForAll(reply => reply.Status == Status.Ok);

@@ -34,9 +34,14 @@ internal static class PlanUpload
             warn("the board's clock is not running, so the plan waits for 'operate set-time'");
         }
 
-        if (state.Storage() != StorageState.Ok)
+        if (state.Storage() is not (StorageState.Ok or StorageState.Uploading))
         {
             warn("the board runs from RAM, so a reset would lose the plan");
+        }
+
+        if (board.Upload() == UploadState.Checked)
+        {
+            warn("a loaded table waits for 'operate restart', and would misread these passes if it has other --tracks");
         }
 
         var refusals = new LineNotes(events.Name);

@@ -56,6 +56,7 @@ public class UploadTests
     {
         Rig rig = TestUpload.Board(Rig.TightChipBytes);
         var upload = TestUpload.OfSameShape();
+        Check.Ok(rig.Do(rig.New(SetCalibration.Id, SetCalibration.Tracks, 180)));
         Check.Ok(rig.Do(upload.Begin(rig)));
         Assert.AreEqual(1, rig.Last(LoadReport.Id).Get(LoadReport.DisplacesTable));
         Check.Ok(upload.Send(rig, 960));
@@ -63,6 +64,7 @@ public class UploadTests
         rig.ScrubALap();
         rig.Restart();
         StorageIs(StorageState.Uploading, rig);
+        Assert.AreEqual(180, rig.Module.Learner.Table.Settings.Tracks);
         Assert.AreEqual(0, rig.ReadHousekeeping(Housekeeping.RowsUsed));
         KeptItsOwn(rig);
         Check.Is(Status.NotStored, rig.Do(rig.Frames(2, 1, 0, 0)));
@@ -233,6 +235,46 @@ public class UploadTests
 
         Check.Ok(TestUpload.OfOtherShape().SendAndFinish(rig));
         HasOldTable(new Rig(Limited(800), rig.Chip));
+    }
+
+    [TestMethod]
+    public void AnUploadThatGoesBadBeforeTheRestartIsSentAgain()
+    {
+        var upload = TestUpload.OfOtherShape();
+        foreach (int offset in new[] { 3, 60, 1000, upload.Bytes.Length - 1 })
+        {
+            Rig rig = TestUpload.Board(Rig.RoomyChipBytes);
+            Check.Ok(upload.SendAndFinish(rig));
+            rig.Chip.Bytes[rig.Module.Store.Upload.Address + offset] ^= 1;
+            rig.Restart();
+            Check.OneEvent(rig, EventId.ShapeRefused, upload.Digest, 0);
+            HasOldTable(rig);
+            Check.Ok(upload.SendAndFinish(rig));
+            rig.Restart();
+            Assert.AreEqual(5, rig.Bank(Section.Rows).Count);
+        }
+    }
+
+    [TestMethod]
+    public void AnInstallThatCannotBeReadWaitsAndNeverGoesOnInTheOldShape()
+    {
+        ModuleConfig moreRows = Rig.SmallConfig();
+        moreRows.Learner.Rows = 5;
+        Rig rig = TestUpload.Board(Rig.RoomyChipBytes);
+        Check.Ok(new TestUpload(moreRows, reshapes: true).SendAndFinish(rig));
+        int address = rig.Module.Store.Upload.Address;
+        Assert.IsTrue(new FlightModule(Limited(2000), rig, rig, rig.Chip).WantsRestart);
+
+        rig.Chip.UnreadableAddress = address;
+        rig.Restart();
+        StorageIs(StorageState.Absent, rig);
+        rig.Chip.UnreadableAddress = -1;
+        rig.Chip.Bytes[address] ^= 1;
+        rig.Tick(Caretaker.ScrubPeriodMs);
+        StorageIs(StorageState.OtherShape, rig);
+        rig.Chip.Bytes[address] ^= 1;
+        rig.Restart();
+        HasNewTable(rig, Taught);
     }
 
     [TestMethod]

@@ -81,6 +81,26 @@ public class HistoryTests
     }
 
     [TestMethod]
+    public void AMissedPassIsKeptOnceHoweverOftenItIsReported()
+    {
+        Rig rig = WithHistory();
+        Check.Ok(rig.Do(rig.Pass(1, 20, 120)));
+        Check.Ok(rig.Do(rig.Pass(2, 200, 300)));
+        for (int starts = 0; starts < 3; starts++)
+        {
+            rig.SetClock(400_000);
+            Assert.AreEqual(2, rig.Events(EventId.PassMissed));
+            rig.SetClock(0);
+            rig.SetClock(400_000);
+            rig.Restart();
+        }
+
+        // The claim of a blank chip, four starts and two missed passes.
+        Assert.AreEqual(2, rig.Module.History.Passes.NextNumber);
+        Assert.AreEqual(7, rig.Module.History.Events.NextNumber);
+    }
+
+    [TestMethod]
     public void AnEventThatRepeatsItselfIsKeptOnce()
     {
         Rig rig = WithHistory();

@@ -32,10 +32,44 @@ internal sealed class LoadOperations(Terminal terminal)
         };
     }
 
-    public void Restart(BoardClient board)
+    public Operation Restart(Command command)
     {
-        Packet before = board.Housekeeping();
-        long clockLeadMs = before.SentAtMs() - board.Port.NowMs;
+        var force = command.Flag("--force", "Go on even if storage does not hold all that RAM holds.");
+        return (parsed, board) =>
+        {
+            bool reshapes = board.Upload() == UploadState.Checked;
+            Packet before = board.Housekeeping();
+            long clockLeadMs = before.SentAtMs() - board.Port.NowMs;
+            bool isStored = before.Storage() == StorageState.Ok || (reshapes && before.Storage() == StorageState.Uploading);
+            if (!isStored && !parsed.GetValue(force))
+            {
+                throw new InputException($"{board.Port.Name}: storage is {BoardView.Snake(before.Storage())}, so a restart would lose what only RAM holds; add --force");
+            }
+
+            if (!RestartNow(board))
+            {
+                terminal.Line("A pass is under way, so the board restarts at its LOS. It then dumps nothing until its time is set.");
+                return;
+            }
+
+            if (before.ClockState() == ClockState.Running)
+            {
+                board.Do(Packets.Command(SetTime.Id).WithTime(SetTime.Now, board.Port.NowMs + clockLeadMs));
+            }
+
+            Packet after = board.Housekeeping();
+            string time = after.ClockState() == ClockState.Running ? Utc.Format(after.SentAtMs()) : "unset";
+            terminal.Line($"The board has restarted with {Describe(new BoardReader(board).ReadShape().Learner)}. Its time is {time}.");
+            if (reshapes && board.Upload() != UploadState.None)
+            {
+                throw new InputException($"{board.Port.Name}: the uploaded table proved damaged or unfit, and did not take effect; run 'operate load' again");
+            }
+        };
+    }
+
+    /// <summary>False if the board puts it off for a pass.</summary>
+    private static bool RestartNow(BoardClient board)
+    {
         bool hasStarted = false;
         board.Listener = report => hasStarted |= report.Id() == InfoEvent.Id && report.Get(EventReport.Event) == (int)EventId.Started;
         board.Do(Packets.Command(Flight.Restart.Id));
@@ -43,8 +77,7 @@ internal sealed class LoadOperations(Terminal terminal)
         {
             if (board.Ask(Packets.Command(RequestPassReport.Id), PassReport.Id).Get(PassReport.State) == (int)PassState.Chosen)
             {
-                terminal.Line("A pass is under way, so the board restarts at its LOS. Set its time after that.");
-                return;
+                return false;
             }
 
             if (!hasStarted && board.Port.NowMs > deadlineMs)
@@ -53,15 +86,7 @@ internal sealed class LoadOperations(Terminal terminal)
             }
         }
 
-        if (before.ClockState() == ClockState.Running)
-        {
-            board.Do(Packets.Command(SetTime.Id).WithTime(SetTime.Now, board.Port.NowMs + clockLeadMs));
-        }
-
-        LearnerConfig shape = new BoardReader(board).ReadShape().Learner;
-        Packet after = board.Housekeeping();
-        string time = after.ClockState() == ClockState.Running ? Utc.Format(after.SentAtMs()) : "unset";
-        terminal.Line($"The board has restarted with {Describe(shape)}. Its time is {time}.");
+        return true;
     }
 
     private static string Describe(LearnerConfig shape) => $"{shape.Rows} rows of {shape.AosOffsets.Length} × {shape.LosOffsets.Length} pairs";

@@ -30,7 +30,7 @@ internal sealed class OperateCommand : Command
         Add("reset-table", "Forget every row, pin and station.", _ => (_, board) => _terminal.Change(board, Packets.Command(ResetTable.Id), "The table is empty."));
         Add("save", "Save the board's table, settings and plan as an image for --state or --nvm.", Save);
         Add("load", "Upload an image's table and settings. Plan and mode stay. Run it again to resume.", tables.Load);
-        Add("restart", "Restart the flight module, in the shape of a table that has been loaded.", _ => (_, board) => tables.Restart(board));
+        Add("restart", "Restart the flight module, in the shape of a table that has been loaded.", tables.Restart);
         Add("history", "Show the passes and events that the board has stored.", passes.History);
         Add("plan", "List the planned passes.", passes.List);
         Add("drop-pass", "Take one pass out of the plan, even one that is under way.", passes.Drop);
@@ -74,7 +74,7 @@ internal sealed class OperateCommand : Command
         return (parsed, board) =>
         {
             Packet state = board.Housekeeping();
-            Packet? health = board.Send(Packets.Command(RequestHealth.Id), HealthReport.Id).Last(HealthReport.Id);
+            Packet? health = board.Health();
             var reader = new BoardReader(board);
             BoardImage options = reader.ReadImage(Section.Options);
             var stations = reader.RowsByStation(options.Config, state.Get(Housekeeping.RowsUsed));
