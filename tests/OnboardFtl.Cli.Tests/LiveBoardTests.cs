@@ -101,7 +101,7 @@ public class LiveBoardTests : ToolTest
         }
 
         CollectionAssert.AreEqual(foreign, File.ReadAllBytes(Nvm));
-        using (var board = new BoardProcess("--nvm", Nvm))
+        using (var board = new BoardProcess("--nvm", Nvm, "--rows", "127"))
         {
             Run("operate", "claim-storage", "--port", board.Port).Exits(0);
         }
