@@ -1,38 +1,102 @@
+using System;
 using System.Device.Gpio;
 using System.IO.Ports;
+using System.Reflection;
+using System.Threading;
 using nanoFramework.Hardware.Esp32;
 using nanoFramework.Runtime.Native;
 using OnboardFtl.Flight;
+using Heap = nanoFramework.Runtime.Native.GC;
 
-[assembly: System.Reflection.AssemblyVersion("0.1.0.0")]
+[assembly: AssemblyVersion("0.1.0.0")]
 
 namespace OnboardFtl.Board;
 
-/// <summary>All that is particular to the ESP32. The table's size and first settings are set here.</summary>
+/// <summary>The entry point of every image. One folder each of Boards and Storages is compiled with it.</summary>
 internal static class Esp32Program
 {
+    /// <summary>Time for a message to reach the debugger, and for the debugger to get in between two reboots.</summary>
+    private const int PauseMs = 1000;
+
     private static void Main()
     {
         try
         {
             var lines = new GpioLines(new GpioController());
-            Configuration.SetPinFunction(Pins.UartTx, DeviceFunction.COM2_TX);
-            Configuration.SetPinFunction(Pins.UartRx, DeviceFunction.COM2_RX);
-            Configuration.SetPinFunction(Pins.I2cData, DeviceFunction.I2C1_DATA);
-            Configuration.SetPinFunction(Pins.I2cClock, DeviceFunction.I2C1_CLOCK);
-            var module = new FlightModule(new ModuleConfig(), new UartLink(new SerialPort(Pins.UartName)), lines, Fram.OnBus(Pins.I2cBus, Pins.FramChips));
-            var loop = new MainLoop(module, lines);
+            var watchdog = new Watchdog();
+            new Thread(() => Watch(watchdog, lines)).Start();
+
+            Configuration.SetPinFunction(Pins.UartTx, DevKit.UartTx);
+            Configuration.SetPinFunction(Pins.UartRx, DevKit.UartRx);
+            var link = new UartLink(new SerialPort(DevKit.UartName));
+            IStorage storage = BoardStorage.Open();
             while (true)
             {
-                loop.Turn();
+                watchdog.AllowForStart();
+                Fly(link, lines, storage, watchdog);
             }
         }
-        catch (System.Exception fault)
+        catch (Exception fault)
         {
-            // A program that ends stays ended. A restart reloads everything from FRAM.
-            System.Console.WriteLine(fault.ToString());
-            System.Threading.Thread.Sleep(1000);
-            Power.RebootDevice();
+            // A program that ends stays ended.
+            Reboot(fault.ToString());
         }
+    }
+
+    /// <summary>Returns when the module wants to start anew. Only this method refers to it, so its memory is free then.</summary>
+    private static void Fly(ILink link, GpioLines lines, IStorage storage, Watchdog watchdog)
+    {
+        Heap.Run(compactHeap: true);
+        FlightModule module = Start(link, lines, storage);
+        Version version = Assembly.GetExecutingAssembly().GetName().Version;
+        Console.WriteLine($"OnboardFtl {version} on {DevKit.Name} with {BoardStorage.Name}: {Heap.Run(compactHeap: true)} bytes of heap are free");
+        var loop = new MainLoop(module, lines);
+        while (!module.WantsRestart)
+        {
+            watchdog.Feed();
+            loop.Turn();
+        }
+    }
+
+    /// <summary>The limit is an estimate. If a stored table proves too large all the same, a reboot would only meet it again.</summary>
+    private static FlightModule Start(ILink link, ILines lines, IStorage storage)
+    {
+        var config = new ModuleConfig { Learner = ShippedConfig.Learner(), MaxTableBytes = DevKit.MaxTableBytes };
+        try
+        {
+            return new FlightModule(config, link, lines, storage);
+        }
+        catch (OutOfMemoryException)
+        {
+            Console.WriteLine("The stored table does not fit the heap, so the firmware's own shape is flown");
+            config.MaxTableBytes = 0;
+        }
+
+        Heap.Run(compactHeap: true);
+        return new FlightModule(config, link, lines, storage);
+    }
+
+    private static void Watch(Watchdog watchdog, GpioLines lines)
+    {
+        while (watchdog.Check())
+        {
+            Thread.Sleep(Watchdog.CheckEveryMs);
+        }
+
+        try
+        {
+            lines.WriteDump(false);
+        }
+        finally
+        {
+            Reboot("The main loop is stuck");
+        }
+    }
+
+    private static void Reboot(string why)
+    {
+        Console.WriteLine(why);
+        Thread.Sleep(PauseMs);
+        Power.RebootDevice();
     }
 }

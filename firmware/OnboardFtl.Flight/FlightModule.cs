@@ -158,7 +158,7 @@ public sealed class FlightModule
             History.Tend(0);
         }
 
-        Store.Mirror.Transfers = 0;
+        Store.Mirror.Transfers = Store.Mirror.Writes = 0;
     }
 
     /// <summary>A pass is reported only after what it changed has been stored.</summary>

@@ -27,6 +27,18 @@ public sealed class MainLoopTests : IBoardPort, IDisposable
     public long NowMs => Environment.TickCount64;
 
     [TestMethod]
+    public void TheWatchdogFiresOnlyAfterAWholeWaitWithoutATurn()
+    {
+        var watchdog = new Watchdog();
+        int ChecksUntilItFires() => Enumerable.Range(1, 1000).First(_ => !watchdog.Check());
+        Assert.AreEqual(600, ChecksUntilItFires());
+        watchdog.Feed();
+        Assert.AreEqual(15, ChecksUntilItFires());
+        watchdog.AllowForStart();
+        Assert.AreEqual(600, ChecksUntilItFires());
+    }
+
+    [TestMethod]
     public void APassIsFlownOverTheUartAndThePins()
     {
         var board = new BoardClient(this);

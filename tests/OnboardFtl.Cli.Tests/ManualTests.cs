@@ -14,7 +14,7 @@ public partial class ManualTests : ToolTest
     {
         HashSet<string> tests = [.. Directory.EnumerateFiles(Path.Combine(Repository, "tests"), "*Tests.cs", SearchOption.AllDirectories).SelectMany(path =>
             TestMethod().Matches(File.ReadAllText(path)).Select(test => $"{Path.GetFileNameWithoutExtension(path)}.{test.Groups[1]}"))];
-        string[] requirements = [.. new[] { "docs/flight.md", "docs/faults.md" }
+        string[] requirements = [.. new[] { "docs/flight.md", "docs/faults.md", "docs/storage.md" }
             .SelectMany(page => File.ReadAllText(Path.Combine(Repository, page)).Split("\n\n"))
             .Select(block => block.Trim().Split('\n'))
             .Where(table => table[0].EndsWith("| Verified by |", StringComparison.Ordinal))

@@ -7,12 +7,12 @@ internal static class DeploymentImage
 {
     private const string Board = "OnboardFtl.Board";
 
-    public static bool Write(Toolchain tools, string path)
+    public static void Write(Toolchain tools, Variant variant, string path)
     {
         // The project file names the libraries, so that Visual Studio and this command build against the same.
         var libraries = XDocument.Load(Toolchain.InRepository($"firmware/Esp32/Board/{Board}.nfproj")).Descendants()
             .Where(element => element.Name.LocalName == "Reference").Select(element => (string)element.Attribute("Include")!);
-        tools.Compile(Board, isProgram: true, Toolchain.SourcesIn($"firmware/{Board}"), [.. libraries, "OnboardFtl.Flight"]);
+        tools.Compile(Board, isProgram: true, variant.Sources, [.. libraries.Except(variant.UnusedLibraries), "OnboardFtl.Flight"]);
 
         List<byte> image = [];
         foreach (string pe in tools.InLoadOrder(Board))
@@ -22,10 +22,10 @@ internal static class DeploymentImage
             image.AddRange([.. bytes, .. new byte[-bytes.Length & 3]]);
         }
 
+        Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
         using var files = new OutputFiles();
         files.Claim(path)!.WriteBytes([.. image]);
         files.Commit();
-        Console.WriteLine($"Wrote {path}, {image.Count} bytes.");
-        return true;
+        Console.WriteLine($"Wrote {path}, {image.Count} bytes, for {variant}.");
     }
 }

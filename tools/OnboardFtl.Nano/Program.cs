@@ -4,38 +4,95 @@ namespace OnboardFtl.Nano;
 
 internal static class Program
 {
+    private static readonly Option<string?> Processor = PathOption("--mdp", "nanoFramework's metadata processor. Default: the pinned one, restored.");
+    private static readonly Option<string?> Packages = PathOption("--packages", "A folder with nanoFramework's libraries, each as .dll and .pe, at any depth. Default: the pinned ones, restored.");
+    private static readonly Option<string?> Source = new("--source") { HelpName = "FEED", Description = "The NuGet feed to restore from. Default: those that NuGet is configured with." };
+    private static readonly Option<string?> Board = Choice("--board", Variant.BoardNames, "Default: esp32.");
+    private static readonly Option<string?> Storage = Choice("--storage", Variant.StorageNames, "Default: fram for esp32, flash for esp32-s3.");
+
     private static int Main(string[] args)
     {
-        var processor = Required("--mdp", "nanoFramework's metadata processor.");
-        var packages = Required("--packages", "A folder with nanoFramework's libraries, each as .dll and .pe, at any depth.");
-        var runtime = Required("--nanoclr", "A nanoCLR for this computer.");
-        var output = new Option<string>("--output") { Description = "The image to write.", DefaultValueFactory = _ => "artifacts/OnboardFtl.Board.bin" };
-
-        var image = new Command("image", "Make the deployable image of the ESP32 firmware.") { processor, packages, output };
-        image.SetAction(parsed => With(parsed, tools => DeploymentImage.Write(tools, parsed.GetValue(output)!)));
-        var check = new Command("check", "Run the flight tests and whole missions on nanoCLR, and compare with this computer.") { runtime, processor, packages };
-        check.SetAction(parsed => With(parsed, tools => new RuntimeCheck(tools, parsed.GetValue(runtime)!).Run()));
-        var measure = new Command("measure", "Measure the module's heap and time on a 64-bit nanoCLR.") { runtime, processor, packages };
-        measure.SetAction(parsed => With(parsed, tools => new RuntimeMeasure(tools, parsed.GetValue(runtime)!).Run()));
-
-        ParseResult result = new RootCommand("Builds for and checks on the real nanoFramework runtime.") { image, check, measure }.Parse(args);
-        int exitCode = result.Invoke();
-        return result.Errors.Count > 0 ? 2 : exitCode;
-
-        int With(ParseResult parsed, Func<Toolchain, bool> job)
+        var root = new RootCommand("Builds for and checks on the real nanoFramework runtime.")
         {
-            try
-            {
-                using var tools = new Toolchain(parsed.GetValue(processor)!, parsed.GetValue(packages)!);
-                return job(tools) ? 0 : 1;
-            }
-            catch (InputException error)
-            {
-                Console.Error.WriteLine($"error: {error.Message}");
-                return 2;
-            }
+            ImageCommand(),
+            FlashCommand(),
+            RuntimeCommand("check", "Run the flight tests, whole missions and each image's entry point on nanoCLR, and compare with this computer.",
+                "Tests", (tools, runtime) => new RuntimeCheck(tools, runtime).Run()),
+            RuntimeCommand("measure", "Measure the module's heap and time on a 64-bit nanoCLR.",
+                "Board", (tools, runtime) => new RuntimeMeasure(tools, runtime).Run()),
+        };
+        ParseResult parsed = root.Parse(args);
+        try
+        {
+            int exitCode = parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });
+            return parsed.Errors.Count > 0 ? 2 : exitCode;
+        }
+        catch (InputException error)
+        {
+            Console.Error.WriteLine($"error: {error.Message}");
+            return 2;
         }
     }
 
-    private static Option<string> Required(string name, string description) => new(name) { Description = description, HelpName = "PATH", Required = true };
+    private static Command ImageCommand()
+    {
+        Option<string?> output = PathOption("--output", "The image to write. Default: in artifacts, where flash looks for it.");
+        var command = new Command("image", "Make the deployable image of the firmware.") { Board, Storage, output, Source, Processor, Packages };
+        command.SetAction(parsed =>
+        {
+            using Toolchain tools = ToolsFor(parsed, "Board");
+            DeploymentImage.Write(tools, VariantOf(parsed), parsed.GetValue(output) ?? VariantOf(parsed).ImagePath);
+        });
+        return command;
+    }
+
+    private static Command FlashCommand()
+    {
+        var port = new Option<string>("--port") { HelpName = "DEV", Description = "The board's own USB port; on an ESP32-S3, the one marked USB.", Required = true };
+        var target = new Option<string?>("--target") { HelpName = "NAME", Description = "Another nanoCLR target than the board's usual one." };
+        var keepsClr = new Option<bool>("--keep-nanoclr") { Description = "Only deploy the image." };
+        var isDryRun = new Option<bool>("--dry-run") { Description = "Print the commands, and run none." };
+        Option<string?> image = PathOption("--image", "The image to deploy. Default: where image writes it.");
+        Option<string?> nanoff = PathOption("--nanoff", "An installed nanoff 2. Default: the pinned one, installed into artifacts.");
+        var command = new Command("flash", "Install nanoCLR on a board and deploy the image.") { port, Board, Storage, image, target, keepsClr, isDryRun, Source, nanoff };
+        command.SetAction(parsed =>
+        {
+            Variant variant = VariantOf(parsed);
+            new Flasher(parsed.GetValue(port)!, parsed.GetValue(target) ?? variant.Target, parsed.GetValue(image) ?? variant.ImagePath)
+            {
+                Nanoff = parsed.GetValue(nanoff),
+                Source = parsed.GetValue(Source),
+                KeepsClr = parsed.GetValue(keepsClr),
+                IsDryRun = parsed.GetValue(isDryRun),
+            }.Run();
+        });
+        return command;
+    }
+
+    private static Command RuntimeCommand(string name, string description, string project, Func<Toolchain, string, bool> job)
+    {
+        var runtime = new Option<string>("--nanoclr") { HelpName = "PATH", Description = "A nanoCLR for this computer.", Required = true };
+        var command = new Command(name, description) { runtime, Source, Processor, Packages };
+        command.SetAction(parsed =>
+        {
+            using Toolchain tools = ToolsFor(parsed, project);
+            return job(tools, parsed.GetValue(runtime)!) ? 0 : 1;
+        });
+        return command;
+    }
+
+    private static Variant VariantOf(ParseResult parsed) => Variant.Of(parsed.GetValue(Board), parsed.GetValue(Storage));
+
+    private static Toolchain ToolsFor(ParseResult parsed, string project) => new(
+        parsed.GetValue(Processor) ?? PinnedPackages.Processor(parsed.GetValue(Source)),
+        parsed.GetValue(Packages) is { } folder ? [folder] : PinnedPackages.Libraries(parsed.GetValue(Source), project));
+
+    private static Option<string?> PathOption(string name, string description) => new(name) { HelpName = "PATH", Description = description };
+
+    private static Option<string?> Choice(string name, string[] values, string description)
+    {
+        var option = new Option<string?>(name) { Description = description };
+        option.AcceptOnlyFromAmong(values);
+        return option;
+    }
 }

@@ -37,7 +37,7 @@ internal sealed class RuntimeMeasure(Toolchain tools, string runtime)
         tools.Add(typeof(PlainFtl).Assembly);
         tools.Compile("Measure", isProgram: true, [tools.WriteSource("Start.cs", main), .. Toolchain.SourcesIn("tools/OnboardFtl.Nano/Target")],
             "OnboardFtl.Flight", "OnboardFtl.Reference", "nanoFramework.Runtime.Native");
-        string[] lines = tools.Run(Toolchain.Existing(runtime, "nanoCLR"), "Measure");
+        string[] lines = tools.Run(Toolchain.Existing(runtime, "nanoCLR"), ["Measure"]);
 
         foreach (int offsets in Grids)
         {

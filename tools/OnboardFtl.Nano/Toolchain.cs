@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Reflection;
 using Mono.Cecil;
 
@@ -7,26 +6,28 @@ namespace OnboardFtl.Nano;
 /// <summary>Compiles against nanoFramework's libraries, and runs its installed tools, in a scratch folder.</summary>
 internal sealed class Toolchain : IDisposable
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(5);
-
-    private readonly string _processor;
-    private readonly string _packages;
+    /// <summary>The command that starts the metadata processor.</summary>
+    private readonly string[] _processor;
+    private readonly string[] _packages;
     private readonly DirectoryInfo _scratch;
 
     /// <summary>The managed file of each assembly met so far. Its .pe lies beside it.</summary>
     private readonly Dictionary<string, string> _assemblies = new() { ["mscorlib"] = BuiltWith("CoreLibrary") };
 
-    public Toolchain(string processor, string packages)
+    /// <param name="packages">Folders with nanoFramework's libraries, at any depth.</param>
+    public Toolchain(string processor, string[] packages)
     {
-        _processor = Existing(processor, "metadata processor");
-        _packages = Directory.Exists(packages) ? Path.GetFullPath(packages) : throw new InputException($"{packages}: there is no such folder of packages");
+        _processor = CommandFor(Existing(processor, "metadata processor"));
+        _packages = Array.ConvertAll(packages, folder =>
+            Directory.Exists(folder) ? Path.GetFullPath(folder) : throw new InputException($"{folder}: there is no such folder of packages"));
         _scratch = Directory.CreateTempSubdirectory("onboard-ftl-nano");
         Add(typeof(FlightModule).Assembly);
     }
 
     public static string InRepository(string path) => Path.GetFullPath(Path.Combine(BuiltWith("Repository"), path));
 
-    public static string[] SourcesIn(string folder) => [.. Directory.GetFiles(InRepository(folder), "*.cs", SearchOption.AllDirectories).Order(StringComparer.Ordinal)];
+    public static string[] SourcesIn(string folder, SearchOption depth = SearchOption.AllDirectories) =>
+        [.. Directory.GetFiles(InRepository(folder), "*.cs", depth).Order(StringComparer.Ordinal)];
 
     public static string Existing(string path, string what) => File.Exists(path) ? Path.GetFullPath(path) : throw new InputException($"{path}: there is no {what} here");
 
@@ -48,7 +49,7 @@ internal sealed class Toolchain : IDisposable
     public void Compile(string name, bool isProgram, IEnumerable<string> sources, params IEnumerable<string> references)
     {
         string path = Path.Combine(_scratch.FullName, name + (isProgram ? ".exe" : ".dll"));
-        Execute("dotnet", [BuiltWith("Compiler"), "-nologo", "-noconfig", "-nostdlib", "-optimize", "-deterministic", "-nullable:annotations", "-define:NANOFRAMEWORK_1_0",
+        Processes.Capture(["dotnet", BuiltWith("Compiler"), "-nologo", "-noconfig", "-nostdlib", "-optimize", "-deterministic", "-nullable:annotations", "-define:NANOFRAMEWORK_1_0",
             isProgram ? "-target:exe" : "-target:library", $"-out:{path}", .. references.Append("mscorlib").Select(reference => $"-reference:{Find(reference)}"), .. sources]);
         Convert(name, path);
     }
@@ -57,11 +58,11 @@ internal sealed class Toolchain : IDisposable
     public List<string> InLoadOrder(params IEnumerable<string> names) => [.. Closure(names).Select(name => Path.ChangeExtension(Find(name), ".pe"))];
 
     /// <summary>Returns the program's output. nanoCLR exits with 0 whatever happens, so the caller has to read it.</summary>
-    public string[] Run(string runtime, params IEnumerable<string> names)
+    public string[] Run(string runtime, string[] names, string? lastLine = null)
     {
         // The .NET tool takes a verb; the POSIX build takes the files alone.
         string[] verb = Path.GetFileNameWithoutExtension(runtime) == "nanoclr" ? ["run", "--assemblies"] : [];
-        return Execute(runtime, [.. verb, .. InLoadOrder(names)]).Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
+        return [.. Processes.Capture([runtime, .. verb, .. InLoadOrder(names)], lastLine).Where(line => line.Length > 0)];
     }
 
     public void Dispose() => _scratch.Delete(recursive: true);
@@ -74,38 +75,33 @@ internal sealed class Toolchain : IDisposable
         return [.. module.AssemblyReferences.Select(reference => reference.Name)];
     }
 
-    private static string Execute(string program, IEnumerable<string> arguments)
+    /// <summary>The released processor is a .NET Framework program.</summary>
+    private static string[] CommandFor(string processor)
     {
-        try
+        if (OperatingSystem.IsWindows() || Path.GetExtension(processor) != ".exe")
         {
-            using var process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
-            Task<string> output = process.StandardOutput.ReadToEndAsync(), errors = process.StandardError.ReadToEndAsync();
-            if (!process.WaitForExit(Patience))
-            {
-                process.Kill(entireProcessTree: true);
-                throw new InputException($"{program} did not finish in {Patience.TotalMinutes} minutes");
-            }
+            return [processor];
+        }
 
-            return process.ExitCode == 0 ? output.Result : throw new InputException($"{program} exited with {process.ExitCode}:\n{output.Result}{errors.Result}");
-        }
-        catch (System.ComponentModel.Win32Exception error)
-        {
-            throw new InputException($"{program}: cannot run it: {error.Message}");
-        }
+        string mono = Processes.OnPath("mono") ?? throw new InputException(
+            "nanoFramework's metadata processor needs Mono, and there is no 'mono' on the PATH; "
+            + "install it with 'sudo apt install mono-complete' or 'brew install mono'");
+        return [mono, processor];
     }
 
     private List<string> Closure(IEnumerable<string> names) => [.. names.SelectMany(name => Closure(ReferencesOf(Find(name))).Append(name)).Distinct()];
 
     private string Find(string name) => _assemblies.TryGetValue(name, out string? known) ? known : _assemblies[name] =
-        Directory.EnumerateFiles(_packages, name + ".pe", SearchOption.AllDirectories).Order(StringComparer.Ordinal)
+        _packages.SelectMany(folder => Directory.EnumerateFiles(folder, name + ".pe", SearchOption.AllDirectories)).Order(StringComparer.Ordinal)
             .SelectMany(pe => (string[])[Path.ChangeExtension(pe, ".dll"), Path.ChangeExtension(pe, ".exe")]).LastOrDefault(File.Exists)
-        ?? throw new InputException($"{_packages}: there is no {name}.pe with its .dll; run 'nuget restore firmware/Esp32' and name firmware/Esp32/packages");
+        ?? throw new InputException($"the packages hold no {name}.pe with its .dll; without --packages, the pinned ones are restored");
 
     private void Convert(string name, string path)
     {
         string pe = Path.ChangeExtension(path, ".pe");
         File.Delete(pe);
-        string log = Execute(_processor, [.. Closure(ReferencesOf(path)).SelectMany(needed => (string[])["-loadhints", needed, Find(needed)]), "-parse", path, "-compile", pe, "false"]);
+        var hints = Closure(ReferencesOf(path)).SelectMany(needed => (string[])["-loadhints", needed, Find(needed)]);
+        string log = string.Join('\n', Processes.Capture([.. _processor, .. hints, "-parse", path, "-compile", pe, "false"]));
         _assemblies[name] = File.Exists(pe) ? path : throw new InputException($"the metadata processor made no {name}.pe:\n{log}");
     }
 }

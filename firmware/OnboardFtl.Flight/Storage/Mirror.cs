@@ -19,7 +19,9 @@ internal sealed class Mirror(IStorage storage, RecordBank longest)
     public bool IsFirstBad;
     public bool IsSecondBad;
 
+    // Counted so that the caller can tell how slow storage is.
     public int Transfers;
+    public int Writes;
 
     private readonly byte[] _bytes = new byte[longest.Words.Length * 8];
 
@@ -149,6 +151,7 @@ internal sealed class Mirror(IStorage storage, RecordBank longest)
     public bool WriteBytes(int address, byte[] buffer, int count)
     {
         Transfers++;
+        Writes++;
         return storage.Write(address, buffer, count);
     }
 

@@ -8,6 +8,7 @@ internal sealed class Caretaker
     /// <summary>A signal changes a station and a row, and the end of a pass its place in the plan as well.</summary>
     private const int MostSavesAtOnce = 3;
     private const int TransfersPerSave = 3;
+    private const int WritesPerSave = 2;
     private const int MountStepsAtOnce = 8;
 
     /// <summary>Less than the lead of a pass, so that changes are stored however slow the bus.</summary>
@@ -23,6 +24,9 @@ internal sealed class Caretaker
     private long _tickMs;
     private long _scrubAtMs;
     private long _transferMs;
+
+    /// <summary>Flash reads fast and writes slowly, so writes are timed apart. Until one has been, storage is taken for flash.</summary>
+    private long _writeMs = 60;
     private bool _hasTended;
 
     public Caretaker(RecordStore store, OrbitTable table, PassPlan plan, OnboardClock clock, EventQueue events)
@@ -46,7 +50,8 @@ internal sealed class Caretaker
         {
             long tookMs = monotonicMs - _tickMs;
             _transferMs = tookMs / _store.Mirror.Transfers;
-            _store.Mirror.Transfers = 0;
+            _writeMs = _store.Mirror.Writes > 0 ? tookMs / _store.Mirror.Writes : _writeMs;
+            _store.Mirror.Transfers = _store.Mirror.Writes = 0;
 
             // However slow the bus, the link gets a whole period between two scrubs.
             _scrubAtMs += _hasTended ? tookMs : 0;
@@ -92,7 +97,10 @@ internal sealed class Caretaker
     }
 
     /// <summary>Whether work on storage will be over before the dump line has to move.</summary>
-    public bool HasTime(long msToEdge) => msToEdge >= Numbers.Earlier(2 * TransfersPerSave * _transferMs, LongestWaitMs);
+    /// <remarks>It allows twice the time that was seen last, since flash now and then stops to tidy up.</remarks>
+    public bool HasTime(long msToEdge) =>
+        msToEdge >= LongestWaitMs
+        || msToEdge >= 2 * Numbers.Later(TransfersPerSave * _transferMs, MostSavesAtOnce * WritesPerSave * _writeMs);
 
     /// <summary>Stores what has changed, if there is time.</summary>
     public void Save(long msToEdge)

@@ -14,6 +14,7 @@ internal sealed class BoardCommand : ToolCommand
     private readonly Option<string?> _port;
     private readonly UdpOptions _udp;
     private readonly Option<string?> _nvm;
+    private readonly Option<string?> _nvmFolder;
     private readonly Option<int?> _maxTable;
     private readonly Option<int?> _apid;
     private readonly LearnerOptions _learner;
@@ -24,8 +25,9 @@ internal sealed class BoardCommand : ToolCommand
         _port = this.Text("--port", "DEV", "A serial device or pseudo-terminal.");
         _udp = new UdpOptions(this);
         _nvm = this.Text("--nvm", "FILE", "The non-volatile memory. Its stored settings win over the options. Default: none.");
+        _nvmFolder = this.Text("--nvm-dir", "DIR", "Instead of --nvm: a folder of 4 KB files, as a board keeps them in its own flash.");
         _maxTable = this.Whole("--max-table-bytes", 1, int.MaxValue,
-            $"Take grid and rows from --nvm if the table needs no more RAM than this. Default: {DefaultMaxTableBytes}, unless an option names a shape.");
+            $"Take grid and rows from storage if the table needs no more RAM than this. Default: {DefaultMaxTableBytes}, unless an option names a shape.");
         _apid = this.ApidOption();
         _learner = new LearnerOptions(this);
     }
@@ -39,11 +41,18 @@ internal sealed class BoardCommand : ToolCommand
         }
 
         string? nvm = parsed.GetValue(_nvm);
+        string? folder = parsed.GetValue(_nvmFolder);
+        if (nvm is not null && folder is not null)
+        {
+            throw new InputException("give the board one storage: either --nvm FILE or --nvm-dir DIR");
+        }
+
+        IStorage? OpenStorage() => folder is not null ? OpenFolder(folder) : nvm is not null ? new FileStorage(nvm) : null;
         ModuleConfig config = ReadConfig(parsed, nvm);
         using UdpLink? udp = _udp.Open(parsed, Terminal);
         if (udp is not null)
         {
-            Serve(udp.Name, udp, () => false, config, nvm);
+            Serve(udp.Name, udp, () => false, config, OpenStorage());
             return ExitCode.Success;
         }
 
@@ -51,12 +60,24 @@ internal sealed class BoardCommand : ToolCommand
         try
         {
             UartLink uart = SerialBoardPort.Opening(device!, () => new UartLink(port));
-            Serve(device!, uart, () => uart.HasFailed, config, nvm);
+            Serve(device!, uart, () => uart.HasFailed, config, OpenStorage());
             return uart.HasFailed ? throw new InputException($"{device}: the port has failed; was it unplugged?") : ExitCode.Success;
         }
         finally
         {
             SerialBoardPort.Close(port);
+        }
+    }
+
+    private static FlashFiles OpenFolder(string path)
+    {
+        try
+        {
+            return FlashFiles.In(Path.TrimEndingDirectorySeparator(Directory.CreateDirectory(path).FullName) + Path.DirectorySeparatorChar);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new InputException($"{path}: cannot use it as a folder: {error.Message}");
         }
     }
 
@@ -73,9 +94,9 @@ internal sealed class BoardCommand : ToolCommand
         return config;
     }
 
-    private void Serve(string linkName, ILink link, Func<bool> hasLinkFailed, ModuleConfig config, string? nvm)
+    private void Serve(string linkName, ILink link, Func<bool> hasLinkFailed, ModuleConfig config, IStorage? storage)
     {
-        using FileStorage? storage = nvm is null ? null : new FileStorage(nvm);
+        using var file = storage as IDisposable;
         using var stop = new StopSignal();
         var wires = new VirtualWires();
         var lines = new GpioLines(wires.ConnectBoard());

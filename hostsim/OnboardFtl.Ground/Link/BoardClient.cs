@@ -20,8 +20,8 @@ internal sealed class BoardClient(IBoardPort port, int apid = 1)
     private const int RetryAfterMs = 1000;
     private const int MostTries = 4000;
 
-    /// <summary>An accepted command that works through every record takes a board seconds.</summary>
-    private const int LongCommandMs = 30_000;
+    /// <summary>An accepted command that works through every record takes seconds on FRAM, and about a minute on flash.</summary>
+    private const int LongCommandMs = 180_000;
 
     private readonly TelemetryReader _reader = new();
     private readonly byte[] _buffer = new byte[1024];
@@ -132,6 +132,12 @@ internal sealed class BoardClient(IBoardPort port, int apid = 1)
                 int id = report.Id();
                 bool isVerification = id is Accepted.Id or NotAccepted.Id or Completed.Id or NotCompleted.Id;
                 var failure = (Status)report.Get(FailedVerification.Failure);
+                if (report.IsStart())
+                {
+                    // Whatever the board was doing, it will not complete it.
+                    deadlineMs = Math.Min(deadlineMs, port.NowMs + RetryAfterMs);
+                }
+
                 if (!isVerification)
                 {
                     reports.Add(report);

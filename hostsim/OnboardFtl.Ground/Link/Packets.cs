@@ -75,6 +75,8 @@ internal static class Packets
     public static bool IsLong(this Packet command) =>
         command.Id() is ClearPasses.Id or ResetTable.Id or ResetStation.Id or ClaimStorage.Id or FinishLoad.Id;
 
+    public static bool IsStart(this Packet report) => report.Id() == InfoEvent.Id && report.Get(EventReport.Event) == (int)EventId.Started;
+
     public static StorageState Storage(this Packet housekeeping) => (StorageState)housekeeping.Get(Housekeeping.Storage);
 
     public static ReadOnlySpan<byte> BytesOf(this Packet packet, int field) => packet.Bytes.AsSpan(Field.StartOf(field)..(field & Field.End));

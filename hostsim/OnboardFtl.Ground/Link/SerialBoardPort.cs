@@ -14,10 +14,15 @@ internal sealed class SerialBoardPort : IBoardPort, IDisposable
         Name = name;
         _port = Opening(name, () =>
         {
-            var port = new SerialPort(name, 115200, Parity.None, 8, StopBits.One) { WriteTimeout = 1000 };
-            port.Open();
-            port.DiscardInBuffer();
-            return port;
+            try
+            {
+                return Open(name, raisesBoth: true);
+            }
+            catch (IOException)
+            {
+                // A pseudo-terminal has no such lines.
+                return Open(name, raisesBoth: false);
+            }
         });
     }
 
@@ -63,6 +68,15 @@ internal sealed class SerialBoardPort : IBoardPort, IDisposable
         catch (Exception error) when (IsPortFault(error))
         {
         }
+    }
+
+    /// <summary>A dev board resets while RTS is raised without DTR. The system raises both as it opens a port, so both stay raised.</summary>
+    private static SerialPort Open(string name, bool raisesBoth)
+    {
+        var port = new SerialPort(name, 115200, Parity.None, 8, StopBits.One) { WriteTimeout = 1000, DtrEnable = raisesBoth, RtsEnable = raisesBoth };
+        port.Open();
+        port.DiscardInBuffer();
+        return port;
     }
 
     private static bool IsPortFault(Exception error) => error is IOException or UnauthorizedAccessException or InvalidOperationException or OperationCanceledException;

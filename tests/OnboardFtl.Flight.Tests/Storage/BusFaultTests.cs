@@ -217,7 +217,7 @@ public class BusFaultTests
         int[] edgesMs = new[] { 30_000, 110_000 };
         foreach (int edgeMs in edgesMs)
         {
-            rig.RunTo(edgeMs - 3_100);
+            rig.RunTo(edgeMs - 8_100);
             Check.Ok(rig.Do(rig.New(SetMode.Id, SetMode.Mode, (int)Mode.Active)));
             long dueMs = rig.MonotonicMs + Rig.Epoch + edgeMs - rig.Module.Clock.NowMs;
             rig.RunTo(edgeMs - 1_000);

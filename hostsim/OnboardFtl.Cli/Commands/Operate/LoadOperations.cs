@@ -71,7 +71,7 @@ internal sealed class LoadOperations(Terminal terminal)
     private static bool RestartNow(BoardClient board)
     {
         bool hasStarted = false;
-        board.Listener = report => hasStarted |= report.Id() == InfoEvent.Id && report.Get(EventReport.Event) == (int)EventId.Started;
+        board.Listener = report => hasStarted |= report.IsStart();
         board.Do(Packets.Command(Flight.Restart.Id));
         for (long deadlineMs = board.Port.NowMs + board.PatienceMs; !hasStarted; board.Listen(PollMs))
         {

@@ -7,7 +7,6 @@ internal static class Pins
     public const int Lock = 26;
     public const int Heartbeat = 27;
 
-    public const string UartName = "COM2";
     public const int UartTx = 33;
     public const int UartRx = 32;
 
