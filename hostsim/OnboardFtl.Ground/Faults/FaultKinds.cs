@@ -154,7 +154,10 @@ internal static class FaultKinds
     private static void SendOldReports(FaultScene scene)
     {
         OrbitTable table = scene.Victim.Module.Learner.Table;
-        if (table.Open(scene.Pass.ModuleOrbit, scene.Pass.StationCode) && table.Row.LateTenths >= 0 && table.Row.EarlyTenths >= 0)
+        bool hasDelays = table.Open(scene.Pass.ModuleOrbit, scene.Pass.StationCode) && table.Row.LateTenths >= 0 && table.Row.EarlyTenths >= 0;
+
+        // A row that still holds a mistyped cycle would meet its second fault.
+        if (hasDelays && !table.Row.IsNewestDoubted)
         {
             foreach (int age in Enumerable.Range(0, 5))
             {
