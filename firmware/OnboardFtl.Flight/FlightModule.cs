@@ -121,7 +121,8 @@ public sealed class FlightModule
     {
         RecordBank rows = table.Row.Bank.Records;
         OffsetGrid grid = table.Grid;
-        RecordBank header = ImageHeader.Create(grid.AosSeconds, grid.LosSeconds, rows.Count, plan.Records.Count, table.Ledger);
+        RecordBank header = ImageHeader.Create(
+            grid.AosSeconds, grid.LosSeconds, table.Row.Counters.Bits, rows.Count, plan.Records.Count, table.Ledger);
         return new[]
         {
             header, table.Settings.Record, table.AdaptiveStation.Bank.Records, plan.Records, rows,

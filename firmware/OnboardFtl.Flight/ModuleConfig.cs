@@ -18,8 +18,8 @@ public sealed class ModuleConfig
 
     /// <summary>
     /// If above 0, the module takes its grid and rows from storage where that holds an image, as long as the table
-    /// needs no more RAM than this: (rows + 4) × (32 + the pairs, rounded up to 64) bytes. The caller must then heed
-    /// <see cref="FlightModule.WantsRestart"/>.
+    /// needs no more RAM than this: (rows + 4) × (32 + counter bits × pairs / 8) bytes, with the pairs rounded up to 64.
+    /// The caller must then heed <see cref="FlightModule.WantsRestart"/>.
     /// </summary>
     public int MaxTableBytes { get; set; }
 

@@ -24,13 +24,15 @@ internal sealed class LoadCommands(
         int rows = command.Get(BeginLoad.Rows);
         int aosCount = command.Get(BeginLoad.AosCount);
         int losCount = command.Get(BeginLoad.LosCount);
+        int counterBits = command.Get(BeginLoad.CounterBits);
         int reshapes = command.Get(BeginLoad.Reshapes);
-        if (rows == 0 || !IsAxisLength(aosCount) || !IsAxisLength(losCount) || reshapes > 1)
+        if (rows == 0 || !IsAxisLength(aosCount) || !IsAxisLength(losCount) || !Numbers.Within(counterBits, 1, LearnerConfig.MaxCounterBits) || reshapes > 1)
         {
             return Status.BadArgument;
         }
 
-        if (reshapes == 1 && ShapeFinder.TableBytes(rows, aosCount, losCount) > maxTableBytes)
+        int rowWords = OrbitRow.DataWords(aosCount * losCount, counterBits) + 1;
+        if (reshapes == 1 && ShapeFinder.TableBytes(rows, rowWords) > maxTableBytes)
         {
             return maxTableBytes <= 0 ? Status.FixedShape : Status.TooLargeForRam;
         }
@@ -41,7 +43,6 @@ internal sealed class LoadCommands(
         }
 
         int headerWords = ImageHeader.DataWords(aosCount + losCount) + 1;
-        int rowWords = ShapeFinder.RowWords(aosCount, losCount);
         long imageBytes = _layout.BytesWith(headerWords, rows, rowWords);
         if (reshapes == 0 && imageBytes != _layout.BytesIn(ImageHeader.Version))
         {

@@ -7,6 +7,7 @@ public sealed class LearnerConfig
     internal const int MaxOffsetsPerAxis = 128;
     internal const int MaxSeconds = 3600;
     internal const int MaxCounters = 1 << 28;
+    internal const int MaxCounterBits = 8;
     internal const int MaxMemoryPasses = 8;
     internal const int MaxLossCostSeconds = 86_400;
     internal const int MaxTracks = 65535;
@@ -19,6 +20,12 @@ public sealed class LearnerConfig
 
     /// <summary>The LOS offsets to choose from, in seconds, ascending.</summary>
     public int[] LosOffsets { get; set; } = DefaultOffsets();
+
+    /// <summary>
+    /// The width of each counter, from 1 to 8. Counters are most of the RAM. They stop at their highest value, and a
+    /// policy that lets misses fade remembers them for at most this many passes.
+    /// </summary>
+    public int CounterBits { get; set; } = MaxCounterBits;
 
     /// <summary>The AOS offset that operators fly without a learner. It need not be on the grid.</summary>
     public int InitialAosSeconds { get; set; } = 30;
@@ -80,6 +87,11 @@ public sealed class LearnerConfig
         if (Rows * AosOffsets.Length * LosOffsets.Length > MaxCounters)
         {
             return "rows times pairs must be at most 268435456";
+        }
+
+        if (!Numbers.Within(CounterBits, 1, MaxCounterBits))
+        {
+            return "a counter must have from 1 to 8 bits";
         }
 
         if (!IsSeconds(InitialAosSeconds) || !IsSeconds(InitialLosSeconds))

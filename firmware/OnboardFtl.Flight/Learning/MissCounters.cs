@@ -3,15 +3,15 @@ using System;
 namespace OnboardFtl.Flight;
 
 /// <summary>
-/// One row's 8-bit counters: each pair's misses behind the row's best, so at least one is always 0.
+/// One row's counters: each pair's misses behind the row's best, so at least one is always 0.
 /// </summary>
 /// <remarks>
-/// The counters are kept as bit planes: plane 0 holds the lowest bit of every counter, plane 7 the highest.
+/// The counters are kept as bit planes: plane 0 holds the lowest bit of every counter, the last plane the highest.
 /// One operation on a long then serves 64 counters, which matters on an interpreter.
 /// </remarks>
 internal sealed class MissCounters
 {
-    private const int Planes = 8;
+    public readonly int Bits;
 
     private readonly long[] _row;
     private readonly int _start;
@@ -20,16 +20,17 @@ internal sealed class MissCounters
     private readonly int _pairCount;
 
     /// <summary>Works on the words of <paramref name="row"/> from <paramref name="start"/> on.</summary>
-    public MissCounters(long[] row, int start, int pairCount)
+    public MissCounters(long[] row, int start, int pairCount, int bits)
     {
+        Bits = bits;
         _row = row;
         _start = start;
-        _end = start + WordsFor(pairCount);
+        _end = start + WordsFor(pairCount, bits);
         _planeWords = PairSet.WordsFor(pairCount);
         _pairCount = pairCount;
     }
 
-    public static int WordsFor(int pairCount) => Planes * PairSet.WordsFor(pairCount);
+    public static int WordsFor(int pairCount, int bits) => bits * PairSet.WordsFor(pairCount);
 
     public int Get(int pair)
     {
@@ -89,7 +90,7 @@ internal sealed class MissCounters
         Array.Clear(_row, _end - _planeWords, _planeWords);
     }
 
-    /// <summary>Counts a miss of weight <c>1 &lt;&lt; weightBit</c> against each pair of a set. Counters stop at 255.</summary>
+    /// <summary>Counts a miss of weight <c>1 &lt;&lt; weightBit</c> against each pair of a set. Counters stop at their highest value.</summary>
     public void Count(PairSet missed, int weightBit)
     {
         // When every best pair missed, the others catch up instead: the same differences, and the best stay at 0.
@@ -136,7 +137,7 @@ internal sealed class MissCounters
             carry &= before;
         }
 
-        // A carry out of the top plane marks counters that wrapped: put them at 255.
+        // A carry out of the top plane marks counters that wrapped: set all their bits.
         for (int at = _start + word; carry != 0 && at < _end; at += _planeWords)
         {
             _row[at] |= carry;

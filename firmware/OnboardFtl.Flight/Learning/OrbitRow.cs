@@ -29,11 +29,11 @@ internal sealed class OrbitRow
 
     private readonly RecordBank _row;
 
-    public OrbitRow(int rows, int pairCount, Ledger ledger)
+    public OrbitRow(int rows, int pairCount, int counterBits, Ledger ledger)
     {
-        _row = new RecordBank(Section.Rows, rows, DataWords(pairCount), ledger);
+        _row = new RecordBank(Section.Rows, rows, DataWords(pairCount, counterBits), ledger);
         Bank = new KeyedBank(_row);
-        Counters = new MissCounters(_row.Words, HeadWords, pairCount);
+        Counters = new MissCounters(_row.Words, HeadWords, pairCount, counterBits);
     }
 
     public long Key => _row.Words[0];
@@ -91,7 +91,7 @@ internal sealed class OrbitRow
 
     public bool HasLearned => LearnedCycles != 0;
 
-    public static int DataWords(int pairCount) => HeadWords + MissCounters.WordsFor(pairCount);
+    public static int DataWords(int pairCount, int counterBits) => HeadWords + MissCounters.WordsFor(pairCount, counterBits);
 
     /// <summary>The first word of a row: 1, the orbit, and the station in two fields.</summary>
     public static long KeyOf(int orbit, int station) => ((long)station << 32) | ((long)orbit << 16) | 1;

@@ -24,7 +24,7 @@ internal sealed class OrbitTable
     {
         Grid = new OffsetGrid(config.AosOffsets, config.LosOffsets);
         Settings = new Settings(config, Ledger);
-        Row = new OrbitRow(config.Rows, Grid.PairCount, Ledger);
+        Row = new OrbitRow(config.Rows, Grid.PairCount, config.CounterBits, Ledger);
         Cycles = new CycleWindow(Row);
         Station = AdaptiveStation = new StationMemory(Section.Stations, 0, Ledger);
         CalibratedStation = new StationMemory(Section.Calibrations, Forecast.StationWords, Ledger);

@@ -89,7 +89,7 @@ internal sealed class Teacher(OrbitTable table, Chooser chooser)
             return Status.AlreadyLearned;
         }
 
-        int memoryPasses = Adapts ? table.Settings.MemoryPasses : 0;
+        int memoryPasses = Adapts ? Numbers.Min(table.Settings.MemoryPasses, _row.Counters.Bits) : 0;
         if (_isCorrection)
         {
             LengthenDelays(cycle, lateTenths, earlyTenths);

@@ -16,8 +16,11 @@ internal abstract class BeginLoad : Telecommand
     /// <summary>The number of LOS offsets, from 1 to 128.</summary>
     public const int LosCount = (AosCount & End) + U8;
 
-    /// <summary>1 if the grid or the rows differ from the board's, 0 if not.</summary>
-    public const int Reshapes = (LosCount & End) + U8;
+    /// <summary>The width of a counter, from 1 to 8.</summary>
+    public const int CounterBits = (LosCount & End) + U8;
+
+    /// <summary>1 if the grid, the rows or that width differ from the board's, 0 if not.</summary>
+    public const int Reshapes = (CounterBits & End) + U8;
 
     /// <summary>The hash of all bytes of the upload.</summary>
     public const int Digest = (Reshapes & End) + I32;

@@ -13,19 +13,25 @@ internal static class ImageHeader
     public const int RowsField = 3;
     public const int PlanField = 4;
     public const int AosCountField = 5;
+
+    /// <summary>Above the count is how many bits a counter has less than 8, so that format 1 has 0 there.</summary>
     public const int LosCountField = 6;
     public const int BaseRowsField = 7;
     public const int OffsetsField = 8;
 
     public static int DataWords(int offsetCount) => (OffsetsField + offsetCount + 3) >> 2;
 
-    public static RecordBank Create(int[] aos, int[] los, int rows, int planCapacity, Ledger ledger)
+    public static int LosCountOf(int field) => field & 0xFF;
+
+    public static int CounterBitsOf(int losCountField) => 8 - (losCountField >> 8);
+
+    public static RecordBank Create(int[] aos, int[] los, int counterBits, int rows, int planCapacity, Ledger ledger)
     {
         RecordBank header = RecordBank.Single(Section.Header, DataWords(aos.Length + los.Length), ledger);
         header.SetWide(MagicField, Magic);
         header.Set(PlanField, planCapacity);
         header.Set(AosCountField, aos.Length);
-        header.Set(LosCountField, los.Length);
+        header.Set(LosCountField, ((8 - counterBits) << 8) | los.Length);
         for (int i = 0; i < aos.Length + los.Length; i++)
         {
             header.Set(OffsetsField + i, i < aos.Length ? aos[i] : los[i - aos.Length]);

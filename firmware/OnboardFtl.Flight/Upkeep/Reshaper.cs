@@ -47,7 +47,7 @@ internal sealed class Reshaper(RecordStore store, Settings settings, PassPlan pl
         {
             RecordBank own = store.Layout.Banks[(int)section];
             int count = section == Section.Rows ? shape.Rows : own.Count;
-            int words = section == Section.Rows ? ShapeFinder.RowWords(shape.AosOffsets.Length, shape.LosOffsets.Length) : own.Words.Length;
+            int words = section == Section.Rows ? ShapeFinder.RowWords(shape) : own.Words.Length;
             isWhole = section == Section.Plan || finder.HasRecords(_upload, offset, section, count, words);
             offset += 8 * count * words;
         }

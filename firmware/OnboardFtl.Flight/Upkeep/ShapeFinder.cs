@@ -13,12 +13,12 @@ internal sealed class ShapeFinder(IStorage storage)
     public int Version;
     public int PlanCapacity;
 
-    public static int RowWords(int aosCount, int losCount) => OrbitRow.DataWords(aosCount * losCount) + 1;
+    public static int RowWords(LearnerConfig shape) =>
+        OrbitRow.DataWords(shape.AosOffsets.Length * shape.LosOffsets.Length, shape.CounterBits) + 1;
 
-    public static long TableBytes(int rows, int aosCount, int losCount) => 8L * (rows + RowsOfBuffers) * RowWords(aosCount, losCount);
+    public static long TableBytes(int rows, int rowWords) => 8L * (rows + RowsOfBuffers) * rowWords;
 
-    public static bool Fits(LearnerConfig shape, int maxTableBytes) =>
-        TableBytes(shape.Rows, shape.AosOffsets.Length, shape.LosOffsets.Length) <= maxTableBytes;
+    public static bool Fits(LearnerConfig shape, int maxTableBytes) => TableBytes(shape.Rows, RowWords(shape)) <= maxTableBytes;
 
     /// <summary>The shape to start with: the stored one if it fits, else the firmware's own. On its own grid a table still grows.</summary>
     public LearnerConfig Choose(LearnerConfig own, int maxTableBytes)
@@ -29,7 +29,8 @@ internal sealed class ShapeFinder(IStorage storage)
             return own;
         }
 
-        bool isOwnGrid = AreEqual(stored.AosOffsets, own.AosOffsets) && AreEqual(stored.LosOffsets, own.LosOffsets);
+        bool isOwnGrid = stored.CounterBits == own.CounterBits
+            && AreEqual(stored.AosOffsets, own.AosOffsets) && AreEqual(stored.LosOffsets, own.LosOffsets);
         return isOwnGrid && stored.Rows < own.Rows && !isInstalling ? own : stored;
     }
 
@@ -113,7 +114,7 @@ internal sealed class ShapeFinder(IStorage storage)
         Version = header.Get(ImageHeader.VersionField);
         PlanCapacity = header.Get(ImageHeader.PlanField);
         int aosCount = header.Get(ImageHeader.AosCountField);
-        int losCount = header.Get(ImageHeader.LosCountField);
+        int losCount = ImageHeader.LosCountOf(header.Get(ImageHeader.LosCountField));
         if (header.GetWide(ImageHeader.MagicField) != ImageHeader.Magic
             || !Numbers.Within(Version, ImageHeader.FirstVersion, ImageHeader.Version)
             || ImageHeader.DataWords(aosCount + losCount) != header.Words.Length - 1)
@@ -123,6 +124,7 @@ internal sealed class ShapeFinder(IStorage storage)
 
         LearnerConfig shape = settings.Copy();
         shape.Rows = header.Get(ImageHeader.RowsField);
+        shape.CounterBits = ImageHeader.CounterBitsOf(header.Get(ImageHeader.LosCountField));
         shape.AosOffsets = Axis(header, ImageHeader.OffsetsField, aosCount);
         shape.LosOffsets = Axis(header, ImageHeader.OffsetsField + aosCount, losCount);
         return shape.FindProblem() == null ? shape : null;

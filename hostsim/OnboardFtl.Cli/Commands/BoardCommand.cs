@@ -9,7 +9,7 @@ internal sealed class BoardCommand : ToolCommand
 {
     private const int DefaultMaxTableBytes = 1 << 20;
 
-    private static readonly string[] ShapeOptions = ["rows", "aos-offsets", "los-offsets"];
+    private static readonly string[] ShapeOptions = ["rows", "aos-offsets", "los-offsets", "counter-bits"];
 
     private readonly Option<string?> _port;
     private readonly UdpOptions _udp;

@@ -56,7 +56,7 @@ internal sealed class LearnerChanges
         LearnerConfig asked = ApplyTo(sizes.Copy());
         asked.RequireGridOf(sizes, whose);
         _changes["rows"] = asked.Rows == sizes.Rows
-            ? config => (config.Rows, config.AosOffsets, config.LosOffsets) = (sizes.Rows, sizes.AosOffsets, sizes.LosOffsets)
+            ? config => (config.Rows, config.AosOffsets, config.LosOffsets, config.CounterBits) = (sizes.Rows, sizes.AosOffsets, sizes.LosOffsets, sizes.CounterBits)
             : throw new InputException($"{whose} has {sizes.Rows} rows, not --rows {asked.Rows}");
     }
 

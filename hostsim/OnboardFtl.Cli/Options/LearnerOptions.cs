@@ -20,6 +20,8 @@ internal sealed class LearnerOptions
             (config, text) => config.LosOffsets = Values.Offsets(text), config => config.LosOffsets.ToJson(seconds => seconds)),
         new("rows", "N", "The table's capacity in (orbit, station) rows. Default: 127, or as many as the input needs.",
             (config, text) => config.Rows = Values.Whole(text, 1, LearnerConfig.MaxRows), config => config.Rows),
+        new("counter-bits", "N", "The width of each counter, from 1 to 8. Fewer save RAM, and cap --memory. Default: 8.",
+            (config, text) => config.CounterBits = Values.Whole(text, 1, LearnerConfig.MaxCounterBits), config => config.CounterBits),
         new("tracks", "N", $"Make rows of N bands of longitude instead of relative orbits. Default: 0, or {Tracks.DefaultCount} for input without orbits.",
             (config, text) => config.Tracks = Values.Whole(text, 0, LearnerConfig.MaxTracks), config => config.Tracks),
         new("repeat", "ORBITS,DAYS", "The repeat cycle, which tells an orbit's neighbours; 0,0 if there is none. Default: from the input, or 127,10.",

@@ -23,6 +23,7 @@ internal static class BoardView
             ["time"] = state.ClockState() == ClockState.Unset ? null : Utc.Format(state.SentAtMs()),
             ["clock"] = Snake(state.ClockState()),
             ["rows"] = shape.Learner.Rows,
+            ["counter_bits"] = shape.Learner.CounterBits,
             ["plan_capacity"] = shape.PlanCapacity,
             ["aos_offsets"] = shape.Learner.AosOffsets.ToJson(seconds => seconds),
             ["los_offsets"] = shape.Learner.LosOffsets.ToJson(seconds => seconds),

@@ -17,7 +17,7 @@ internal sealed class BoardReader(BoardClient board)
     {
         byte[] first = ReadPart(Section.Header, 0, 0);
         int FieldAt(int field) => BitConverter.ToUInt16(first, 2 * field);
-        int words = ImageHeader.DataWords(FieldAt(ImageHeader.AosCountField) + FieldAt(ImageHeader.LosCountField)) + 1;
+        int words = ImageHeader.DataWords(FieldAt(ImageHeader.AosCountField) + ImageHeader.LosCountOf(FieldAt(ImageHeader.LosCountField))) + 1;
         int? version = StoredHeader.VersionOf(first);
         return (version <= ImageHeader.Version ? StoredHeader.Find(ReadRest(first, Section.Header, 0, words)) : null)
             ?? throw new InputException($"{board.Port.Name}: the board keeps format version {version}; this release reads up to version {ImageHeader.Version}");

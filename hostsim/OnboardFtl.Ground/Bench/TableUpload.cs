@@ -41,6 +41,7 @@ internal sealed class TableUpload
         .With(BeginLoad.Rows, Shape.Rows)
         .With(BeginLoad.AosCount, Shape.AosOffsets.Length)
         .With(BeginLoad.LosCount, Shape.LosOffsets.Length)
+        .With(BeginLoad.CounterBits, Shape.CounterBits)
         .With(BeginLoad.Reshapes, Reshapes ? 1 : 0)
         .With(BeginLoad.Digest, Digest);
 

@@ -43,7 +43,7 @@ internal sealed class BoardImage
 
         // Checked first, so that a few bytes cannot ask for a huge table.
         LearnerConfig sizes = header.Shape.Learner;
-        long leastBytes = 2L * sizes.Rows * sizes.AosOffsets.Length * sizes.LosOffsets.Length;
+        long leastBytes = 2L * 8 * sizes.Rows * ShapeFinder.RowWords(sizes);
         BoardImage? image = file.Bytes.Length >= leastBytes ? new BoardImage(header.Shape, file.Bytes) : null;
         return file.Bytes.Length >= image?.Module.Store.Layout.BytesIn(header.Version)
             ? image

@@ -14,14 +14,15 @@ internal static class LearnerConfigExtensions
     }
 
     public static bool HasGridOf(this LearnerConfig config, LearnerConfig other) =>
-        config.AosOffsets.SequenceEqual(other.AosOffsets) && config.LosOffsets.SequenceEqual(other.LosOffsets);
+        config.CounterBits == other.CounterBits && config.AosOffsets.SequenceEqual(other.AosOffsets) && config.LosOffsets.SequenceEqual(other.LosOffsets);
 
     /// <summary>Refuses options whose grid is not that of an image or a board, whose counters would be misread.</summary>
     public static void RequireGridOf(this LearnerConfig config, LearnerConfig other, string whose)
     {
         if (!config.HasGridOf(other))
         {
-            throw new InputException($"{whose} has another grid: --aos-offsets {string.Join(',', other.AosOffsets)} --los-offsets {string.Join(',', other.LosOffsets)}");
+            throw new InputException($"{whose} has another grid: --aos-offsets {string.Join(',', other.AosOffsets)} "
+                + $"--los-offsets {string.Join(',', other.LosOffsets)} --counter-bits {other.CounterBits}");
         }
     }
 

@@ -55,7 +55,7 @@ internal static class Candidates
 
         // The counters alone rule most out, without building anything.
         bool Fits(LearnerConfig config) =>
-            (long)config.Rows * config.AosOffsets.Length * config.LosOffsets.Length / 2 <= maxRamBytes && MemoryModel.RamBytesOf(config) <= maxRamBytes;
+            (long)config.Rows * config.AosOffsets.Length * config.LosOffsets.Length * config.CounterBits / 16 <= maxRamBytes && MemoryModel.RamBytesOf(config) <= maxRamBytes;
     }
 
     /// <summary>An orbit that never repeats and still finds new rows near the log's end will go on finding them.</summary>

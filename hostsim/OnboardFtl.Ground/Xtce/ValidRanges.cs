@@ -26,6 +26,7 @@ internal static class ValidRanges
         (SetCalibration.Id, nameof(SetCalibration.LossCostSeconds)) => (0, LearnerConfig.MaxLossCostSeconds),
         (BeginLoad.Id, nameof(BeginLoad.Rows)) => (1, LearnerConfig.MaxRows),
         (BeginLoad.Id, nameof(BeginLoad.AosCount) or nameof(BeginLoad.LosCount)) => (1, LearnerConfig.MaxOffsetsPerAxis),
+        (BeginLoad.Id, nameof(BeginLoad.CounterBits)) => (1, LearnerConfig.MaxCounterBits),
         (BeginLoad.Id, nameof(BeginLoad.Reshapes)) => Flag,
         _ => null,
     };

@@ -308,6 +308,22 @@ public class UploadTests
         Assert.AreEqual(4, new Rig(config, chip).Bank(Section.Rows).Count);
     }
 
+    [TestMethod]
+    public void AnImageKeepsItsCounterWidthUntilAnUploadChangesIt()
+    {
+        ModuleConfig narrow = Limited(2000);
+        narrow.Learner.CounterBits = 3;
+        var rig = new Rig(narrow, TestUpload.Board(Rig.RoomyChipBytes).Chip);
+        Assert.AreEqual(8, rig.Module.Learner.Table.Row.Counters.Bits);
+        HasOldTable(rig);
+
+        Check.Ok(new TestUpload(narrow, reshapes: true).SendAndFinish(rig));
+        rig = new Rig(Limited(2000), rig.Chip);
+        Assert.AreEqual(3, rig.Module.Learner.Table.Row.Counters.Bits);
+        HasNewTable(rig, Taught);
+        StorageIs(StorageState.OtherShape, new Rig(Rig.SmallConfig(), rig.Chip));
+    }
+
     private static ModuleConfig Limited(int maxTableBytes)
     {
         ModuleConfig config = Rig.SmallConfig();
@@ -316,7 +332,9 @@ public class UploadTests
     }
 
     private static Packet Announce(Rig rig, int rows, int offsets, int reshapes) =>
-        rig.New(BeginLoad.Id, BeginLoad.Rows, rows, BeginLoad.AosCount, offsets, BeginLoad.LosCount, offsets, BeginLoad.Reshapes, reshapes);
+        rig.New(
+            BeginLoad.Id, BeginLoad.Rows, rows, BeginLoad.AosCount, offsets, BeginLoad.LosCount, offsets,
+            BeginLoad.CounterBits, 8, BeginLoad.Reshapes, reshapes);
 
     private static void Refuses(Status expected, Rig rig, TestUpload upload)
     {

@@ -65,7 +65,7 @@ internal sealed class TestUpload
 
     public Packet Begin(Rig rig) => rig.New(
         BeginLoad.Id, BeginLoad.Rows, _shape.Rows, BeginLoad.AosCount, _shape.AosOffsets.Length, BeginLoad.LosCount, _shape.LosOffsets.Length,
-        BeginLoad.Reshapes, Reshapes ? 1 : 0, BeginLoad.Digest, Digest);
+        BeginLoad.CounterBits, _shape.CounterBits, BeginLoad.Reshapes, Reshapes ? 1 : 0, BeginLoad.Digest, Digest);
 
     public Packet Chunk(Rig rig, int offset)
     {

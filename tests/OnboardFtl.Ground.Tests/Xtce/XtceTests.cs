@@ -56,7 +56,7 @@ public class XtceTests
         {
             // The arguments of a BeginLoad must also agree with each other and the board.
             (string Name, long)[] others = command == "BeginLoad"
-                ? [("Rows", 127), ("AosCount", 16), ("LosCount", 16), ("Reshapes", 1)]
+                ? [("Rows", 127), ("AosCount", 16), ("LosCount", 16), ("CounterBits", 8), ("Reshapes", 1)]
                 : [];
             (string, long)[] given = [(argument, value), .. others.Where(other => other.Name != argument)];
             return NewConsole().Send(command, given).Split(':') is [_, "BadArgument" or "BadLength"];

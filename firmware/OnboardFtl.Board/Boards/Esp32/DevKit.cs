@@ -10,6 +10,6 @@ internal static class DevKit
     public const DeviceFunction UartTx = DeviceFunction.COM2_TX;
     public const DeviceFunction UartRx = DeviceFunction.COM2_RX;
 
-    /// <summary>166 rows of the default grid. An estimate, for a heap of about 111 KB.</summary>
+    /// <summary>303 rows of the shipped shape, or 166 with 8-bit counters. An estimate, for a heap of about 111 KB.</summary>
     public const int MaxTableBytes = 48 * 1024;
 }

@@ -111,10 +111,10 @@ internal sealed class LoadOperations(Terminal terminal)
             reply = board.Send(upload.Begin(), LoadReport.Id);
         }
 
-        long tableBytes = ShapeFinder.TableBytes(wanted.Rows, wanted.AosOffsets.Length, wanted.LosOffsets.Length);
+        long tableBytes = ShapeFinder.TableBytes(wanted.Rows, ShapeFinder.RowWords(wanted));
         return reply.IsDone ? (upload, reply.Last(LoadReport.Id)!) : throw new InputException(
             $"{board.Refusal(upload.Begin(), reply.Status).Message} Nothing was changed."
-            + (upload.Reshapes ? $" The image has {Describe(wanted)}, in {tableBytes} bytes of RAM; the board has {Describe(present.Learner)}{(isSameGrid ? "" : " on another grid")}." : ""));
+            + (upload.Reshapes ? $" The image has {Describe(wanted)}, in {tableBytes} bytes of RAM; the board has {Describe(present.Learner)}{(isSameGrid ? "" : " on another grid or counter width")}." : ""));
     }
 
     private static Packet Finish(BoardClient board, TableUpload upload)
