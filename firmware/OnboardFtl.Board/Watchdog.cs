@@ -6,7 +6,7 @@ internal sealed class Watchdog
 {
     public const int CheckEveryMs = 1000;
 
-    /// <summary>The longest tick, which loads eight records into flash, takes about 2 s by estimate.</summary>
+    /// <summary>The longest tick, which stores a few records in flash, takes about 1 s by estimate.</summary>
     public const int ChecksPerTurn = 15;
 
     /// <summary>A start may have to write a whole image into flash, and then check it.</summary>

@@ -48,6 +48,54 @@ public static class AfterStartUp
     private static bool Odd(int value) => value != 0 && Even(value - 1);
 }
 
+public static class Loops
+{
+    public static void Unbounded(IPort port)
+    {
+        while (port.Poll() > 0)
+        {
+        }
+    }
+
+    public static void BoundedByNonsense(IPort port)
+    {
+        // At most few turns.
+        while (port.Poll() > 0)
+        {
+        }
+    }
+
+    /// <summary>Its inner bound is false for a count over 16.</summary>
+    public static int Nested(int count)
+    {
+        int sum = 0;
+
+        // At most 3 turns.
+        for (int outer = 0; outer < 3; outer++)
+        {
+            // At most los turns.
+            for (int inner = 0; inner < count; inner++)
+            {
+                sum += inner < 0 ? 0 : TestedLast(5);
+            }
+        }
+
+        return sum;
+    }
+
+    public static int TestedLast(int count)
+    {
+        // At most (los + 4) / 4 turns.
+        do
+        {
+            count--;
+        }
+        while (count > 0);
+
+        return count;
+    }
+}
+
 /// <summary>Nothing calls these, but they are wrong on nanoCLR even at start-up.</summary>
 internal static class Anywhere
 {

@@ -20,6 +20,8 @@ internal static class Program
                 "Tests", (tools, runtime) => new RuntimeCheck(tools, runtime).Run()),
             RuntimeCommand("measure", "Measure the module's heap and time on a 64-bit nanoCLR.",
                 "Board", (tools, runtime) => new RuntimeMeasure(tools, runtime).Run()),
+            RuntimeCommand("heap", $"On a 32-bit nanoCLR with {RuntimeHeap.WholeHeapBytes} bytes of heap, find the least in which a mission completes.",
+                "Board", (tools, runtime) => new RuntimeHeap(tools, runtime).Run()),
         };
         ParseResult parsed = root.Parse(args);
         try

@@ -29,6 +29,7 @@ internal sealed class RuntimeMeasure(Toolchain tools, string runtime)
                 static void Main()
                 {
                     {{string.Concat(Grids.Select(offsets => $"Measurements.Heap({offsets}, Free, System.Console.WriteLine);"))}}
+                    NativeRates.Time(System.Console.WriteLine);
                     int[] passes = { {{string.Join(',', passes)}} };
                     {{string.Concat(Policies.Select(policy => $"Measurements.Time({(int)policy}, passes, System.Console.WriteLine);"))}}
                 }
@@ -47,7 +48,13 @@ internal sealed class RuntimeMeasure(Toolchain tools, string runtime)
             Console.WriteLine($"{offsets} × {offsets}: nanoCLR holds {measured:N0} bytes, the model says {model:N0}: an error of {(model - measured) / (double)measured:0.00%}");
         }
 
-        bool holds = true;
+        // In parts of an instruction. The call's figure includes its arguments and its loop, so it errs high.
+        long[] rates = Numbers("rates ");
+        double[] parts = Array.ConvertAll(rates, ticks => (double)ticks * NativeRates.InstructionsPerTurn * LibraryRates.Parts / rates[0]);
+        double call = parts[1], copy = (Math.Max(parts[2], parts[3]) - call) / NativeRates.Elements, search = (parts[4] - call) / NativeRates.Elements;
+        Console.WriteLine($"In {LibraryRates.Parts}ths of an instruction, a library call takes {call:0}, an element copied or cleared {copy:0.0}, and one searched {search:0.0}; "
+            + $"the review charges {LibraryRates.PartsPerCall}, {LibraryRates.PartsPerCopy} and {LibraryRates.PartsPerSearch}");
+        bool holds = call <= LibraryRates.PartsPerCall && copy <= LibraryRates.PartsPerCopy && search <= LibraryRates.PartsPerSearch;
         foreach (Policy policy in Policies)
         {
             double[] microseconds = Array.ConvertAll(Numbers($"time {(int)policy} "), ticks => ticks / 10.0 / log.Passes.Count);

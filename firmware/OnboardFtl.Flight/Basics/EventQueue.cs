@@ -13,9 +13,6 @@ internal sealed class EventQueue
 
     private readonly int[] _events = new int[Capacity * IntsPerEvent];
 
-    /// <summary>Whether work that notes events should pause until they have been sent.</summary>
-    public bool IsHalfFull => Count >= Capacity / 2;
-
     public void Note(EventId id, int first, int second)
     {
         if (id == EventId.RecordRestored || id == EventId.CopyMended || id == EventId.IndexRebuilt)

@@ -22,6 +22,8 @@ internal static class Numbers
     {
         // Each turn clears the lowest bit that is set.
         int count = 0;
+
+        // At most 64 turns.
         for (; bits != 0; bits &= bits - 1)
         {
             count++;

@@ -137,6 +137,8 @@ internal sealed class Reports(
         report.Set(RowReport.NewestCycle, row.NewestCycle);
         report.Set(RowReport.LearnedCycles, row.LearnedCycles);
         report.Set(RowReport.FirstPair, pair);
+
+        // At most 64 turns.
         for (int at = Field.StartOf(RowReport.Counters); at < (RowReport.Counters & Field.End); at++, pair++)
         {
             report.Bytes[at] = (byte)(pair < pairCount ? row.Counters.Get(pair) : 0);
@@ -167,6 +169,8 @@ internal sealed class Reports(
         report.Set(RecordReport.Slot, slot);
         report.Set(RecordReport.FirstWord, firstWord);
         int from = firstWord * 8;
+
+        // At most 96 turns.
         for (int at = Field.StartOf(RecordReport.Bytes); at < (RecordReport.Bytes & Field.End); at++, from++)
         {
             report.Bytes[at] = (byte)(from >> 3 < words.Length ? words[from >> 3] >> (from << 3) : 0);
@@ -218,6 +222,7 @@ internal sealed class Reports(
 
     private void SendEvents()
     {
+        // At most 8 turns.
         for (int index = 0; index < events.Count; index++)
         {
             int id = (int)events.IdOf(index);

@@ -29,6 +29,8 @@ internal sealed class CalibratedPicker(OrbitTable table, PairSet leaders)
         int slackSeconds = slackMs / 1000;
         int leastLosCost = _losCosts[Cheapest(_losCosts)];
         Consider(Cheapest(_aosCosts), slackSeconds);
+
+        // At most aos turns.
         for (int a = 0; a < _aos.Length; a++)
         {
             if (_aosCosts[a] + leastLosCost < _bestCost)
@@ -43,6 +45,8 @@ internal sealed class CalibratedPicker(OrbitTable table, PairSet leaders)
     private static int Cheapest(int[] costs)
     {
         int cheapest = 0;
+
+        // At most axis turns.
         for (int i = 1; i < costs.Length; i++)
         {
             cheapest = costs[i] < costs[cheapest] ? i : cheapest;
@@ -56,6 +60,8 @@ internal sealed class CalibratedPicker(OrbitTable table, PairSet leaders)
     {
         int[] losCosts = _losCosts;
         int aosCost = _aosCosts[a];
+
+        // At most los turns.
         for (int l = OffsetGrid.CountBelow(_los, slackSeconds - _aos[a] + 1); --l >= 0;)
         {
             int cost = aosCost + losCosts[l];

@@ -39,6 +39,8 @@ internal sealed class Forecast(OrbitTable table, bool isAos)
     public void Price(int lossCostSeconds, int[] costs)
     {
         Expect();
+
+        // At most axis turns.
         for (int i = 0; i < costs.Length; i++)
         {
             int marginTenths = (_offsets[i] * 10) - _expectedTenths;

@@ -34,6 +34,8 @@ internal sealed class LeaderPicker(OffsetGrid grid, PairSet leaders)
         int firstLeader = leaders.First(0, leaders.Capacity);
         int a = firstLeader / _los.Length;
         int l = firstLeader % _los.Length;
+
+        // At most aos turns.
         for (int start = (a + 1) * _los.Length; start < leaders.Capacity && l > 0; start += _los.Length)
         {
             int smaller = leaders.First(start, start + l);
@@ -55,12 +57,16 @@ internal sealed class LeaderPicker(OffsetGrid grid, PairSet leaders)
         _idealLos = int.MinValue;
         _idealIndex = 0;
         int above = promising;
+
+        // At most aos turns.
         while (above < _aos.Length && Try(rule, above))
         {
             above++;
         }
 
         int below = promising - 1;
+
+        // At most aos turns.
         while (below >= 0 && Try(rule, below))
         {
             below--;

@@ -89,6 +89,7 @@ public sealed class Learner
             return Status.NoSuchRow;
         }
 
+        // At most aos * los turns.
         for (int pair = 0; pair < Table.Grid.PairCount; pair++)
         {
             counters[pair] = (byte)Table.Row.Counters.Get(pair);
@@ -105,6 +106,7 @@ public sealed class Learner
             return false;
         }
 
+        // At most 8 turns.
         for (int tries = 0; tries < MostDamagedRecords && !Table.Open(orbit, station); tries++)
         {
             Table.ForgetDamage();

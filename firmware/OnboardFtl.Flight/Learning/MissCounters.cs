@@ -35,6 +35,8 @@ internal sealed class MissCounters
     public int Get(int pair)
     {
         int count = 0;
+
+        // At most bits turns.
         for (int at = _end - _planeWords + (pair >> 6); at >= _start; at -= _planeWords)
         {
             count = (count << 1) | ((int)(_row[at] >>> pair) & 1);
@@ -51,10 +53,13 @@ internal sealed class MissCounters
         int words = _planeWords;
 
         // From the highest bit down: if some member has a 0 there, those with a 1 are out.
+        // At most bits turns.
         for (int plane = _end - words; plane >= _start; plane -= words)
         {
             long zeros = 0;
             long ones = 0;
+
+            // At most plane_words turns.
             for (int word = 0; word < words; word++)
             {
                 long withOne = members[word] & row[plane + word];
@@ -64,6 +69,7 @@ internal sealed class MissCounters
 
             if (zeros != 0 && ones != 0)
             {
+                // At most plane_words turns.
                 for (int word = 0; word < words; word++)
                 {
                     members[word] &= ~row[plane + word];
@@ -75,6 +81,8 @@ internal sealed class MissCounters
     public bool AreAllZero()
     {
         long any = 0;
+
+        // At most bits * plane_words turns.
         for (int at = _start; at < _end; at++)
         {
             any |= _row[at];
@@ -95,6 +103,8 @@ internal sealed class MissCounters
     {
         // When every best pair missed, the others catch up instead: the same differences, and the best stay at 0.
         bool aBestPairWorked = AnyZeroOutside(missed.Words);
+
+        // At most plane_words turns.
         for (int word = 0; word < _planeWords; word++)
         {
             if (aBestPairWorked)
@@ -111,9 +121,12 @@ internal sealed class MissCounters
     private bool AnyZeroOutside(long[] missed)
     {
         // Wide pairs miss least, and they come last.
+        // At most plane_words turns.
         for (int word = _planeWords - 1; word >= 0; word--)
         {
             long zeros = ~missed[word] & PairsIn(word);
+
+            // At most bits turns.
             for (int at = _start + word; at < _end; at += _planeWords)
             {
                 zeros &= ~_row[at];
@@ -130,6 +143,7 @@ internal sealed class MissCounters
 
     private void Increment(int word, long carry, int weightBit)
     {
+        // At most bits turns.
         for (int at = _start + (weightBit * _planeWords) + word; carry != 0 && at < _end; at += _planeWords)
         {
             long before = _row[at];
@@ -138,6 +152,7 @@ internal sealed class MissCounters
         }
 
         // A carry out of the top plane marks counters that wrapped: set all their bits.
+        // At most bits turns.
         for (int at = _start + word; carry != 0 && at < _end; at += _planeWords)
         {
             _row[at] |= carry;
@@ -146,6 +161,7 @@ internal sealed class MissCounters
 
     private void Decrement(int word, long borrow)
     {
+        // At most bits turns.
         for (int at = _start + word; borrow != 0 && at < _end; at += _planeWords)
         {
             long before = _row[at];

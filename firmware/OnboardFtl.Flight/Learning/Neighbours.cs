@@ -53,8 +53,11 @@ internal sealed class Neighbours(OrbitRow row, Settings settings)
         _eastSlot = _westSlot = None;
         int words = _rows.Words.Length;
         int firstSlot = 0;
+
+        // At most pages turns.
         foreach (long[] page in _rows.Pages)
         {
+            // At most page_records turns.
             for (int at = page.Length; (at -= words) >= 0;)
             {
                 if (page[at] >> 32 != station)

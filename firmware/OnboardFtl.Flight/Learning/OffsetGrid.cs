@@ -24,6 +24,8 @@ internal sealed class OffsetGrid
     {
         int low = 0;
         int high = axis.Length;
+
+        // At most axis_halvings turns.
         while (low < high)
         {
             int middle = (low + high) >> 1;
@@ -56,9 +58,13 @@ internal sealed class OffsetGrid
         int a = anyFits ? CountBelow(aos, slackSeconds - los[widest] + 1) : aos.Length;
         pairs.Clear();
         pairs.Add(0, a * los.Length);
+
+        // At most aos turns.
         for (int start = a * los.Length; a < aos.Length && widest >= 0; start += los.Length)
         {
             int room = slackSeconds - aos[a++];
+
+            // At most los turns.
             while (widest >= 0 && los[widest] > room)
             {
                 widest--;
@@ -89,6 +95,7 @@ internal sealed class OffsetGrid
 
     private void AddToEachAos(int startPair, int endPair, int losCount, PairSet pairs)
     {
+        // At most aos turns.
         for (int pair = startPair; pair < endPair; pair += LosSeconds.Length)
         {
             pairs.Add(pair, pair + losCount);

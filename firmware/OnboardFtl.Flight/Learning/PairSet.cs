@@ -20,6 +20,7 @@ internal sealed class PairSet(int pairCount)
     /// <summary>Adds the pairs from <paramref name="start"/> up to but not including <paramref name="end"/>.</summary>
     public void Add(int start, int end)
     {
+        // At most plane_words turns.
         for (int nextWord = (start | 63) + 1; nextWord <= end; nextWord += 64)
         {
             Words[start >> 6] |= -1L << start;
@@ -34,6 +35,7 @@ internal sealed class PairSet(int pairCount)
 
     public void Remove(PairSet others)
     {
+        // At most plane_words turns.
         for (int word = 0; word < Words.Length; word++)
         {
             Words[word] &= ~others.Words[word];
@@ -46,11 +48,14 @@ internal sealed class PairSet(int pairCount)
         Clear();
         Add(0, Capacity);
         int pair = 0;
+
+        // At most plane_words turns.
         for (; pair + 64 <= Capacity; pair += 64)
         {
             Words[pair >> 6] = ~BitConverter.ToInt64(bitmap, start + (pair >> 3));
         }
 
+        // At most 8 turns.
         for (; pair < Capacity; pair += 8)
         {
             // Through an int: on nanoCLR a byte widened straight to long stays unsigned.
@@ -62,6 +67,7 @@ internal sealed class PairSet(int pairCount)
     /// <summary>The lowest member from <paramref name="start"/> up to but not including <paramref name="end"/>.</summary>
     public int First(int start, int end)
     {
+        // At most plane_words turns.
         for (int pair = start; pair < end; pair = (pair | 63) + 1)
         {
             // This word's members from the pair on, with the pair in the lowest bit.
@@ -71,12 +77,9 @@ internal sealed class PairSet(int pairCount)
                 bits &= ~(-1L << (end - pair));
             }
 
-            for (; bits != 0; bits >>>= 1, pair++)
+            if (bits != 0)
             {
-                if ((bits & 1) != 0)
-                {
-                    return pair;
-                }
+                return pair + ZerosBelow(bits);
             }
         }
 
@@ -86,6 +89,7 @@ internal sealed class PairSet(int pairCount)
     /// <summary>The highest member from <paramref name="start"/> up to but not including <paramref name="end"/>.</summary>
     public int Last(int start, int end)
     {
+        // At most plane_words turns.
         for (int pair = end - 1; pair >= start; pair = (pair & ~63) - 1)
         {
             // This word's members up to the pair, with the pair in the sign bit.
@@ -107,6 +111,8 @@ internal sealed class PairSet(int pairCount)
     public int Count()
     {
         int count = 0;
+
+        // At most plane_words turns.
         for (int word = 0; word < Words.Length; word++)
         {
             count += Numbers.CountOnes(Words[word]);
@@ -119,6 +125,8 @@ internal sealed class PairSet(int pairCount)
     public int At(int rank)
     {
         long[] words = Words;
+
+        // At most aos * los turns.
         for (int pair = 0; pair < Capacity; pair++)
         {
             if (((words[pair >> 6] >>> pair) & 1) != 0 && rank-- == 0)
@@ -130,15 +138,31 @@ internal sealed class PairSet(int pairCount)
         return None;
     }
 
+    private static int ZerosBelow(long bits)
+    {
+        int zeros = 0;
+
+        // At most 63 turns.
+        for (; (bits & 1) == 0; bits >>>= 1)
+        {
+            zeros++;
+        }
+
+        return zeros;
+    }
+
     /// <summary>Counts the zeros above the highest one, four at a time while it can.</summary>
     private static int ZerosAbove(long bits)
     {
         int zeros = 0;
+
+        // At most 15 turns.
         for (; bits >>> 60 == 0; bits <<= 4)
         {
             zeros += 4;
         }
 
+        // At most 3 turns.
         for (; bits > 0; bits <<= 1)
         {
             zeros++;

@@ -167,6 +167,7 @@ internal sealed class Settings
             return;
         }
 
+        // At most 10 turns.
         for (int field = 0; field <= HousekeepingField; field++)
         {
             if (((_newFields >> field) & 1) == 0)

@@ -63,6 +63,7 @@ internal sealed class SurpriseTally(long[] station, int firstWord)
     /// <summary>The chance of a surprise beyond a margin of 0 or more. After <see cref="Select"/>, margins must not fall.</summary>
     public int ChanceBeyond(int marginTenths)
     {
+        // At most 15 turns.
         while (marginTenths >= _toTenths)
         {
             NextBin();
@@ -80,6 +81,7 @@ internal sealed class SurpriseTally(long[] station, int firstWord)
     {
         if (_passes == MostPasses)
         {
+            // At most 16 turns.
             for (int edge = 0; edge <= Edges; edge++)
             {
                 Add(edge, (CountAt(edge) / 2) - CountAt(edge));
@@ -87,6 +89,8 @@ internal sealed class SurpriseTally(long[] station, int firstWord)
         }
 
         Add(Edges, 1);
+
+        // At most 15 turns.
         for (int edge = 0; edge < Edges && surpriseTenths > EdgeTenths(edge); edge++)
         {
             Add(edge, 1);

@@ -34,6 +34,8 @@ internal sealed class Downlink(ILink link, OnboardClock clock, int apid)
     public Packet Begin(int id, int lastField)
     {
         int type = 0;
+
+        // At most 18 turns.
         while (type < _types.Length - 1 && _types[type] != id)
         {
             type++;

@@ -88,6 +88,8 @@ internal sealed class Packet(int capacity)
         ushort[] table = _crcTable;
         int crc = 0xFFFF;
         int at = 0;
+
+        // At most frame / 4 turns.
         for (int whole = count & ~3; at < whole; at += 4)
         {
             crc ^= BitConverter.ToInt32(bytes, at);
@@ -97,6 +99,7 @@ internal sealed class Packet(int capacity)
             crc = table[(byte)crc] ^ (crc >>> 8);
         }
 
+        // At most 3 turns.
         for (; at < count; at++)
         {
             crc = table[(crc ^ bytes[at]) & 0xFF] ^ (crc >>> 8);
@@ -110,6 +113,8 @@ internal sealed class Packet(int capacity)
     private static ushort CrcEntry(int value)
     {
         int crc = value << 8;
+
+        // At most 8 turns.
         for (int bit = 0; bit < 8; bit++)
         {
             crc = (crc & 0x8000) == 0 ? crc << 1 : (crc << 1) ^ 0x1021;

@@ -47,35 +47,38 @@ internal sealed class Slip(int longestPacket)
     public int Decode(byte[] input, int at, int end)
     {
         HasFrame = false;
-        while (at < end && !HasFrame)
+
+        // At most chunk turns.
+        for (; at < end && _length == 0 && input[at] == End; at++)
         {
-            int frameEnd = Array.IndexOf(input, BoxedEnd, at, end - at);
-            int dataEnd = frameEnd < 0 ? end : frameEnd;
-            if (!_isSkipping && dataEnd > at)
-            {
-                Gather(input, at, dataEnd - at);
-            }
-
-            if (frameEnd < 0)
-            {
-                return end;
-            }
-
             _isSkipping = false;
-            if (_length > 0)
-            {
-                EndFrame(Status.Ok);
-            }
-
-            at = frameEnd + 1;
         }
 
-        return at;
+        int frameEnd = at < end ? Array.IndexOf(input, BoxedEnd, at, end - at) : -1;
+        int dataEnd = frameEnd < 0 ? end : frameEnd;
+        if (!_isSkipping && dataEnd > at)
+        {
+            Gather(input, at, dataEnd - at);
+        }
+
+        if (frameEnd < 0)
+        {
+            return end;
+        }
+
+        _isSkipping = false;
+        if (_length > 0)
+        {
+            EndFrame(Status.Ok);
+        }
+
+        return frameEnd + 1;
     }
 
     /// <summary>Replaces a byte by its escape wherever it stands in a frame, and returns the frame's new end.</summary>
     private static int EscapeEach(object special, byte escaped, byte[] frame, int end)
     {
+        // At most packet turns.
         for (int at = 1; (at = Array.IndexOf(frame, special, at, end - at)) >= 0; at += 2)
         {
             Array.Copy(frame, at, frame, at + 1, end++ - at);
@@ -103,6 +106,8 @@ internal sealed class Slip(int longestPacket)
     {
         byte[] bytes = Packet.Bytes;
         int length = _length;
+
+        // At most frame / 2 turns.
         for (int at = 0; at < length && (at = Array.IndexOf(bytes, BoxedEscape, at, length - at)) >= 0; at++)
         {
             int escaped = at + 1 < length ? bytes[at + 1] : End;

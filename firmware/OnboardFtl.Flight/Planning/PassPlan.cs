@@ -166,6 +166,8 @@ internal sealed class PassPlan(int capacity, Ledger ledger, EventQueue events)
     private bool Search(long timeMs)
     {
         Rank = 0;
+
+        // At most plan_halvings turns.
         for (int end = Count; Rank < end;)
         {
             int middle = (Rank + end) >> 1;

@@ -45,6 +45,8 @@ internal sealed class KeyedBank(RecordBank records)
         }
 
         _absentKey = key;
+
+        // At most records turns.
         while (_firstFree < Records.Count && Records.PeekKey(_firstFree) != Free)
         {
             _firstFree++;
@@ -115,6 +117,8 @@ internal sealed class KeyedBank(RecordBank records)
     public int CountUsed()
     {
         int used = 0;
+
+        // At most records turns.
         for (int slot = 0; slot < Records.Count; slot++)
         {
             used += Records.PeekKey(slot) == Free ? 0 : 1;
@@ -142,6 +146,8 @@ internal sealed class KeyedBank(RecordBank records)
     private int FindDamaged(long key)
     {
         long flippedBits = FindFlippedBits();
+
+        // At most records turns.
         for (int slot = 0; flippedBits != 0 && slot < Records.Count; slot++)
         {
             if (Records.PeekKey(slot) == (key ^ flippedBits) && !Records.Open(slot))
@@ -157,8 +163,11 @@ internal sealed class KeyedBank(RecordBank records)
     {
         int step = Records.Words.Length;
         int firstSlot = 0;
+
+        // At most pages turns.
         foreach (long[] page in Records.Pages)
         {
+            // At most page_records turns.
             for (int at = page.Length; (at -= step) >= 0;)
             {
                 if (page[at] == key)
@@ -177,8 +186,11 @@ internal sealed class KeyedBank(RecordBank records)
     {
         int step = Records.Words.Length;
         long parity = 0;
+
+        // At most pages turns.
         foreach (long[] page in Records.Pages)
         {
+            // At most page_records turns.
             for (int at = page.Length; (at -= step) >= 0;)
             {
                 parity ^= page[at];

@@ -190,6 +190,8 @@ internal sealed class RecordBank
     {
         long hash = ~(((int)Section << 16) | Slot) * Numbers.Scatter;
         int i = Words.Length - 1;
+
+        // At most words turns.
         do
         {
             hash = (hash ^ (hash >>> 32) ^ words[--i]) * Numbers.Scatter;

@@ -76,6 +76,8 @@ internal static class ImageHeader
 
         bool fits = rows <= own.Rows && header.Get(BaseRowsField) <= rows;
         SetLayout(header, own.Version, own.Rows, own.BaseRows);
+
+        // At most header_words turns.
         for (int word = 0; word < header.Words.Length - 1; word++)
         {
             fits &= header.Words[word] == header.Defaults![word];

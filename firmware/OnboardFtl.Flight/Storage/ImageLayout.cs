@@ -71,6 +71,8 @@ internal sealed class ImageLayout
         int banks = IsDisplaced ? (int)Section.Rows : BanksIn(version);
         Sections = (1 << banks) - 1;
         RecordCount = 0;
+
+        // At most sections turns.
         for (int section = 0; section < banks; section++)
         {
             RecordCount += Banks[section].Count;
@@ -97,6 +99,8 @@ internal sealed class ImageLayout
     public RecordBank Locate(int number)
     {
         int section = 0;
+
+        // At most sections turns.
         while (section < Banks.Length - 1 && number >= Banks[section].Count)
         {
             number -= Banks[section++].Count;

@@ -128,8 +128,11 @@ internal sealed class Mirror(IStorage storage, RecordBank longest)
     public int CountStrayBytes()
     {
         int strays = 0;
+
+        // At most 2 turns.
         for (int copy = First; copy <= Second && ReadCopy(copy); copy++)
         {
+            // At most 8 * header_words turns.
             for (int at = 0; at < _wordCount * 8; at++)
             {
                 int own = (int)(_bank.Words[at >> 3] >> (at << 3)) & 0xFF;
@@ -167,6 +170,8 @@ internal sealed class Mirror(IStorage storage, RecordBank longest)
     private long WriteAndRead(byte value)
     {
         int address = _address + (_wordCount * 8);
+
+        // At most 8 turns.
         for (int at = 0; at < 8; at++)
         {
             _bytes[at] = value;
@@ -190,6 +195,7 @@ internal sealed class Mirror(IStorage storage, RecordBank longest)
             return false;
         }
 
+        // At most words turns.
         for (int word = 0; word < count; word++)
         {
             _stored[word] = BitConverter.ToInt64(_bytes, word << 3);
@@ -208,6 +214,8 @@ internal sealed class Mirror(IStorage storage, RecordBank longest)
         long[] words = _bank.Words;
         byte[] bytes = _bytes;
         int word = _wordCount - 1;
+
+        // At most words turns.
         while (word >= 0 && words[word] == BitConverter.ToInt64(bytes, word << 3))
         {
             word--;
@@ -251,6 +259,8 @@ internal sealed class Mirror(IStorage storage, RecordBank longest)
         long[] words = _bank.Words;
         byte[] bytes = _bytes;
         Array.Clear(bytes, 0, words.Length << 3);
+
+        // At most words turns.
         for (int at = (words.Length - 1) << 3; at >= 0; at -= 8)
         {
             long word = words[at >> 3];

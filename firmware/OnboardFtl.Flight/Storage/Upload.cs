@@ -61,6 +61,7 @@ internal sealed class Upload(Mirror mirror)
     /// <summary>Stirs whole words of an upload into a hash that starts as 0. The digest is its low half.</summary>
     public static long Hash(long hash, byte[] bytes, int count)
     {
+        // At most 12 turns.
         for (int at = 0; at < count; at += 8)
         {
             hash = Numbers.Mix(hash + 1, BitConverter.ToInt64(bytes, at));

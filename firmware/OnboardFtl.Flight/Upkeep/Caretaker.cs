@@ -9,13 +9,11 @@ internal sealed class Caretaker
     private const int MostSavesAtOnce = 3;
     private const int TransfersPerSave = 3;
     private const int WritesPerSave = 2;
-    private const int MountStepsAtOnce = 8;
 
     /// <summary>Less than the lead of a pass, so that changes are stored however slow the bus.</summary>
     private const int LongestWaitMs = 8_000;
 
     private readonly RecordStore _store;
-    private readonly EventQueue _events;
     private readonly Mounter _mounter;
     private readonly Adopter _adopter;
     private readonly Scrubber _scrubber;
@@ -32,7 +30,6 @@ internal sealed class Caretaker
     public Caretaker(RecordStore store, OrbitTable table, PassPlan plan, OnboardClock clock, EventQueue events)
     {
         _store = store;
-        _events = events;
         _mounter = new Mounter(store, events);
         _adopter = new Adopter(table, plan, clock);
         _scrubber = new Scrubber(store, table.Grid, plan, events);
@@ -67,10 +64,7 @@ internal sealed class Caretaker
         if (_store.Health.Phase <= StoragePhase.Loading && !isInPass && IsMounting && !_store.HasChanges)
         {
             _hasTended = true;
-            for (int steps = 0; steps < MountStepsAtOnce && IsMounting && !_events.IsHalfFull; steps++)
-            {
-                Mount();
-            }
+            Mount();
         }
         else if (_repairer.HasWork)
         {
@@ -110,6 +104,7 @@ internal sealed class Caretaker
             return;
         }
 
+        // At most 3 turns.
         for (int saves = 0; saves < MostSavesAtOnce && _store.HasChanges; saves++)
         {
             _store.SaveOne();

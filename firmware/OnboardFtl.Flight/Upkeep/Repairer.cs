@@ -3,7 +3,7 @@ namespace OnboardFtl.Flight;
 /// <summary>Repairs what reading has found damaged in RAM. Whoever found it tries again afterwards.</summary>
 internal sealed class Repairer(RecordStore store, OrbitTable table, PassPlan plan)
 {
-    private const int SlotsOrderedInAStep = 16;
+    private const int SlotsOrderedInAStep = 4;
 
     private readonly Ledger _ledger = table.Ledger;
 
@@ -18,6 +18,7 @@ internal sealed class Repairer(RecordStore store, OrbitTable table, PassPlan pla
             return;
         }
 
+        // At most 4 turns.
         for (int slots = 0; slots < SlotsOrderedInAStep && !plan.IsInOrder; slots++)
         {
             plan.OrderOne();

@@ -38,6 +38,8 @@ internal sealed class Scrubber(RecordStore store, OffsetGrid grid, PassPlan plan
     private void CheckAxis(int[] axis, RecordBank header, int firstField)
     {
         bool wasDamaged = false;
+
+        // At most axis turns.
         for (int i = 0; i < axis.Length; i++)
         {
             int seconds = header.Get(firstField + i);

@@ -10,6 +10,9 @@ internal sealed class ResourcesCommand : ToolCommand
     private readonly LearnerOptions _learner;
     private readonly Option<ReviewFormat?> _format;
     private readonly Option<int?> _ram;
+    private readonly Option<int?> _heap;
+    private readonly Option<int?> _tick;
+    private readonly Option<int?> _typical;
     private readonly Option<int?> _array;
     private readonly Option<int?> _instructions;
     private readonly Option<int?> _plainPercent;
@@ -24,6 +27,9 @@ internal sealed class ResourcesCommand : ToolCommand
         var defaults = new Budgets();
         _format = this.Choice<ReviewFormat>("--format", "How to print the review. Default: table.");
         _ram = this.Whole("--max-ram", 0, int.MaxValue, $"The budget for RAM, in bytes. Default: {defaults.RamBytes}.");
+        _heap = this.Whole("--max-heap", 0, int.MaxValue, "The budget for nanoCLR's whole heap, in bytes. Default: none.");
+        _tick = this.Whole("--max-tick-instructions", 0, int.MaxValue, "The budget for any tick, proven. Default: none.");
+        _typical = this.Whole("--max-typical-instructions", 0, int.MaxValue, "The budget for a typical whole pass. Default: none.");
         _array = this.Whole("--max-array", 0, int.MaxValue, $"The budget for any one array, in bytes. Default: {defaults.ArrayBytes}.");
         _instructions = this.Whole("--max-instructions", 0, int.MaxValue, $"The budget for a whole pass. Default: {defaults.PassInstructions}.");
         _plainPercent = this.Whole("--max-plain-percent", 0, int.MaxValue, $"With --reference: the budget beside plain loops. Default: {defaults.PlainPercent}.");
@@ -81,6 +87,9 @@ internal sealed class ResourcesCommand : ToolCommand
     private Budgets ReadBudgets(ParseResult parsed, Budgets defaults) => new()
     {
         RamBytes = parsed.GetValue(_ram) ?? defaults.RamBytes,
+        HeapBytes = parsed.GetValue(_heap),
+        TickInstructions = parsed.GetValue(_tick),
+        TypicalInstructions = parsed.GetValue(_typical),
         ArrayBytes = parsed.GetValue(_array) ?? defaults.ArrayBytes,
         PassInstructions = parsed.GetValue(_instructions) ?? defaults.PassInstructions,
         PlainPercent = parsed.GetValue(_plainPercent) ?? defaults.PlainPercent,

@@ -48,12 +48,18 @@ internal sealed class ResourcesView(ResourceReview review, List<BudgetLine> budg
         ["allocations_after_init"] = review.Allocations,
         ["instructions_per_pass"] = review.WholePass.Worst,
         ["violations"] = Violations.ToJson(each => new JsonObject { ["rule"] = each.Rule, ["where"] = each.Where, ["detail"] = each.Detail }),
+        ["heap_bytes"] = review.HeapBytes,
+        ["stack_bytes"] = review.StackBytes,
+        ["proven_tick_instructions"] = review.ProvenTick,
+        ["observed_tick_instructions"] = review.ObservedTick,
+        ["typical_pass_instructions"] = review.WholePass.Typical,
+        ["proven_path"] = review.ProvenChain.ToJson(step => new JsonObject { ["method"] = step.Method, ["instructions"] = step.Instructions }),
         ["nvm_bytes"] = review.StorageBytes,
         ["code_bytes"] = review.CodeBytes,
         ["esp32_headroom_bytes"] = Esp32HeapBytes - review.RamBytes,
         ["ram"] = review.Memory.ToJson(line => new JsonObject { ["name"] = line.Name, ["count"] = line.Count, ["bytes"] = line.Bytes }),
         ["deepest_call_chain"] = review.DeepestChain.ToJson(name => name),
-        ["instructions"] = review.Costs.ToJson(cost => new JsonObject { ["name"] = cost.Name, ["typical"] = cost.Typical, ["worst_observed"] = cost.Worst }),
+        ["instructions"] = review.Costs.Where(cost => cost.Name != MeteredModule.AnyTick).ToJson(cost => new JsonObject { ["name"] = cost.Name, ["typical"] = cost.Typical, ["worst_observed"] = cost.Worst }),
         ["plain_loops"] = review.Comparisons.ToJson(line => new JsonObject { ["policy"] = line.Policy.Word(), ["module"] = line.Module, ["plain"] = line.Plain }),
         ["sizing"] = review.Sizes.ToJson(size => new JsonObject
         {
@@ -64,7 +70,15 @@ internal sealed class ResourcesView(ResourceReview review, List<BudgetLine> budg
             ["saved_percent"] = size.Result.SavedPercent.ToJson(),
             ["mean_offset_seconds"] = size.Result.MeanOffsetSeconds.ToJson(),
         }),
-        ["budgets"] = budgets.ToJson(line => new JsonObject { ["name"] = line.Name, ["found"] = line.Found, ["limit"] = line.Limit, ["holds"] = line.Holds }),
+        ["budgets"] = budgets.ToJson(line => new JsonObject
+        {
+            ["name"] = line.Name,
+            ["basis"] = line.Basis,
+            ["found"] = line.Found,
+            ["limit"] = line.Limit,
+            ["margin"] = line.Margin,
+            ["holds"] = line.Holds,
+        }),
     };
 
     private static string Estimate(long instructions) => FormattableString.Invariant(
@@ -74,17 +88,24 @@ internal sealed class ResourcesView(ResourceReview review, List<BudgetLine> budg
 
     private (TextTable Table, string Note)[] AllSections() =>
     [
-        (new TextTable("Budgets", "What", "Found", "At most", "Holds").AddEach(budgets, line => [line.Name, line.Found, line.Limit, line.Holds ? "yes" : "NO"]), ""),
+        (new TextTable("Budgets", "What", "Basis", "Found", "At most", "Margin", "Holds")
+            .AddEach(budgets, line => [line.Name, line.Basis, line.Found, line.Limit, line.Margin, line.Limit is null ? "no budget" : line.Holds ? "yes" : "NO"]), ""),
+        (new TextTable("Heap", "What", "Bytes").Add("The module's objects: RAM", review.RamBytes).Add("nanoCLR's tables for its assembly", review.TablesBytes)
+            .Add("The deepest call stack, proven", review.StackBytes).Add("nanoCLR itself and the core library, measured", HeapModel.RuntimeBytes)
+            .Add("In all", review.HeapBytes), "The adapters and the device libraries come on top."),
         (new TextTable("RAM", "What", "Count", "Bytes").AddEach(review.Memory, line => [line.Name, line.Count, line.Bytes]).Add("In all", null, review.RamBytes),
             $"Everything that the module allocates, in nanoCLR's {MemoryModel.BoardBlockBytes}-byte blocks. Pages hold the records."),
         (new TextTable("Other sizes", "What", "Bytes").Add("Non-volatile image", review.StorageBytes).Add("IL code, in flash", review.CodeBytes)
-            .Add("Headroom on an ESP32 without PSRAM, an estimate", Esp32HeapBytes - review.RamBytes),
-            $"The headroom is of a heap of about {Esp32HeapBytes / 1024} KB. The runtime's own tables, call frames and the device libraries come out of it."),
+            .Add("Headroom on an ESP32 without PSRAM, an estimate", Esp32HeapBytes - review.HeapBytes),
+            $"The headroom is of a heap of about {Esp32HeapBytes / 1024} KB. The device libraries come out of it."),
         (new TextTable("Code rules", "Rule", "Meaning", "Violations").AddEach(CodeRules.All, rule => [rule.Rule, rule.Meaning, review.Violations.Count(each => each.Rule == rule.Rule)]),
             $"{review.MethodsAfterStartUp} methods can be reached after start-up, interface calls included. The rules do not cover an index out of range or a null;\n"
             + $"the fuzz tests look for those. The deepest call chain has {review.DeepestChain.Count} methods:\n{string.Join(" > ", review.DeepestChain)}."),
+        (new TextTable("The path that makes the proven tick", "Method", "Instructions of one call, at most")
+            .AddEach(review.ProvenChain, step => [step.Method, step.Instructions]),
+            "Each is the callee that adds most to the one above. Ticks, proven and seen, are charged for library calls by length."),
         (new TextTable("Executed IL instructions", "What", "Typical", "Worst observed", "Worst on an ESP32, estimated ms")
-            .AddEach(review.Costs, cost => [cost.Name, cost.Typical, cost.Worst, Estimate(cost.Worst)]),
+            .AddEach(review.Costs.Where(cost => cost.Name != MeteredModule.AnyTick), cost => [cost.Name, cost.Typical, cost.Worst, Estimate(cost.Worst)]),
             "These are measured, not proven: counted on an instrumented copy, where a library call counts as one. Typical is the mean on the\n"
             + "synthetic sample. Worst is the most seen there or in seeded passes built to be costly, with a full table and plan. A command\n"
             + "runs from its first byte to its completion report. A whole pass is PlanPass, the ticks that start and end it, and any one of\n"

@@ -26,7 +26,7 @@ internal sealed class TableUpload
         }
 
         _bytes = MemoryMarshal.AsBytes<long>([.. banks.SelectMany(bank => bank.Pages).SelectMany(page => page)]).ToArray();
-        Digest = (int)Upload.Hash(0, _bytes, _bytes.Length);
+        Digest = (int)_bytes.Chunk(ChunkBytes).Aggregate(0L, (hash, chunk) => Upload.Hash(hash, chunk, chunk.Length));
     }
 
     public LearnerConfig Shape { get; }

@@ -2,14 +2,28 @@ using OnboardFtl.Ground.Replay;
 
 namespace OnboardFtl.Ground.Resources;
 
-internal sealed record BudgetLine(string Name, long Found, long Limit)
+/// <param name="Basis">How the figure is known.</param>
+/// <param name="Limit">Null where no budget is set.</param>
+internal sealed record BudgetLine(string Name, string Basis, long Found, long? Limit)
 {
-    public bool Holds => Found <= Limit;
+    public long? Margin => Limit - Found;
+
+    public bool Holds => Margin is not < 0;
 }
 
 /// <summary>The most that a review may find. The defaults are for the default configuration on an ESP32.</summary>
 internal sealed record Budgets
 {
+    private const string Modelled = "modelled";
+    private const string Proven = "proven";
+    private const string Observed = "observed";
+
+    public int? HeapBytes { get; init; }
+
+    public int? TickInstructions { get; init; }
+
+    public int? TypicalInstructions { get; init; }
+
     public int RamBytes { get; init; } = 64 * 1024;
 
     public int ArrayBytes { get; init; } = (30 * 1024) - 1;
@@ -23,14 +37,18 @@ internal sealed record Budgets
 
     public List<BudgetLine> Apply(ResourceReview review) =>
     [
-        new("RAM, bytes", review.RamBytes, RamBytes),
-        new("Largest array, bytes", review.LargestArrayBytes, ArrayBytes),
-        new("Places that allocate after start-up", review.Allocations, 0),
-        new("Instructions of a whole pass, worst observed", review.WholePass.Worst, PassInstructions),
-        .. review.Comparisons.Select(line => new BudgetLine($"Choose and learn with {line.Policy.Word()}, % of plain loops", Up(line.Percent), PlainPercent)),
-        new("Choose and learn in cycles 181-200, % of cycles 21-40", Up(100 * review.LateInMission / review.EarlyInMission), GrowthPercent),
+        new("RAM, bytes", Modelled, review.RamBytes, RamBytes),
+        new("Largest array, bytes", Modelled, review.LargestArrayBytes, ArrayBytes),
+        new("Places that allocate after start-up", Proven, review.Allocations, 0),
+        new("Instructions of a whole pass, worst observed", Observed, review.WholePass.Worst, PassInstructions),
+        new("Heap with the runtime's share, bytes", Modelled, review.HeapBytes, HeapBytes),
+        new("Instructions of any tick", Proven, review.ProvenTick, TickInstructions),
+        new("Instructions of the worst tick seen", Observed, review.ObservedTick, TickInstructions),
+        new("Instructions of a typical whole pass", Observed, review.WholePass.Typical, TypicalInstructions),
+        .. review.Comparisons.Select(line => new BudgetLine($"Choose and learn with {line.Policy.Word()}, % of plain loops", Observed, Up(line.Percent), PlainPercent)),
+        new("Choose and learn in cycles 181-200, % of cycles 21-40", Observed, Up(100 * review.LateInMission / review.EarlyInMission), GrowthPercent),
         .. review.Sizes.Zip(review.Sizes.Skip(1), (small, large) => new BudgetLine(
-            $"Worst pass at {large.Offsets} × {large.Offsets}, % of {small.Offsets} × {small.Offsets}",
+            $"Worst pass at {large.Offsets} × {large.Offsets}, % of {small.Offsets} × {small.Offsets}", Observed,
             Up(100.0 * large.Pass.Worst / small.Pass.Worst), 100 * large.Offsets * large.Offsets / (small.Offsets * small.Offsets))),
     ];
 

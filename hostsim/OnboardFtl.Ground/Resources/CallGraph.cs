@@ -40,20 +40,24 @@ internal sealed class CallGraph
 
     public MethodDefinition? Find(MethodReference method) => _methods.GetValueOrDefault(method.GetElementMethod().FullName);
 
+    public IEnumerable<MethodDefinition> CalleesOf(Instruction step)
+    {
+        if (step.Operand is not MethodReference target)
+        {
+            return [];
+        }
+
+        MethodDefinition? known = Find(target);
+        bool isDispatched = step.OpCode.Code is Code.Callvirt or Code.Ldvirtftn && known is not { IsVirtual: false };
+        var implementations = isDispatched ? _methods.Values.Where(method => Implements(method, target)) : [];
+        return (known is null ? implementations : implementations.Prepend(known)).Distinct();
+    }
+
     private static bool Implements(MethodDefinition method, MethodReference target) =>
         method.Overrides.Any(overridden => overridden.FullName == target.FullName)
         || (method.IsVirtual && method.Name == target.Name && method.Parameters.Select(TypeOf).SequenceEqual(target.Parameters.Select(TypeOf)));
 
     private static string TypeOf(ParameterDefinition parameter) => parameter.ParameterType.FullName;
-
-    private IEnumerable<MethodDefinition> Callees(MethodDefinition caller) => CodeOf(caller).Where(step => step.Operand is MethodReference).SelectMany(step =>
-    {
-        var target = (MethodReference)step.Operand;
-        MethodDefinition? known = Find(target);
-        bool isDispatched = step.OpCode.Code is Code.Callvirt or Code.Ldvirtftn && known is not { IsVirtual: false };
-        var implementations = isDispatched ? _methods.Values.Where(method => Implements(method, target)) : [];
-        return (known is null ? implementations : implementations.Prepend(known)).Distinct();
-    });
 
     private List<MethodDefinition> LongestChainFrom(MethodDefinition method)
     {
@@ -69,7 +73,7 @@ internal sealed class CallGraph
         }
 
         _path.Add(method);
-        var longest = Callees(method).Distinct().Select(LongestChainFrom).DefaultIfEmpty([]).MaxBy(chain => chain.Count)!;
+        var longest = CodeOf(method).SelectMany(CalleesOf).Distinct().Select(LongestChainFrom).DefaultIfEmpty([]).MaxBy(chain => chain.Count)!;
         _path.Remove(method);
         return _chains[method] = [method, .. longest];
     }

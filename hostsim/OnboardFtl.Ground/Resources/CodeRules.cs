@@ -10,9 +10,10 @@ internal sealed record Violation(string Rule, string Where, string Detail)
 }
 
 /// <summary>The rules that flight code keeps, checked in its IL.</summary>
-internal sealed class CodeRules(CallGraph graph)
+internal sealed class CodeRules(CallGraph graph, BoundTerms terms)
 {
     public const string Allocation = "allocation";
+    public const string Loops = "loop";
 
     /// <summary>Native on nanoCLR, and read to be free of allocation. Any other library call counts as allocating.</summary>
     private static readonly string[] SafeLibraryCalls = ["Array.Copy", "Array.Clear", "Array.IndexOf", "BitConverter.ToInt16", "BitConverter.ToInt32", "BitConverter.ToInt64"];
@@ -21,7 +22,8 @@ internal sealed class CodeRules(CallGraph graph)
     [
         (Allocation, "After start-up: no array, object, box, string, delegate, struct value or unvetted library call"),
         ("recursion", "After start-up: no cycle of calls"),
-        ("throw", "After start-up: no throw, and no cast that could"),
+        (Loops, "After start-up: each loop has a bound beside it, and no counted run exceeds that"),
+        ("throw", "After start-up: no throw or handler, and no cast that could throw"),
         ("floating point", "After start-up: no float or double"),
         ("unsigned", "Anywhere: no uint or ulong, which stay unsigned on nanoCLR when cast"),
         ("checked", "Anywhere: no checked arithmetic, which never throws on nanoCLR"),
@@ -35,6 +37,9 @@ internal sealed class CodeRules(CallGraph graph)
         IEnumerable<Violation> found =
         [
             .. graph.AfterStartUp.SelectMany(method => In(method, BreachAfterStartUp, BreachAfterStartUp)),
+            .. graph.AfterStartUp.SelectMany(UnboundedLoops),
+            .. graph.AfterStartUp.Where(method => method is { HasBody: true, Body.HasExceptionHandlers: true } && method.Module == graph.Types[0].Module)
+                .Select(method => new Violation("throw", CallGraph.NameOf(method), "has a handler")),
             .. graph.Cycles.Select(cycle => new Violation("recursion", CallGraph.NameOf(cycle[0]), $"calls itself: {string.Join(" > ", cycle.Select(CallGraph.NameOf))}")),
             .. methods.SelectMany(method => In(method, BreachAnywhere, BreachAnywhere)),
             .. methods.Where(method => method.HasGenericParameters || method.DeclaringType.HasGenericParameters)
@@ -43,6 +48,21 @@ internal sealed class CodeRules(CallGraph graph)
                 .Select(field => Violation($"{field.DeclaringType.Name}.{field.Name}", BreachAnywhere(field.FieldType)!.Value)),
         ];
         return [.. found.Distinct()];
+    }
+
+    /// <param name="turns">The most turns that each loop was seen to take, by its name.</param>
+    public IEnumerable<Violation> CheckTurns(IReadOnlyDictionary<string, long> turns) => graph.AfterStartUp.SelectMany(Loop.In)
+        .Where(loop => turns.GetValueOrDefault(loop.Name) > terms.ValueOf(loop.Bound))
+        .Select(loop => new Violation(
+            Loops, CallGraph.NameOf(loop.Method), $"has a loop of {turns[loop.Name]} turns, over its bound {loop.Bound} = {terms.ValueOf(loop.Bound)}"));
+
+    private IEnumerable<Violation> UnboundedLoops(MethodDefinition method)
+    {
+        List<Loop> loops = Loop.In(method);
+        return loops.Where(loop => terms.ValueOf(loop.Bound) is null || loops.Exists(loop.Crosses)).Select(loop => new Violation(
+            Loops,
+            CallGraph.NameOf(method),
+            loop.Bound is null ? "has a loop with no comment 'At most N turns.' above it in embedded sources" : $"has a loop that '{loop.Bound}' cannot bound"));
     }
 
     private static Violation Violation(string where, (string Rule, string Detail) breach) => new(breach.Rule, where, breach.Detail);

@@ -1,20 +1,15 @@
 using System.Reflection;
 using System.Runtime.Loader;
 using Mono.Cecil;
-using Mono.Cecil.Cil;
-using Mono.Cecil.Rocks;
 
 namespace OnboardFtl.Ground.Resources;
 
 /// <summary>
 /// Loads a copy of the flight DLL that counts the IL instructions it executes, and a second copy of this library bound
-/// to it. A library call counts as one instruction.
+/// to it. See <see cref="Probes"/> for what it counts.
 /// </summary>
 internal sealed class CountingCopy : AssemblyLoadContext
 {
-    private const string CounterType = "InstructionCounter";
-    private const string CounterField = "Executed";
-
     private readonly Assembly _flight;
     private readonly Type _workloads;
 
@@ -25,11 +20,15 @@ internal sealed class CountingCopy : AssemblyLoadContext
     }
 
     /// <summary>Reads the count of an assembly that <see cref="LoadCounting"/> loaded.</summary>
-    public static Func<long> CounterOf(Assembly assembly)
+    public static Func<long> CounterOf(Assembly assembly, string counter = Probes.Executed)
     {
-        FieldInfo count = assembly.GetType(CounterType)!.GetField(CounterField)!;
+        FieldInfo count = assembly.GetType(Probes.TypeName)!.GetField(counter)!;
         return () => (long)count.GetValue(null)!;
     }
+
+    /// <summary>Every counter of such an assembly, by default the flight module. A loop's is its most turns, under its name.</summary>
+    public Dictionary<string, long> Counters(Assembly? assembly = null) =>
+        (assembly ?? _flight).GetType(Probes.TypeName)!.GetFields().ToDictionary(field => field.Name, field => (long)field.GetValue(null)!);
 
     /// <summary>Calls a method of <see cref="Workloads"/> in the copy. Only .NET's own types can cross, so the configuration is rebuilt there.</summary>
     public T Run<T>(string workload, LearnerConfig config, params object[] more)
@@ -48,13 +47,7 @@ internal sealed class CountingCopy : AssemblyLoadContext
     public Assembly LoadCounting(byte[] assembly)
     {
         using var module = ModuleDefinition.ReadModule(new MemoryStream(assembly));
-        var count = new FieldDefinition(CounterField, Mono.Cecil.FieldAttributes.Public | Mono.Cecil.FieldAttributes.Static, module.TypeSystem.Int64);
-        foreach (MethodDefinition method in module.GetTypes().SelectMany(type => type.Methods).Where(method => method.HasBody))
-        {
-            AddCounting(method.Body, count);
-        }
-
-        module.Types.Add(new TypeDefinition("", CounterType, Mono.Cecil.TypeAttributes.Public, module.TypeSystem.Object) { Fields = { count } });
+        new Probes(module).AddToEveryMethod();
         using var bytes = new MemoryStream();
         module.Write(bytes);
         bytes.Position = 0;
@@ -62,25 +55,4 @@ internal sealed class CountingCopy : AssemblyLoadContext
     }
 
     protected override Assembly? Load(AssemblyName assemblyName) => assemblyName.Name == _flight?.GetName().Name ? _flight : null;
-
-    /// <summary>Starts each basic block by adding its length to the count.</summary>
-    private static void AddCounting(Mono.Cecil.Cil.MethodBody body, FieldDefinition count)
-    {
-        body.SimplifyMacros();
-        Instruction[] code = [.. body.Instructions];
-        HashSet<Instruction> targets = [.. code.SelectMany(step => step.Operand as Instruction[] ?? (step.Operand is Instruction target ? [target] : []))];
-        int[] starts = [.. Enumerable.Range(0, code.Length).Where(at =>
-            at == 0 || targets.Contains(code[at]) || code[at - 1].OpCode.FlowControl is FlowControl.Branch or FlowControl.Cond_Branch or FlowControl.Return or FlowControl.Throw)];
-        ILProcessor editor = body.GetILProcessor();
-        foreach (var (start, end) in starts.Zip([.. starts[1..], code.Length]))
-        {
-            // The first instruction is reused for the new code, so that branches to it still land at the block's start.
-            Instruction first = code[start], moved = Instruction.Create(OpCodes.Nop);
-            (moved.OpCode, moved.Operand, first.OpCode, first.Operand) = (first.OpCode, first.Operand, OpCodes.Ldsfld, count);
-            foreach (Instruction step in (Instruction[])[moved, Instruction.Create(OpCodes.Stsfld, count), Instruction.Create(OpCodes.Add), Instruction.Create(OpCodes.Ldc_I8, (long)(end - start))])
-            {
-                editor.InsertAfter(first, step);
-            }
-        }
-    }
 }

@@ -10,6 +10,11 @@ internal sealed class MeteredModule : ILink, ILines
 {
     public static readonly Func<long> Executed = CountingCopy.CounterOf(typeof(FlightModule).Assembly);
 
+    /// <summary>Holds the one costliest tick, with its library calls charged by length.</summary>
+    public const string AnyTick = "Any tick";
+
+    private static readonly Func<long> LibraryParts = CountingCopy.CounterOf(typeof(FlightModule).Assembly, Probes.LibraryParts);
+
     private readonly ModuleConfig _config;
     private readonly MemoryStorage _storage = new([]);
     private readonly Queue<byte> _uplink = new();
@@ -27,7 +32,7 @@ internal sealed class MeteredModule : ILink, ILines
 
     public FlightModule Module { get; }
 
-    public Dictionary<string, List<long>> Counts { get; } = [];
+    public Dictionary<string, List<long>> Counts { get; } = new() { [AnyTick] = [0] };
 
     public T Note<T>(string name, Func<T> work)
     {
@@ -61,7 +66,7 @@ internal sealed class MeteredModule : ILink, ILines
     {
         Array.ForEach(bytes, _uplink.Enqueue);
         List<long> ticks = [];
-        for (long before = Executed(); Module.Tick(_nowMs); before = Executed())
+        for (long before = Executed(); TickModule(); before = Executed())
         {
             ticks.Add(Executed() - before);
         }
@@ -72,7 +77,8 @@ internal sealed class MeteredModule : ILink, ILines
     public long Tick(string name, int elapsedMs = 0)
     {
         long before = Executed();
-        Module.Tick(_nowMs += elapsedMs);
+        _nowMs += elapsedMs;
+        TickModule();
         return Note(name, Executed() - before);
     }
 
@@ -101,6 +107,15 @@ internal sealed class MeteredModule : ILink, ILines
 
     void ILines.WriteDump(bool raised)
     {
+    }
+
+    private bool TickModule()
+    {
+        static long Charged() => Executed() + (LibraryParts() / LibraryRates.Parts);
+        long before = Charged();
+        bool isBusy = Module.Tick(_nowMs);
+        Counts[AnyTick][0] = Math.Max(Counts[AnyTick][0], Charged() - before);
+        return isBusy;
     }
 
     private long TickAt(long timeMs, string name)

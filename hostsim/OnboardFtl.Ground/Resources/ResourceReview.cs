@@ -30,9 +30,10 @@ internal sealed class ResourceReview
     public ResourceReview(LearnerConfig config, IEnumerable<InputFile> others)
     {
         Config = config;
-        var flight = ModuleDefinition.ReadModule(typeof(FlightModule).Assembly.Location, new ReaderParameters { InMemory = true });
+        var flight = Loop.ReadModule(File.ReadAllBytes(typeof(FlightModule).Assembly.Location));
         var graph = new CallGraph([flight, .. others.Select(ReadAssembly)]);
-        Violations = new CodeRules(graph).Check();
+        var terms = new BoundTerms(BoardImage.Blank(config).Module);
+        var rules = new CodeRules(graph, terms);
         DeepestChain = [.. graph.DeepestChain.Select(CallGraph.NameOf)];
         MethodsAfterStartUp = graph.AfterStartUp.Count;
         CodeBytes = flight.GetTypes().SelectMany(type => type.Methods).Sum(method => method.HasBody ? method.Body.CodeSize : 0);
@@ -40,6 +41,20 @@ internal sealed class ResourceReview
         Costs = CostsOf(config);
         double[] tenths = _counting.Run<double[]>(nameof(Workloads.OverALongMission), config);
         (EarlyInMission, LateInMission) = (tenths[1], tenths[^1]);
+
+        // The proof covers the module alone: an adapter's time is that of its device.
+        var own = new CallGraph([flight]);
+        var methods = flight.GetType(typeof(FlightModule).FullName).Methods;
+        MethodDefinition tick = methods.Single(method => method.Name == nameof(FlightModule.Tick));
+        ProvenChain = [.. new TimeBound(own, terms).CostliestChain(tick)];
+        TablesBytes = HeapModel.TablesOf(flight);
+        StackBytes = methods.Where(method => method.IsPublic).Max(method => HeapModel.StackOf(own, method));
+        Dictionary<string, long> counters = _counting.Counters();
+        Violations = [.. rules.Check(), .. rules.CheckTurns(counters)];
+        if (counters[Probes.LongestRun] > terms.LongestRun || ObservedTick > ProvenTick)
+        {
+            Violations.Add(new Violation(CodeRules.Loops, CallGraph.NameOf(tick), "has a library call or a run that is longer than the proof allows for"));
+        }
     }
 
     public LearnerConfig Config { get; }
@@ -53,6 +68,13 @@ internal sealed class ResourceReview
     public int CodeBytes { get; }
 
     public List<MemoryLine> Memory { get; }
+
+    public int TablesBytes { get; }
+
+    public int StackBytes { get; }
+
+    /// <summary>From the tick down, each method with its bound.</summary>
+    public List<(string Method, long Instructions)> ProvenChain { get; }
 
     public int StorageBytes { get; }
 
@@ -69,6 +91,12 @@ internal sealed class ResourceReview
     public List<GridSize> Sizes { get; } = [];
 
     public long RamBytes => Memory.Sum(line => line.Bytes);
+
+    public long HeapBytes => RamBytes + TablesBytes + StackBytes + HeapModel.RuntimeBytes;
+
+    public long ProvenTick => ProvenChain[0].Instructions;
+
+    public long ObservedTick => Costs.Single(cost => cost.Name == MeteredModule.AnyTick).Worst;
 
     public long LargestArrayBytes => Memory.Max(line => line.LargestBytes);
 
@@ -111,7 +139,7 @@ internal sealed class ResourceReview
     {
         try
         {
-            return ModuleDefinition.ReadModule(new MemoryStream(file.Bytes));
+            return Loop.ReadModule(file.Bytes);
         }
         catch (Exception error) when (error is BadImageFormatException or EndOfStreamException)
         {

@@ -1,4 +1,3 @@
-using Mono.Cecil;
 using OnboardFtl.Ground.Boards;
 using OnboardFtl.Ground.Resources;
 using OnboardFtl.Offenders;
@@ -9,7 +8,9 @@ namespace OnboardFtl.Ground.Tests;
 public class ResourceTests
 {
     private static readonly string OffendersPath = typeof(AfterStartUp).Assembly.Location;
-    private static readonly List<Violation> Violations = new CodeRules(new CallGraph([ModuleDefinition.ReadModule(OffendersPath)])).Check();
+    private static readonly CallGraph Graph = new([Loop.ReadModule(File.ReadAllBytes(OffendersPath))]);
+    private static readonly BoundTerms Terms = new(new BoardImage(new ModuleConfig(), []).Module);
+    private static readonly List<Violation> Violations = new CodeRules(Graph, Terms).Check();
 
     [TestMethod]
     [DataRow("allocation", "AfterStartUp.Array", "makes an array")]
@@ -21,6 +22,8 @@ public class ResourceTests
     [DataRow("allocation", "AfterStartUp.LibraryCall", "BitConverter.GetBytes")]
     [DataRow("allocation", "HiddenPort.OnboardFtl.Offenders.IPort.Poll", "makes an array")]
     [DataRow("recursion", "AfterStartUp.Even", "Even > AfterStartUp.Odd > AfterStartUp.Even")]
+    [DataRow("loop", "Loops.Unbounded", "no comment")]
+    [DataRow("loop", "Loops.BoundedByNonsense", "cannot bound")]
     [DataRow("throw", "AfterStartUp.Throw", "throws")]
     [DataRow("floating point", "AfterStartUp.Fraction", "r8")]
     [DataRow("unsigned", "Anywhere.Unsigned", "UInt32")]
@@ -48,6 +51,31 @@ public class ResourceTests
         Assert.AreEqual(4, executed());
         Assert.IsFalse((bool)even.Invoke(null, [5]));
         Assert.AreEqual(4 + (5 * 7) + 4, executed());
+    }
+
+    [TestMethod]
+    public void AFalseBoundIsCaughtByARun()
+    {
+        var counting = new CountingCopy();
+        var copy = counting.LoadCounting(File.ReadAllBytes(OffendersPath));
+        List<Violation> After(int count)
+        {
+            copy.GetType(typeof(Loops).FullName).GetMethod(nameof(Loops.Nested)).Invoke(null, [count]);
+            return [.. new CodeRules(Graph, Terms).CheckTurns(counting.Counters(copy))];
+        }
+
+        Assert.IsEmpty(After(16).Concat(After(16)));
+        Assert.AreEqual("loop: Loops.Nested has a loop of 17 turns, over its bound los = 16", After(17).Single().ToString());
+    }
+
+    [TestMethod]
+    [DataRow(nameof(Loops.Nested), 16)]
+    [DataRow(nameof(Loops.TestedLast), 5)]
+    public void TheBoundIsTheCountOfTheLongestRunWhereThatTakesEveryCostlyBranch(string name, int count)
+    {
+        var copy = new CountingCopy().LoadCounting(File.ReadAllBytes(OffendersPath));
+        copy.GetType(typeof(Loops).FullName).GetMethod(name).Invoke(null, [count]);
+        Assert.AreEqual(CountingCopy.CounterOf(copy)(), new TimeBound(Graph, Terms).Of(Graph.AfterStartUp.Single(method => method.Name == name)));
     }
 
     [TestMethod]

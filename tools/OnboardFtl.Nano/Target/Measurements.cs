@@ -4,8 +4,6 @@ using OnboardFtl.Reference;
 
 namespace OnboardFtl.Nano.Target;
 
-internal delegate long FreeBytes();
-
 /// <summary>What is measured on nanoCLR. Each result is printed as a line of a name and numbers.</summary>
 internal static class Measurements
 {

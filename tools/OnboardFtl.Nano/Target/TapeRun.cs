@@ -6,7 +6,8 @@ namespace OnboardFtl.Nano.Target;
 internal delegate void Printer(string line);
 
 /// <summary>Feeds a recorded uplink to a default module, and prints its telemetry and stored image. It runs on both runtimes.</summary>
-internal sealed class TapeRun(byte[][] tapes, Printer print) : ILink, ILines, IStorage
+/// <remarks>Without a printer it allocates nothing once it is made.</remarks>
+internal sealed class TapeRun(byte[][] tapes, Printer? print) : ILink, ILines, IStorage
 {
     public const string Telemetry = "telemetry";
     public const string Image = "image";
@@ -19,9 +20,16 @@ internal sealed class TapeRun(byte[][] tapes, Printer print) : ILink, ILines, IS
 
     public int Size => _memory.Length;
 
-    public void Run(int policy)
+    public int BytesSent { get; private set; }
+
+    public void Run(int policy) => Run(new ModuleConfig { Learner = new LearnerConfig { Policy = (Policy)policy } });
+
+    /// <summary>From the tape's start, on blank storage.</summary>
+    public void Run(ModuleConfig config)
     {
-        var module = new FlightModule(new ModuleConfig { Learner = new LearnerConfig { Policy = (Policy)policy } }, this, this, this);
+        _tape = _at = BytesSent = 0;
+        Array.Clear(_memory, 0, _memory.Length);
+        var module = new FlightModule(config, this, this, this);
         for (long nowMs = 0; module.Tick(nowMs) || _tape < tapes.Length; nowMs++)
         {
         }
@@ -44,7 +52,11 @@ internal sealed class TapeRun(byte[][] tapes, Printer print) : ILink, ILines, IS
         return count;
     }
 
-    public void Write(byte[] buffer, int count) => Print(Telemetry, buffer, count);
+    public void Write(byte[] buffer, int count)
+    {
+        BytesSent += count;
+        Print(Telemetry, buffer, count);
+    }
 
     public bool ReadLock() => false;
 
@@ -66,7 +78,7 @@ internal sealed class TapeRun(byte[][] tapes, Printer print) : ILink, ILines, IS
 
     private void Print(string kind, byte[] bytes, int count)
     {
-        for (int at = 0; at < count; at += BytesPerLine)
+        for (int at = 0; print != null && at < count; at += BytesPerLine)
         {
             byte[] line = new byte[count - at < BytesPerLine ? count - at : BytesPerLine];
             Array.Copy(bytes, at, line, 0, line.Length);

@@ -1,0 +1,72 @@
+using OnboardFtl.Board;
+using OnboardFtl.Ground.Boards;
+using OnboardFtl.Ground.Link;
+using OnboardFtl.Ground.Logs;
+using OnboardFtl.Ground.Replay;
+using OnboardFtl.Ground.Resources;
+using OnboardFtl.Nano.Target;
+
+namespace OnboardFtl.Nano;
+
+/// <summary>Holds the review's heap_bytes against the smallest heap in which a 32-bit nanoCLR completes a mission.</summary>
+internal sealed class RuntimeHeap(Toolchain tools, string runtime)
+{
+    /// <summary>The heap that this nanoCLR must have. One over 768 KB is split into clusters, whose gaps would count as room.</summary>
+    public const int WholeHeapBytes = 384 * 1024;
+
+    /// <summary>Enough to fill the table and come round to its first rows.</summary>
+    private const int Passes = 140;
+    private const double MostExcess = 0.05;
+
+    public bool Run()
+    {
+        LearnerConfig[] configs = [ShippedConfig.Learner(), new(), new() { Rows = 20, Policy = Policy.Safe }];
+        List<string> tapes = Tape.Compile(tools, RecordUplink());
+        return Array.ConvertAll(configs, config =>
+        {
+            long least = LeastHeap(config, tapes);
+            long model = new ResourceReview(config, []).HeapBytes;
+            double excess = (model - least) / (double)least;
+            return RuntimeCheck.Say(
+                excess is >= 0 and <= MostExcess,
+                $"{config.Policy.Word()}, {config.Rows} rows of {config.CounterBits} bits: nanoCLR needs {least:N0} bytes, and heap_bytes is {model:N0}: {excess:+0.0%;-0.0%}");
+        }).All(holds => holds);
+    }
+
+    private static string Target(string name) => Toolchain.InRepository($"tools/OnboardFtl.Nano/Target/{name}.cs");
+
+    private static byte[] RecordUplink()
+    {
+        var tape = new Tape(new VirtualBoard(new ModuleConfig(), null));
+        var board = new BoardClient(tape);
+        Decision.Replay(PassLog.Sample().With(PassLog.Sample().Passes.Take(Passes)), new LinkPilot(board, Feedback.Frames, _ => { }), new LearnerConfig());
+        board.Housekeeping();
+        return [.. tape.Sent];
+    }
+
+    /// <summary>What is in use as Main begins, and the room that the mission needs. The tape and the storage are left out.</summary>
+    private long LeastHeap(LearnerConfig config, List<string> tapes)
+    {
+        string main = $$"""
+            using OnboardFtl.Flight;
+            using {{typeof(HeapSearch).Namespace}};
+            class Start
+            {
+                static long Free() => nanoFramework.Runtime.Native.GC.Run(true);
+                static void Main()
+                {
+                    long inUse = {{WholeHeapBytes}} - Free();
+                    var learner = new LearnerConfig { Policy = (Policy){{(int)config.Policy}}, Rows = {{config.Rows}}, CounterBits = {{config.CounterBits}} };
+                    long room = HeapSearch.LeastRoom(new TapeRun({{Tape.Expression(tapes)}}, null), new ModuleConfig { Learner = learner }, Free);
+                    System.Console.WriteLine("heap " + (inUse + room));
+                }
+            }
+            """;
+        string[] sources = [Target(nameof(TapeRun)), Target(nameof(HeapSearch))];
+        tools.Compile("Heap", isProgram: true, [tools.WriteSource("Start.cs", main), .. sources], [.. tapes, "OnboardFtl.Flight", "nanoFramework.Runtime.Native"]);
+        string[] lines = tools.Run(Toolchain.Existing(runtime, "nanoCLR"), ["Heap"]);
+        return Array.Find(lines, line => line.StartsWith("heap ", StringComparison.Ordinal)) is { } found
+            ? long.Parse(found[5..], System.Globalization.CultureInfo.InvariantCulture)
+            : throw new InputException($"nanoCLR printed no result; its heap must be {WholeHeapBytes} bytes:\n{string.Join('\n', lines.TakeLast(20))}");
+    }
+}
