@@ -60,7 +60,7 @@ public class FlashFilesTests
     {
         SimulatedDrive drive = Trained();
         var client = new BoardClient(Board(drive));
-        drive.Blocks = drive.Files.Count;
+        drive.Blocks = drive.Files.Values.Count(file => file.Length > 0);
         Assert.AreEqual(Status.NotStored, client.Send(Packets.ToMode(Mode.Shadow)).Status);
         Assert.AreEqual(StorageState.Failing, client.Housekeeping().Storage());
         drive.Blocks++;

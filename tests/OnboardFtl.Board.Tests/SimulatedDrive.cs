@@ -25,10 +25,10 @@ internal sealed class SimulatedDrive
         if (isWrite)
         {
             Step();
-            Files.TryAdd(name, []);
         }
 
-        return Files.TryGetValue(name, out byte[] stored) ? new OpenFile(this, name, stored) : null;
+        Files.TryAdd(name, []);
+        return new OpenFile(this, name, Files[name]);
     }
 
     private void Step()

@@ -42,7 +42,9 @@ internal sealed class Flasher(string port, string target, string image)
 
         if (!KeepsClr)
         {
-            Step("install nanoCLR; if it cannot connect, hold BOOT while you press RESET", 1, WithPort("--update", "--target", target, "--fwversion", ClrVersion));
+            // The update leaves the flash drive alone. A backup would read it all out and write it back.
+            string[] update = WithPort("--update", "--target", target, "--fwversion", ClrVersion, "--nobackupconfig");
+            Step("install nanoCLR; if it cannot connect, hold BOOT while you press RESET", 1, update);
         }
 
         // With --nanodevice the board says where its deployment area is. With --target, nanoff guesses, and wrongly for an ESP32.

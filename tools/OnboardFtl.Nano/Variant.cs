@@ -5,11 +5,11 @@ internal sealed record Variant(string Board, string Storage)
 {
     private const string Firmware = "firmware/OnboardFtl.Board";
 
-    /// <summary>Each board's folder, nanoCLR target and usual storage. The S3's quad image also runs without that PSRAM.</summary>
+    /// <summary>Each board's folder, nanoCLR target and usual storage. Most S3 modules have octal PSRAM, and that image also starts without.</summary>
     private static readonly Dictionary<string, (string Folder, string Target, string Storage)> Boards = new()
     {
         ["esp32"] = ("Esp32", "ESP32_REV0", "fram"),
-        ["esp32-s3"] = ("Esp32S3", "ESP32_S3_QUAD", "flash"),
+        ["esp32-s3"] = ("Esp32S3", "ESP32_S3_OCTAL", "flash"),
     };
 
     /// <summary>Each storage's folder, and the library that it alone needs.</summary>

@@ -56,7 +56,19 @@ internal sealed class SerialBoardPort : IBoardPort, IDisposable
         return _port.Read(buffer, 0, buffer.Length);
     });
 
-    public void Dispose() => Close(_port);
+    /// <summary>Windows drops DTR first as it closes a port, which with RTS still raised would reset a dev board.</summary>
+    public void Dispose()
+    {
+        try
+        {
+            _port.RtsEnable = false;
+        }
+        catch (Exception error) when (IsPortFault(error))
+        {
+        }
+
+        Close(_port);
+    }
 
     /// <summary>Closing flushes, which fails on a device that has gone.</summary>
     public static void Close(SerialPort port)

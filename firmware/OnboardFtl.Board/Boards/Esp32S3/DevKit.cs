@@ -10,6 +10,6 @@ internal static class DevKit
     public const DeviceFunction UartTx = DeviceFunction.COM1_TX;
     public const DeviceFunction UartRx = DeviceFunction.COM1_RX;
 
-    /// <summary>456 rows of the shipped shape, about what the flash drive can store. An estimate, for a module without PSRAM.</summary>
+    /// <summary>456 rows of the shipped shape, about what the flash drive can store. It counts on PSRAM.</summary>
     public const int MaxTableBytes = 72 * 1024;
 }

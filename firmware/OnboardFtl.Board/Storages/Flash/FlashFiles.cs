@@ -4,8 +4,8 @@ using OnboardFtl.Flight;
 
 namespace OnboardFtl.Board;
 
-/// <summary>Opens a file by its name. For reading, null if there is none; for writing, it is made but never emptied.</summary>
-internal delegate Stream? FileOpener(string name, bool isWrite);
+/// <summary>Opens a file by its name. It is made if there is none, but never emptied.</summary>
+internal delegate Stream FileOpener(string name, bool isWrite);
 
 /// <summary>Small files on a littlefs drive, as one memory. What has never been written reads as zeros.</summary>
 /// <remarks>
@@ -23,19 +23,25 @@ internal sealed class FlashFiles(FileOpener open) : IStorage
     public int Size => FileCount * FileBytes;
 
     /// <param name="folder">It must exist, and end in a separator.</param>
+    /// <remarks>Even a read makes its file: <c>File.Exists</c> answers false to any fault, which would then read as blank memory.</remarks>
     public static FlashFiles In(string folder) => new((name, isWrite) =>
-    {
-        if (isWrite)
-        {
-            return new FileStream(folder + name, FileMode.OpenOrCreate, FileAccess.ReadWrite);
-        }
-
-        return File.Exists(folder + name) ? new FileStream(folder + name, FileMode.Open, FileAccess.Read) : null;
-    });
+        new FileStream(folder + name, FileMode.OpenOrCreate, isWrite ? FileAccess.ReadWrite : FileAccess.Read));
 
     public bool Read(int address, byte[] buffer, int count) => Transfer(address, buffer, count, isWrite: false);
 
     public bool Write(int address, byte[] buffer, int count) => Transfer(address, buffer, count, isWrite: true);
+
+    /// <summary>
+    /// Closing is what commits. nanoFramework's Dispose would swallow its failure, and its Close leaves the stream to
+    /// be finalized, which keeps it on a small heap for one more collection.
+    /// </summary>
+    private static void Close(Stream file)
+    {
+        file.Close();
+#pragma warning disable CA1816
+        GC.SuppressFinalize(file);
+#pragma warning restore CA1816
+    }
 
     private bool Transfer(int address, byte[] buffer, int count, bool isWrite)
     {
@@ -73,27 +79,22 @@ internal sealed class FlashFiles(FileOpener open) : IStorage
 
     private void WritePiece(string name, int position, byte[] buffer, int start, int count)
     {
-        using Stream file = open(name, isWrite: true)!;
+        using Stream file = open(name, isWrite: true);
         file.Seek(position, SeekOrigin.Begin);
         file.Write(buffer, start, count);
-
-        // Closing is what commits, and nanoFramework's Dispose would swallow its failure.
-        file.Close();
+        Close(file);
     }
 
     private void ReadPiece(string name, int position, byte[] buffer, int start, int count)
     {
         Array.Clear(buffer, start, count);
-        using Stream? file = open(name, isWrite: false);
-        if (file == null)
-        {
-            return;
-        }
-
+        using Stream file = open(name, isWrite: false);
         file.Seek(position, SeekOrigin.Begin);
         for (int done = 0, read = 1; done < count && read > 0; done += read)
         {
             read = file.Read(buffer, start + done, count - done);
         }
+
+        Close(file);
     }
 }
