@@ -7,7 +7,7 @@ internal sealed class Flasher(string port, string target, string image)
     private const string NanoffVersion = "2.5.162";
 
     /// <summary>Its native assemblies are those of the pinned packages, and 1.17 is the first to leave an S3's UART to the program.</summary>
-    private const string ClrVersion = "1.17.0.285";
+    private const string PinnedClrVersion = "1.17.0.285";
 
     /// <summary>After an update the board restarts, and a native USB port goes away meanwhile.</summary>
     private const int DeployTries = 3;
@@ -17,6 +17,8 @@ internal sealed class Flasher(string port, string target, string image)
 
     /// <summary>An installed nanoff to use instead of the pinned one.</summary>
     public string? Nanoff { get; init; }
+
+    public string? ClrVersion { get; init; }
 
     public string? Source { get; init; }
 
@@ -43,7 +45,7 @@ internal sealed class Flasher(string port, string target, string image)
         if (!KeepsClr)
         {
             // The update leaves the flash drive alone. A backup would read it all out and write it back.
-            string[] update = WithPort("--update", "--target", target, "--fwversion", ClrVersion, "--nobackupconfig");
+            string[] update = WithPort("--update", "--target", target, "--fwversion", ClrVersion ?? PinnedClrVersion, "--nobackupconfig");
             Step("install nanoCLR; if it cannot connect, hold BOOT while you press RESET", 1, update);
         }
 

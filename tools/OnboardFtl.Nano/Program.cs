@@ -52,11 +52,12 @@ internal static class Program
     {
         var port = new Option<string>("--port") { HelpName = "DEV", Description = "The board's own USB port; on an ESP32-S3, the one marked USB.", Required = true };
         var target = new Option<string?>("--target") { HelpName = "NAME", Description = "Another nanoCLR target than the board's usual one." };
+        var version = new Option<string?>("--nanoclr-version") { HelpName = "VERSION", Description = "Another nanoCLR than the pinned one." };
         var keepsClr = new Option<bool>("--keep-nanoclr") { Description = "Only deploy the image." };
         var isDryRun = new Option<bool>("--dry-run") { Description = "Print the commands, and run none." };
         Option<string?> image = PathOption("--image", "The image to deploy. Default: where image writes it.");
         Option<string?> nanoff = PathOption("--nanoff", "An installed nanoff 2. Default: the pinned one, installed into artifacts.");
-        var command = new Command("flash", "Install nanoCLR on a board and deploy the image.") { port, Board, Storage, image, target, keepsClr, isDryRun, Source, nanoff };
+        var command = new Command("flash", "Install nanoCLR on a board and deploy the image.") { port, Board, Storage, image, target, version, keepsClr, isDryRun, Source, nanoff };
         command.SetAction(parsed =>
         {
             Variant variant = VariantOf(parsed);
@@ -64,6 +65,7 @@ internal static class Program
             {
                 Nanoff = parsed.GetValue(nanoff),
                 Source = parsed.GetValue(Source),
+                ClrVersion = parsed.GetValue(version),
                 KeepsClr = parsed.GetValue(keepsClr),
                 IsDryRun = parsed.GetValue(isDryRun),
             }.Run();
