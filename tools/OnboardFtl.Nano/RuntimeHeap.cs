@@ -64,9 +64,6 @@ internal sealed class RuntimeHeap(Toolchain tools, string runtime)
             """;
         string[] sources = [Target(nameof(TapeRun)), Target(nameof(HeapSearch))];
         tools.Compile("Heap", isProgram: true, [tools.WriteSource("Start.cs", main), .. sources], [.. tapes, "OnboardFtl.Flight", "nanoFramework.Runtime.Native"]);
-        string[] lines = tools.Run(Toolchain.Existing(runtime, "nanoCLR"), ["Heap"]);
-        return Array.Find(lines, line => line.StartsWith("heap ", StringComparison.Ordinal)) is { } found
-            ? long.Parse(found[5..], System.Globalization.CultureInfo.InvariantCulture)
-            : throw new InputException($"nanoCLR printed no result; its heap must be {WholeHeapBytes} bytes:\n{string.Join('\n', lines.TakeLast(20))}");
+        return Tape.Numbers(tools.Run(Toolchain.Existing(runtime, "nanoCLR"), ["Heap"]), "heap ")[0];
     }
 }

@@ -43,13 +43,13 @@ internal sealed class RuntimeMeasure(Toolchain tools, string runtime)
         foreach (int offsets in Grids)
         {
             // The CRC table is static, so it is made before the program starts.
-            long measured = Numbers($"heap {offsets} ")[0];
+            long measured = Tape.Numbers(lines, $"heap {offsets} ")[0];
             long model = new MemoryModel(HostBlockBytes).Measure(new BoardImage(Measurements.ConfigFor(offsets), []).Module).Where(line => line.Name != MemoryModel.CrcTable).Sum(line => line.Bytes);
             Console.WriteLine($"{offsets} × {offsets}: nanoCLR holds {measured:N0} bytes, the model says {model:N0}: an error of {(model - measured) / (double)measured:0.00%}");
         }
 
         // In parts of an instruction. The call's figure includes its arguments and its loop, so it errs high.
-        long[] rates = Numbers("rates ");
+        long[] rates = Tape.Numbers(lines, "rates ");
         double[] parts = Array.ConvertAll(rates, ticks => (double)ticks * NativeRates.InstructionsPerTurn * LibraryRates.Parts / rates[0]);
         double call = parts[1], copy = (Math.Max(parts[2], parts[3]) - call) / NativeRates.Elements, search = (parts[4] - call) / NativeRates.Elements;
         Console.WriteLine($"In {LibraryRates.Parts}ths of an instruction, a library call takes {call:0}, an element copied or cleared {copy:0.0}, and one searched {search:0.0}; "
@@ -57,16 +57,12 @@ internal sealed class RuntimeMeasure(Toolchain tools, string runtime)
         bool holds = call <= LibraryRates.PartsPerCall && copy <= LibraryRates.PartsPerCopy && search <= LibraryRates.PartsPerSearch;
         foreach (Policy policy in Policies)
         {
-            double[] microseconds = Array.ConvertAll(Numbers($"time {(int)policy} "), ticks => ticks / 10.0 / log.Passes.Count);
+            double[] microseconds = Array.ConvertAll(Tape.Numbers(lines, $"time {(int)policy} "), ticks => ticks / 10.0 / log.Passes.Count);
             double percent = 100 * microseconds[0] / microseconds[1];
             holds &= percent <= new Budgets().PlainPercent;
             Console.WriteLine($"{policy.Word()}: choose and learn take {microseconds[0]:0} µs, plain loops {microseconds[1]:0} µs: {percent:0}%");
         }
 
         return holds;
-
-        long[] Numbers(string start) => Array.Find(lines, line => line.StartsWith(start, StringComparison.Ordinal)) is { } found
-            ? Array.ConvertAll(found[start.Length..].Split(' '), long.Parse)
-            : throw new InputException($"nanoCLR printed no result:\n{string.Join('\n', lines)}");
     }
 }

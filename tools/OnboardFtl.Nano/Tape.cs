@@ -36,6 +36,11 @@ internal sealed class Tape(IBoardPort port) : IBoardPort
     public static byte[] Printed(IEnumerable<string> lines, string word) =>
         [.. lines.Where(line => line.StartsWith(word + " ", StringComparison.Ordinal)).SelectMany(line => Convert.FromBase64String(line[word.Length..]))];
 
+    /// <summary>The whole numbers on the line that has a given start.</summary>
+    public static long[] Numbers(string[] lines, string start) => Array.Find(lines, line => line.StartsWith(start, StringComparison.Ordinal)) is { } found
+        ? Array.ConvertAll(found[start.Length..].Split(' '), long.Parse)
+        : throw new InputException($"nanoCLR printed no result:\n{string.Join('\n', lines.TakeLast(20))}");
+
     public int Read(byte[] buffer, int waitMs) => port.Read(buffer, waitMs);
 
     public void Write(byte[] frame)

@@ -6,7 +6,7 @@ namespace OnboardFtl.Flight;
 internal sealed class LoadCommands(
     Packet command, Reports reports, RecordStore store, Caretaker caretaker, History history, Settings settings, int maxTableBytes)
 {
-    private const int ChunkBytes = LoadChunk.Bytes >> 8;
+    public const int ChunkBytes = LoadChunk.Bytes >> 8;
 
     public bool IsRestartAsked;
 

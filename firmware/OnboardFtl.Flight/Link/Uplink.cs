@@ -3,7 +3,7 @@ namespace OnboardFtl.Flight;
 /// <summary>Receives telecommands, checks their form, counts them and reports what became of each.</summary>
 internal sealed class Uplink
 {
-    private const int ChunkBytes = 64;
+    public const int ChunkBytes = 64;
 
     /// <summary>The command that was accepted last.</summary>
     public readonly Packet Packet;

@@ -18,7 +18,7 @@ internal sealed class History
     private readonly OnboardClock _clock;
     private bool _hasWork = true;
     private bool _isResting;
-    private long _failedAtMs;
+    private long _triedAtMs;
 
     /// <summary>The latest event that repeats itself, with its details. Only the first of a run is kept.</summary>
     private long _repeatingEvent;
@@ -83,14 +83,14 @@ internal sealed class History
     /// <returns>Whether there is more to do.</returns>
     public bool Tend(long monotonicMs)
     {
-        _isResting = _isResting && monotonicMs >= _failedAtMs && monotonicMs < _failedAtMs + OnboardClock.ReminderMs;
+        _isResting = _isResting && monotonicMs >= _triedAtMs && monotonicMs < _triedAtMs + OnboardClock.ReminderMs;
         if (!HasWork)
         {
             return false;
         }
 
         _isResting = (Passes.HasWork && !StepPasses()) || (Events.HasWork && !Events.Step(AddressOf(Events)));
-        _failedAtMs = monotonicMs;
+        _triedAtMs = monotonicMs;
         _hasWork = Passes.HasWork || Events.HasWork;
         return _hasWork && !_isResting;
     }

@@ -58,7 +58,7 @@ internal sealed class BenchRun(BoardClient board, Simulation twin, Feedback feed
     public List<Decision> FlyAll(PassLog log, Action passDone)
     {
         board.RoundTripsMs = [];
-        board.Listener = report => Restarts += report.Id() == InfoEvent.Id && report.Get(EventReport.Event) == (int)EventId.Started ? 1 : 0;
+        board.Listener = report => Restarts += report.IsStart() ? 1 : 0;
         var pilot = new LinkPilot(board, feedback, setLock);
         List<Decision> decisions = [];
         foreach (Pass pass in log.Passes)

@@ -8,7 +8,7 @@ namespace OnboardFtl.Ground.Bench;
 /// <summary>An image's table and settings in the form that a board takes them: one copy of each record, with no plan.</summary>
 internal sealed class TableUpload
 {
-    public const int ChunkBytes = LoadChunk.Bytes >> 8;
+    private const int ChunkBytes = LoadCommands.ChunkBytes;
 
     private readonly byte[] _bytes;
 

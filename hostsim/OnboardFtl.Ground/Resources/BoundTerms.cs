@@ -8,7 +8,6 @@ namespace OnboardFtl.Ground.Resources;
 /// <summary>The sizes of one configuration, under the names by which loop bounds know them.</summary>
 internal sealed partial class BoundTerms
 {
-    private const int ChunkBytes = 64;
     private const int LongestWaitingHistoryBytes = 8 * 21;
 
     private readonly Dictionary<string, int> _terms;
@@ -34,7 +33,7 @@ internal sealed partial class BoundTerms
             ["pages"] = rows.Pages.Length,
             ["page_records"] = Math.Max(rows.Pages[0].Length / rows.Words.Length, StationMemory.Slots),
             ["plan_halvings"] = BitOperations.Log2((uint)module.Plan.Records.Count) + 1,
-            ["chunk"] = ChunkBytes,
+            ["chunk"] = Uplink.ChunkBytes,
             ["packet"] = Math.Max(Downlink.LongestPacket, command),
             ["frame"] = 2 * command,
         };
