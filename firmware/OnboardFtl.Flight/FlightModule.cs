@@ -20,11 +20,10 @@ public sealed class FlightModule
 
     private readonly Caretaker _caretaker;
     private readonly PassSequencer _sequencer;
-    private readonly Uplink _uplink;
     private readonly Reports _reports;
-    private readonly HousekeepingService _housekeeping;
     private readonly LoadCommands _loadCommands;
     private readonly Commands _commands;
+    private readonly Jobs _jobs;
 
     /// <summary>Whether storage was silent when its shape was wanted.</summary>
     private readonly bool _isShapeUnread;
@@ -52,13 +51,14 @@ public sealed class FlightModule
         _sequencer = new PassSequencer(Learner, Plan, Clock, lines!, Events);
 
         var downlink = new Downlink(link!, Clock, config.Apid);
-        _uplink = new Uplink(link!, downlink, config.Apid, table.Grid.BitmapBytes);
-        _reports = new Reports(downlink, _uplink, table, Plan, _sequencer, Store, History, Events);
-        _housekeeping = new HousekeepingService(_uplink.Packet, _reports, downlink, table.Settings);
-        var tableCommands = new TableCommands(_uplink.Packet, Learner, _sequencer);
-        var planCommands = new PlanCommands(_uplink.Packet, Plan, _sequencer, Clock);
-        _loadCommands = new LoadCommands(_uplink.Packet, _reports, Store, _caretaker, History, table.Settings, config.MaxTableBytes);
-        _commands = new Commands(_uplink, _reports, _housekeeping, tableCommands, planCommands, _loadCommands, Store, _caretaker);
+        var uplink = new Uplink(link!, downlink, config.Apid, table.Grid.BitmapBytes);
+        _reports = new Reports(downlink, uplink, table, Plan, _sequencer, Store, History, Events);
+        var housekeeping = new HousekeepingService(uplink.Packet, _reports, downlink, table.Settings);
+        var tableCommands = new TableCommands(uplink.Packet, Learner, _sequencer);
+        var planCommands = new PlanCommands(uplink.Packet, Plan, _sequencer, Clock);
+        _loadCommands = new LoadCommands(uplink.Packet, _reports, Store, _caretaker, History, table.Settings, config.MaxTableBytes);
+        _commands = new Commands(uplink, _reports, housekeeping, tableCommands, planCommands, _loadCommands, Store, _caretaker, _sequencer);
+        _jobs = new Jobs(_caretaker, _sequencer, _commands, _reports, housekeeping, History);
 
         Mount();
         _loadCommands.IsRestartAsked = finder != null
@@ -76,44 +76,19 @@ public sealed class FlightModule
     public bool WantsRestart =>
         (_loadCommands.IsRestartAsked || (_isShapeUnread && Store.Health.State == StorageState.OtherShape))
         && !_sequencer.IsInPass
-        && (Store.Upload.State == UploadState.Installing || !History.HasWork);
+        && !_commands.IsUnderWay
+        && !_reports.HasNews
+        && (Store.Upload.State == UploadState.Installing || !(History.HasWork || Store.HasChanges));
 
     /// <summary>
-    /// Does a bounded amount of work: at most one telecommand, or one record of a long one. Call it every 10 ms or so
-    /// with a monotonic clock. Returns true if more work may be waiting, so that the caller need not sleep.
+    /// Serves the two lines and does at most one job, such as a step of a telecommand. Call it every 10 ms or so with a
+    /// monotonic clock. Returns true if more work may be waiting, so that the caller should tick again at once.
     /// </summary>
     public bool Tick(long monotonicMs)
     {
         _caretaker.BeginTick(monotonicMs);
-
-        // The lock line is sampled after a command arrives and before it runs, so that a bench which sets the line and
-        // then steps the clock is certain of the time at which the edge is seen.
-        bool hasCommand = _commands.Receive();
         _sequencer.Sample(monotonicMs);
-        _caretaker.Prepare(_sequencer.IsInPass);
-        bool isBusy = MovePassOn();
-        if (hasCommand)
-        {
-            isBusy |= _commands.Step(_sequencer.MsToEdge);
-            isBusy |= MovePassOn();
-            _commands.Answer();
-        }
-        else
-        {
-            isBusy |= _uplink.HadInput;
-        }
-
-        _housekeeping.SendIfDue(monotonicMs);
-
-        // Not during a pass: a transfer on a stuck bus would hold up the dump line.
-        if (!_sequencer.IsInPass)
-        {
-            isBusy |= _caretaker.Tend();
-            _reports.SendNews();
-            isBusy |= History.Tend(monotonicMs);
-        }
-
-        return isBusy || _caretaker.IsBusy;
+        return _jobs.DoNext(monotonicMs);
     }
 
     /// <summary>In the order of <see cref="Section"/>.</summary>
@@ -136,11 +111,11 @@ public sealed class FlightModule
         {
             Store.Health.Retry();
 
-            // The header, a lap to read and a lap to write.
-            for (int steps = 0; steps <= 2 * Store.Layout.RecordCount && _caretaker.IsMounting; steps++)
+            // The header, an upload's note, a lap to read and a lap to write.
+            for (int steps = 0; steps < 2 + (2 * Store.Layout.RecordCount) && _caretaker.IsMounting; steps++)
             {
                 _caretaker.Mount();
-                _reports.SendNews();
+                SendAllNews();
             }
         }
     }
@@ -153,26 +128,20 @@ public sealed class FlightModule
         }
 
         Events.Note(EventId.Started, (int)Store.Health.State, Learner.Table.Row.Bank.CountUsed());
-        _reports.SendNews();
+        SendAllNews();
         for (int steps = 0; steps < History.Bytes && History.HasWork; steps++)
         {
-            History.Tend(0);
+            History.Step(0);
         }
 
         Store.Mirror.Transfers = Store.Mirror.Writes = 0;
     }
 
-    /// <summary>A pass is reported only after what it changed has been stored.</summary>
-    private bool MovePassOn()
+    private void SendAllNews()
     {
-        _reports.SendNews();
-        bool hasMovedOn = _sequencer.Run();
-        if (hasMovedOn || Store.HasChanges)
+        for (int packets = 0; packets <= EventQueue.Capacity && _reports.HasNews; packets++)
         {
-            _caretaker.Save(_sequencer.MsToEdge);
             _reports.SendNews();
         }
-
-        return hasMovedOn;
     }
 }

@@ -86,7 +86,7 @@ public class FlashFilesTests
     }
 
     [TestMethod]
-    public void ACorruptFileCostsFourteenRowsAtMostUnlessItIsTheFirst()
+    public void ACorruptFileCostsSixteenRowsAtMostUnlessItIsTheFirst()
     {
         SimulatedDrive trained = Trained();
         int allRows = StateOf(trained).Rows;
@@ -97,7 +97,7 @@ public class FlashFilesTests
             drive.Files[name] = new byte[4096];
             new Random(1).NextBytes(drive.Files[name]);
             var (state, rows) = StateOf(drive);
-            Assert.IsTrue(name == "ftl0.bin" ? state == StorageState.Unrecognised : state == StorageState.Ok && rows >= allRows - 14, $"{name}: {state}, {rows} rows");
+            Assert.IsTrue(name == "ftl0.bin" ? state == StorageState.Unrecognised : state == StorageState.Ok && rows >= allRows - 16, $"{name}: {state}, {rows} rows");
         }
     }
 

@@ -3,9 +3,24 @@ namespace OnboardFtl.Cli.Tests;
 [TestClass]
 public class ResourcesTests : ToolTest
 {
+    private static readonly string PlainLoops = typeof(Reference.PlainFtl).Assembly.Location;
+
     [TestMethod]
-    public void TheBudgetsHoldAndTheResourcePageIsTheReview() => AssertDocIs("docs/resources.md",
-        Run("resources", "--format", "markdown", "--sizing", "--reference", typeof(Reference.PlainFtl).Assembly.Location).Exits(0).Output);
+    public void TheShippedConfigurationMissesOnlyTheTypicalPassAndTheResourcePageSaysSo()
+    {
+        ToolResult result = Run("resources", "--config", Path.Combine(Repository, "firmware/board.json"), "--format", "markdown", "--sizing", "--reference", PlainLoops,
+            "--max-heap", "49152", "--max-tick-instructions", "60000", "--max-typical-instructions", "22000", "--max-plain-percent", "25").Exits(1);
+        Assert.StartsWith("check failed: budget: Instructions of a typical whole pass", result.Errors.Split('\n', StringSplitOptions.RemoveEmptyEntries).Single());
+        AssertDocIs("docs/resources.md", result.Output);
+    }
+
+    [TestMethod]
+    [DataRow("sticky")]
+    [DataRow("safe")]
+    [DataRow("uniform")]
+    [DataRow("adaptive")]
+    [DataRow("calibrated")]
+    public void EveryPolicyPassesTheDefaultBudgets(string policy) => Run("resources", "--policy", policy, "--reference", PlainLoops).Exits(0);
 
     [TestMethod]
     public void ABreachOrAViolationExits1AndIsNamed()

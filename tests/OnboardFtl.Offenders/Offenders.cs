@@ -83,6 +83,25 @@ public static class Loops
         return sum;
     }
 
+    public static int Staircase(int rise)
+    {
+        int height = 0;
+
+        // At most aos turns.
+        for (int step = 1; step <= 16; step++)
+        {
+            int top = step * rise;
+
+            // At most los turns in all.
+            while (height < top)
+            {
+                height++;
+            }
+        }
+
+        return height;
+    }
+
     public static int TestedLast(int count)
     {
         // At most (los + 4) / 4 turns.

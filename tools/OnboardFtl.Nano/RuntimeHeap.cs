@@ -1,7 +1,4 @@
 using OnboardFtl.Board;
-using OnboardFtl.Ground.Boards;
-using OnboardFtl.Ground.Link;
-using OnboardFtl.Ground.Logs;
 using OnboardFtl.Ground.Replay;
 using OnboardFtl.Ground.Resources;
 using OnboardFtl.Nano.Target;
@@ -14,14 +11,12 @@ internal sealed class RuntimeHeap(Toolchain tools, string runtime)
     /// <summary>The heap that this nanoCLR must have. One over 768 KB is split into clusters, whose gaps would count as room.</summary>
     public const int WholeHeapBytes = 384 * 1024;
 
-    /// <summary>Enough to fill the table and come round to its first rows.</summary>
-    private const int Passes = 140;
     private const double MostExcess = 0.05;
 
     public bool Run()
     {
         LearnerConfig[] configs = [ShippedConfig.Learner(), new(), new() { Rows = 20, Policy = Policy.Safe }];
-        List<string> tapes = Tape.Compile(tools, RecordUplink());
+        List<string> tapes = Tape.Compile(tools, Tape.OfAMission(ShippedConfig.Learner()));
         return Array.ConvertAll(configs, config =>
         {
             long least = LeastHeap(config, tapes);
@@ -34,15 +29,6 @@ internal sealed class RuntimeHeap(Toolchain tools, string runtime)
     }
 
     private static string Target(string name) => Toolchain.InRepository($"tools/OnboardFtl.Nano/Target/{name}.cs");
-
-    private static byte[] RecordUplink()
-    {
-        var tape = new Tape(new VirtualBoard(new ModuleConfig(), null));
-        var board = new BoardClient(tape);
-        Decision.Replay(PassLog.Sample().With(PassLog.Sample().Passes.Take(Passes)), new LinkPilot(board, Feedback.Frames, _ => { }), new LearnerConfig());
-        board.Housekeeping();
-        return [.. tape.Sent];
-    }
 
     /// <summary>What is in use as Main begins, and the room that the mission needs. The tape and the storage are left out.</summary>
     private long LeastHeap(LearnerConfig config, List<string> tapes)

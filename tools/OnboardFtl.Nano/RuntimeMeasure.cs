@@ -1,3 +1,4 @@
+using OnboardFtl.Board;
 using OnboardFtl.Ground.Boards;
 using OnboardFtl.Ground.Logs;
 using OnboardFtl.Ground.Replay;
@@ -21,6 +22,8 @@ internal sealed class RuntimeMeasure(Toolchain tools, string runtime)
         List<RowId> rows = [.. log.Rows];
         var passes = log.Passes.SelectMany(pass => (int[])
             [pass.Cycle, pass.Orbit, pass.StationCode, rows.IndexOf(pass.Row), pass.SlackMs, pass.LateMs ?? Learner.Unknown, pass.EarlyMs ?? Learner.Unknown]);
+        LearnerConfig shipped = ShippedConfig.Learner();
+        List<string> tapes = Tape.Compile(tools, Tape.OfAMission(shipped));
         string main = $$"""
             using {{typeof(Measurements).Namespace}};
             class Start
@@ -30,14 +33,15 @@ internal sealed class RuntimeMeasure(Toolchain tools, string runtime)
                 {
                     {{string.Concat(Grids.Select(offsets => $"Measurements.Heap({offsets}, Free, System.Console.WriteLine);"))}}
                     NativeRates.Time(System.Console.WriteLine);
+                    Measurements.Mission({{Tape.Expression(tapes)}}, {{(int)shipped.Policy}}, {{shipped.CounterBits}}, System.Console.WriteLine);
                     int[] passes = { {{string.Join(',', passes)}} };
-                    {{string.Concat(Policies.Select(policy => $"Measurements.Time({(int)policy}, passes, System.Console.WriteLine);"))}}
+                    {{string.Concat(Policies.Select(policy => $"Measurements.Time({(int)policy}, {shipped.CounterBits}, passes, System.Console.WriteLine);"))}}
                 }
             }
             """;
         tools.Add(typeof(PlainFtl).Assembly);
         tools.Compile("Measure", isProgram: true, [tools.WriteSource("Start.cs", main), .. Toolchain.SourcesIn("tools/OnboardFtl.Nano/Target")],
-            "OnboardFtl.Flight", "OnboardFtl.Reference", "nanoFramework.Runtime.Native");
+            [.. tapes, "OnboardFtl.Flight", "OnboardFtl.Reference", "nanoFramework.Runtime.Native"]);
         string[] lines = tools.Run(Toolchain.Existing(runtime, "nanoCLR"), ["Measure"]);
 
         foreach (int offsets in Grids)
@@ -48,13 +52,8 @@ internal sealed class RuntimeMeasure(Toolchain tools, string runtime)
             Console.WriteLine($"{offsets} × {offsets}: nanoCLR holds {measured:N0} bytes, the model says {model:N0}: an error of {(model - measured) / (double)measured:0.00%}");
         }
 
-        // In parts of an instruction. The call's figure includes its arguments and its loop, so it errs high.
-        long[] rates = Tape.Numbers(lines, "rates ");
-        double[] parts = Array.ConvertAll(rates, ticks => (double)ticks * NativeRates.InstructionsPerTurn * LibraryRates.Parts / rates[0]);
-        double call = parts[1], copy = (Math.Max(parts[2], parts[3]) - call) / NativeRates.Elements, search = (parts[4] - call) / NativeRates.Elements;
-        Console.WriteLine($"In {LibraryRates.Parts}ths of an instruction, a library call takes {call:0}, an element copied or cleared {copy:0.0}, and one searched {search:0.0}; "
-            + $"the review charges {LibraryRates.PartsPerCall}, {LibraryRates.PartsPerCopy} and {LibraryRates.PartsPerSearch}");
-        bool holds = call <= LibraryRates.PartsPerCall && copy <= LibraryRates.PartsPerCopy && search <= LibraryRates.PartsPerSearch;
+        Console.WriteLine($"A pass over the link takes {Tape.Numbers(lines, "mission ")[0] / 10.0 / Tape.MissionPasses:0} µs");
+        bool holds = DoRatesHold(Tape.Numbers(lines, "rates "));
         foreach (Policy policy in Policies)
         {
             double[] microseconds = Array.ConvertAll(Tape.Numbers(lines, $"time {(int)policy} "), ticks => ticks / 10.0 / log.Passes.Count);
@@ -64,5 +63,21 @@ internal sealed class RuntimeMeasure(Toolchain tools, string runtime)
         }
 
         return holds;
+    }
+
+    /// <summary>A call's figure includes its arguments and its loop, so it errs high.</summary>
+    private static bool DoRatesHold(long[] ticks)
+    {
+        double[] parts = Array.ConvertAll(ticks, each => (double)each * NativeRates.InstructionsPerTurn * LibraryRates.Parts / ticks[0]);
+        (string What, double Found, int Charged)[] rates =
+        [
+            ("an array call", parts[1], LibraryRates.PartsPerCall),
+            ("an element copied or cleared", (Math.Max(parts[2], parts[3]) - parts[1]) / NativeRates.Elements, LibraryRates.PartsPerCopy),
+            ("an element searched", (parts[4] - parts[1]) / NativeRates.Elements, LibraryRates.PartsPerSearch),
+            ("a conversion of bytes", parts[5], LibraryRates.PartsPerCall),
+        ];
+        return Array.ConvertAll(rates, rate => RuntimeCheck.Say(
+            rate.Found <= rate.Charged,
+            $"{rate.What} takes {rate.Found / LibraryRates.Parts:0.00} instructions, and is charged {(double)rate.Charged / LibraryRates.Parts:0.00}")).All(holds => holds);
     }
 }

@@ -1,4 +1,7 @@
+using OnboardFtl.Ground.Boards;
 using OnboardFtl.Ground.Link;
+using OnboardFtl.Ground.Logs;
+using OnboardFtl.Ground.Replay;
 
 namespace OnboardFtl.Nano;
 
@@ -8,11 +11,23 @@ internal sealed class Tape(IBoardPort port) : IBoardPort
     /// <summary>A .pe has room for 64 KB of constant data.</summary>
     public const int BytesPerAssembly = 48_000;
 
+    /// <summary>Enough to fill the table and come round to its first rows.</summary>
+    public const int MissionPasses = 140;
+
     public List<byte> Sent { get; } = [];
 
     public string Name => port.Name;
 
     public long NowMs => port.NowMs;
+
+    /// <summary>What a bench sends to replay the start of the synthetic sample.</summary>
+    public static byte[] OfAMission(LearnerConfig config)
+    {
+        var tape = new Tape(new VirtualBoard(new ModuleConfig { Learner = config }, null));
+        var board = new BoardClient(tape);
+        Decision.Replay(PassLog.Sample().With(PassLog.Sample().Passes.Take(MissionPasses)), new LinkPilot(board, Feedback.Frames, _ => { }), config);
+        return [.. tape.Sent];
+    }
 
     /// <summary>Returns the names of the assemblies that hold the bytes.</summary>
     public static List<string> Compile(Toolchain tools, byte[] uplink)

@@ -1,10 +1,13 @@
+using System;
+
 namespace OnboardFtl.Flight;
 
-/// <summary>The events that any layer has noted, until the module sends them later in the same tick.</summary>
+/// <summary>The events that any layer has noted, until the module sends them, oldest first.</summary>
 internal sealed class EventQueue
 {
-    /// <summary>More than can be noted between two sendings.</summary>
-    private const int Capacity = 8;
+    /// <summary>More than can be noted by one job and the storing that follows it.</summary>
+    public const int Capacity = 8;
+
     private const int IntsPerEvent = 3;
 
     public int Count;
@@ -12,6 +15,13 @@ internal sealed class EventQueue
     public int Losses;
 
     private readonly int[] _events = new int[Capacity * IntsPerEvent];
+
+    // The oldest event.
+    public EventId Id => (EventId)_events[0];
+
+    public int First => _events[1];
+
+    public int Second => _events[2];
 
     public void Note(EventId id, int first, int second)
     {
@@ -33,9 +43,5 @@ internal sealed class EventQueue
         }
     }
 
-    public EventId IdOf(int index) => (EventId)_events[index * IntsPerEvent];
-
-    public int FirstOf(int index) => _events[(index * IntsPerEvent) + 1];
-
-    public int SecondOf(int index) => _events[(index * IntsPerEvent) + 2];
+    public void DropOldest() => Array.Copy(_events, IntsPerEvent, _events, 0, --Count * IntsPerEvent);
 }

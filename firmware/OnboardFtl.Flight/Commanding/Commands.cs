@@ -9,55 +9,71 @@ internal sealed class Commands(
     PlanCommands plan,
     LoadCommands load,
     RecordStore store,
-    Caretaker caretaker)
+    Caretaker caretaker,
+    PassSequencer sequencer)
 {
     /// <summary>What a step returns if it has to be called again: it has more to do, or met a record that needs repair.</summary>
     public const Status Unfinished = (Status)(-1);
 
-    private bool _isUnderWay;
+    private const int None = 0;
+
+    /// <summary>The command under way. No other is received until it has been answered.</summary>
+    private int _id = None;
     private Status _status;
     private bool _changesRecords;
     private bool _isFirstStep;
 
-    /// <summary>Whether there is a command to work on. No other is received until it has been answered.</summary>
-    public bool Receive()
+    public bool IsUnderWay => _id != None;
+
+    private bool NeedsStorage => _changesRecords && _status == Status.Ok;
+
+    /// <summary>A command that is done waits until what it changed is stored, or cannot be.</summary>
+    private bool CanAnswer => _status != Unfinished && !(NeedsStorage && store.HasChanges);
+
+    /// <summary>False while there is no input, or the command waits for storage or for an edge of the dump to go by.</summary>
+    public bool CanStep(long msToEdge)
     {
-        if (!_isUnderWay && uplink.Receive())
+        if (_id == None)
         {
-            _isUnderWay = _isFirstStep = true;
-            _status = Unfinished;
+            return uplink.FetchInput();
         }
 
-        return _isUnderWay;
+        bool worksOnStorage = _id >= BeginLoad.Id || _id == ClaimStorage.Id;
+        return _status == Unfinished ? !worksOnStorage || caretaker.HasTime(msToEdge) : CanAnswer;
     }
 
-    /// <summary>Does one step of the command. False if it only waits: to be stored, or for an edge of the dump to go by.</summary>
-    public bool Step(long msToEdge)
+    public void Step()
     {
-        int id = uplink.Packet.Get(SpacePacket.MessageType);
-        bool worksOnStorage = id >= BeginLoad.Id || id == ClaimStorage.Id;
-        if (_status != Unfinished || (worksOnStorage && !caretaker.HasTime(msToEdge)))
+        if (_id == None)
         {
-            return false;
-        }
-
-        _changesRecords = false;
-        _status = Execute(id);
-        _isFirstStep = false;
-        return true;
-    }
-
-    /// <summary>Answers a command that is done, once what it changed is stored or cannot be.</summary>
-    public void Answer()
-    {
-        bool needsStorage = _changesRecords && _status == Status.Ok;
-        if (_status == Unfinished || (needsStorage && store.HasChanges))
-        {
+            Receive();
             return;
         }
 
-        _isUnderWay = false;
-        uplink.Complete(needsStorage && store.Health.State != StorageState.Ok ? Status.NotStored : _status);
+        bool hasWorked = _status == Unfinished;
+        if (hasWorked)
+        {
+            _changesRecords = false;
+            _status = Execute(_id);
+            _isFirstStep = false;
+        }
+
+        // What a command has just set off is reported before its answer.
+        if (CanAnswer && !(hasWorked && (reports.HasNews || sequencer.IsDue)))
+        {
+            _id = None;
+            uplink.Complete(NeedsStorage && store.Health.State != StorageState.Ok ? Status.NotStored : _status);
+        }
+    }
+
+    private void Receive()
+    {
+        if (uplink.Receive())
+        {
+            _id = uplink.Packet.Get(SpacePacket.MessageType);
+            _isFirstStep = true;
+            _status = Unfinished;
+        }
     }
 
     private Status Execute(int id) => id switch
@@ -108,10 +124,6 @@ internal sealed class Commands(
         if (_isFirstStep)
         {
             caretaker.Claim();
-        }
-        else if (caretaker.IsMounting)
-        {
-            caretaker.Mount();
         }
 
         return caretaker.IsMounting ? Unfinished : Status.Ok;

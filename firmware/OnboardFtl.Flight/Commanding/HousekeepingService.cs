@@ -34,9 +34,12 @@ internal sealed class HousekeepingService(Packet command, Reports reports, Downl
         return Status.Ok;
     }
 
-    public void SendIfDue(long monotonicMs)
+    public bool IsDue(long monotonicMs) => monotonicMs < _periodStartMs || monotonicMs >= _periodStartMs + _periodMs;
+
+    /// <summary>Starts the next period, and sends the report if it is switched on.</summary>
+    public void Send(long monotonicMs)
     {
-        if ((monotonicMs >= _periodStartMs && monotonicMs < _periodStartMs + _periodMs) || !settings.Open())
+        if (!settings.Open())
         {
             return;
         }

@@ -12,7 +12,6 @@ internal sealed class LoadCommands(
 
     private readonly Upload _upload = store.Upload;
     private readonly ImageLayout _layout = store.Layout;
-    private readonly byte[] _chunk = new byte[ChunkBytes];
 
     // How far the check of an upload has come.
     private int _checkedBytes;
@@ -50,8 +49,13 @@ internal sealed class LoadCommands(
         }
 
         bool isUnderWay = IsUnderWay(command.Get(BeginLoad.Digest)) && imageBytes == 2L * _upload.Bytes && _upload.Reshapes == (reshapes == 1);
-        Status status = isUnderWay ? Save() : Place(imageBytes, _layout.GapWith(rowWords), headerWords);
-        return status == Status.Ok ? reports.SendUpload() : status;
+        Status status = isUnderWay ? Status.Ok : Place(imageBytes, _layout.GapWith(rowWords), headerWords);
+        if (status != Status.Ok)
+        {
+            return status;
+        }
+
+        return store.SaveUploadNote() ? reports.SendUpload() : Status.NoStorage;
     }
 
     public Status StoreChunk()
@@ -68,17 +72,17 @@ internal sealed class LoadCommands(
         }
 
         int count = Numbers.Min(ChunkBytes, _upload.Bytes - offset);
-        Array.Copy(command.Bytes, Field.StartOf(LoadChunk.Bytes), _chunk, 0, count);
-        if (!store.Mirror.WriteBytes(_upload.Address + offset, _chunk, count))
+        Array.Copy(command.Bytes, Field.StartOf(LoadChunk.Bytes), store.Mirror.Buffer, 0, count);
+        if (!store.Mirror.WriteBytes(_upload.Address + offset, store.Mirror.Buffer, count))
         {
             return Status.NoStorage;
         }
 
         _upload.ReceivedBytes = Numbers.Max(_upload.ReceivedBytes, offset + count);
-        return Save();
+        return store.SaveUploadNote() ? Status.Ok : Status.NoStorage;
     }
 
-    /// <summary>One step: reads a part back for the digest, or moves a record into place.</summary>
+    /// <summary>One step: reads a part back for the digest, or waits until the records are in place.</summary>
     public Status Finish(bool isFirst)
     {
         if (isFirst)
@@ -90,7 +94,7 @@ internal sealed class LoadCommands(
 
         if (_isInstalling)
         {
-            return InstallOne();
+            return AwaitInstalling();
         }
 
         int digest = command.Get(FinishLoad.Digest);
@@ -155,18 +159,18 @@ internal sealed class LoadCommands(
         _upload.Bytes = bytes;
         _upload.ReceivedBytes = 0;
         _upload.Digest = command.Get(BeginLoad.Digest);
-        return Save();
+        return Status.Ok;
     }
 
     private Status CheckOne()
     {
         int count = Numbers.Min(ChunkBytes, _upload.Bytes - _checkedBytes);
-        if (!store.Mirror.ReadBytes(_upload.Address + _checkedBytes, _chunk, count))
+        if (!store.Mirror.ReadBytes(_upload.Address + _checkedBytes, store.Mirror.Buffer, count))
         {
             return Status.NoStorage;
         }
 
-        _hash = Upload.Hash(_hash, _chunk, count);
+        _hash = Upload.Hash(_hash, store.Mirror.Buffer, count);
         _checkedBytes += count;
         return Commands.Unfinished;
     }
@@ -183,13 +187,13 @@ internal sealed class LoadCommands(
         if ((int)_hash != _upload.Digest || !hasItsShape)
         {
             _upload.ReceivedBytes = 0;
-            return Save() == Status.Ok ? Status.BadUpload : Status.NoStorage;
+            return store.SaveUploadNote() ? Status.BadUpload : Status.NoStorage;
         }
 
         if (_upload.Reshapes)
         {
             _upload.State = UploadState.Checked;
-            return Save() == Status.Ok ? reports.SendUpload() : Status.NoStorage;
+            return store.SaveUploadNote() ? reports.SendUpload() : Status.NoStorage;
         }
 
         _upload.Operations = settings.Operations;
@@ -198,16 +202,13 @@ internal sealed class LoadCommands(
         return Commands.Unfinished;
     }
 
-    private Status InstallOne()
+    private Status AwaitInstalling()
     {
-        if (!caretaker.IsMounting)
+        if (caretaker.IsMounting)
         {
-            return store.IsInUse ? reports.SendUpload() : Status.NotStored;
+            return Commands.Unfinished;
         }
 
-        caretaker.Mount();
-        return Commands.Unfinished;
+        return store.IsInUse ? reports.SendUpload() : Status.NotStored;
     }
-
-    private Status Save() => store.SaveUploadNote() ? Status.Ok : Status.NoStorage;
 }

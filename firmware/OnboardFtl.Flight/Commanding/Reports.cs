@@ -11,23 +11,24 @@ internal sealed class Reports(
     History history,
     EventQueue events)
 {
-    /// <summary>Sends the events that have been noted, and the pass if it has moved on. The history gets them too.</summary>
+    /// <summary>Whether an event has been noted, or the pass has moved on.</summary>
+    public bool HasNews => events.Count > 0 || sequencer.Pass.IsNews;
+
+    /// <summary>Sends the oldest event, or after the last one the pass. The history gets it too.</summary>
     public void SendNews()
     {
         if (events.Count > 0)
         {
-            SendEvents();
+            SendEvent();
+            return;
         }
 
         CurrentPass pass = sequencer.Pass;
-        if (pass.IsNews)
+        pass.IsNews = false;
+        SendPass();
+        if (pass.State != PassState.Chosen)
         {
-            pass.IsNews = false;
-            SendPass();
-            if (pass.State != PassState.Chosen)
-            {
-                history.AddPass(downlink.Packet, pass.AosMs, pass.LosMs, pass.DumpMs, isMissed: pass.State == PassState.Missed);
-            }
+            history.AddPass(downlink.Packet, pass.AosMs, pass.LosMs, pass.DumpMs, isMissed: pass.State == PassState.Missed);
         }
     }
 
@@ -220,24 +221,19 @@ internal sealed class Reports(
         return Send();
     }
 
-    private void SendEvents()
+    private void SendEvent()
     {
-        // At most 8 turns.
-        for (int index = 0; index < events.Count; index++)
+        int id = (int)events.Id;
+        Packet report = downlink.Begin(InfoEvent.Id - 1 + (id >> 8), EventReport.Second);
+        report.Set(EventReport.Event, id);
+        report.Set(EventReport.First, events.First);
+        report.Set(EventReport.Second, events.Second);
+        events.DropOldest();
+        downlink.Send();
+        if (id != (int)EventId.PassMissed || !history.KnowsOfMiss(sequencer.Pass.AosMs))
         {
-            int id = (int)events.IdOf(index);
-            Packet report = downlink.Begin(InfoEvent.Id - 1 + (id >> 8), EventReport.Second);
-            report.Set(EventReport.Event, id);
-            report.Set(EventReport.First, events.FirstOf(index));
-            report.Set(EventReport.Second, events.SecondOf(index));
-            downlink.Send();
-            if (id != (int)EventId.PassMissed || !history.KnowsOfMiss(sequencer.Pass.AosMs))
-            {
-                history.AddEvent(report);
-            }
+            history.AddEvent(report);
         }
-
-        events.Count = 0;
     }
 
     private Status Send()

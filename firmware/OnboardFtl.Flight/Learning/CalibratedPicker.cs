@@ -25,10 +25,18 @@ internal sealed class CalibratedPicker(OrbitTable table, PairSet leaders)
         _bestCost = int.MaxValue;
         _bestPair = 0;
 
-        // The cheapest AOS offset goes first: it usually wins, and then no other needs a closer look.
+        // The cheapest of each side usually make the best pair. Else that AOS offset goes first, to rule most others out.
         int slackSeconds = slackMs / 1000;
-        int leastLosCost = _losCosts[Cheapest(_losCosts)];
-        Consider(Cheapest(_aosCosts), slackSeconds);
+        int cheapestAos = Cheapest(_aosCosts);
+        int cheapestLos = Cheapest(_losCosts);
+        int cheapestPair = (cheapestAos * _los.Length) + cheapestLos;
+        if (_aos[cheapestAos] + _los[cheapestLos] <= slackSeconds && leaders.Contains(cheapestPair))
+        {
+            return cheapestPair;
+        }
+
+        int leastLosCost = _losCosts[cheapestLos];
+        Consider(cheapestAos, slackSeconds);
 
         // At most aos turns.
         for (int a = 0; a < _aos.Length; a++)
@@ -45,11 +53,16 @@ internal sealed class CalibratedPicker(OrbitTable table, PairSet leaders)
     private static int Cheapest(int[] costs)
     {
         int cheapest = 0;
+        int least = int.MaxValue;
 
         // At most axis turns.
-        for (int i = 1; i < costs.Length; i++)
+        for (int i = costs.Length; --i >= 0;)
         {
-            cheapest = costs[i] < costs[cheapest] ? i : cheapest;
+            if (costs[i] <= least)
+            {
+                least = costs[i];
+                cheapest = i;
+            }
         }
 
         return cheapest;
@@ -60,6 +73,7 @@ internal sealed class CalibratedPicker(OrbitTable table, PairSet leaders)
     {
         int[] losCosts = _losCosts;
         int aosCost = _aosCosts[a];
+        int firstPair = a * losCosts.Length;
 
         // At most los turns.
         for (int l = OffsetGrid.CountBelow(_los, slackSeconds - _aos[a] + 1); --l >= 0;)
@@ -70,12 +84,11 @@ internal sealed class CalibratedPicker(OrbitTable table, PairSet leaders)
                 continue;
             }
 
-            int pair = (a * losCosts.Length) + l;
-            cost += leaders.Contains(pair) ? 0 : _blameCost;
+            cost += leaders.Contains(firstPair + l) ? 0 : _blameCost;
             if (cost < _bestCost)
             {
                 _bestCost = cost;
-                _bestPair = pair;
+                _bestPair = firstPair + l;
             }
         }
     }

@@ -31,7 +31,7 @@ internal sealed class Chooser
         _table = table;
         _settings = table.Settings;
         _row = table.Row;
-        _leaders = new PairSet(table.Grid.PairCount);
+        _leaders = table.SparePairs;
         _picker = new LeaderPicker(table.Grid, _leaders);
         _aim = new AdaptiveAim(table);
         _calibrated = new CalibratedPicker(table, _leaders);

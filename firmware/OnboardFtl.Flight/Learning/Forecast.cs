@@ -1,10 +1,11 @@
 namespace OnboardFtl.Flight;
 
 /// <summary>The calibrated policy's view of one side of the open row's pass. Times are in tenths of a second.</summary>
-internal sealed class Forecast(OrbitTable table, bool isAos)
+internal sealed class Forecast(OrbitTable table, SurpriseTally tally, bool isAos)
 {
     /// <summary>The words that a calibrated station has besides those of any station: its recent passes and its tallies.</summary>
     public const int StationWords = RecentWords + SurpriseTally.Words;
+    public const int FirstTallyWord = StationMemory.DataWords + RecentWords;
 
     private const int RecentWords = 2;
 
@@ -27,7 +28,6 @@ internal sealed class Forecast(OrbitTable table, bool isAos)
     private readonly int _side = isAos ? StationMemory.AosSide : StationMemory.LosSide;
     private readonly int _recent = (4 * StationMemory.DataWords) + (isAos ? 0 : 4);
     private readonly int[] _offsets = isAos ? table.Grid.AosSeconds : table.Grid.LosSeconds;
-    private readonly SurpriseTally _tally = new(table.CalibratedStation.Bank.Records.Words, StationMemory.DataWords + RecentWords);
 
     /// <summary>What the row or its neighbours say, and the same after the station has had its say.</summary>
     private int _ownTenths;
@@ -35,18 +35,11 @@ internal sealed class Forecast(OrbitTable table, bool isAos)
 
     private int RowTenths => isAos ? _row.LateTenths : _row.EarlyTenths;
 
-    /// <summary>Prices each offset: itself plus the loss cost times its chance of a miss, in parts of a second.</summary>
+    /// <summary>Fills in each offset's expected cost.</summary>
     public void Price(int lossCostSeconds, int[] costs)
     {
         Expect();
-
-        // At most axis turns.
-        for (int i = 0; i < costs.Length; i++)
-        {
-            int marginTenths = (_offsets[i] * 10) - _expectedTenths;
-            int chance = marginTenths < 0 ? SurpriseTally.Certain : _tally.ChanceBeyond(marginTenths);
-            costs[i] = (_offsets[i] * SurpriseTally.Certain) + (lossCostSeconds * chance);
-        }
+        tally.Price(_offsets, _expectedTenths, lossCostSeconds, costs);
     }
 
     /// <summary>Teaches the station a delay, before the row learns it.</summary>
@@ -58,7 +51,7 @@ internal sealed class Forecast(OrbitTable table, bool isAos)
         }
 
         Expect();
-        _tally.Count(delayTenths - _expectedTenths);
+        tally.Count(delayTenths - _expectedTenths);
         if (IsWithinGrid(delayTenths))
         {
             int surprise = Numbers.Max(delayTenths - _ownTenths, 0);
@@ -110,6 +103,6 @@ internal sealed class Forecast(OrbitTable table, bool isAos)
         int floor = Numbers.Min(_station.FloorTenths(_side), olderFloor);
         int expected = Numbers.Max(_ownTenths + (shift > LeastJumpTenths ? shift : 0), floor);
         _expectedTenths = Numbers.Min(expected, _offsets[_offsets.Length - 1] * 10);
-        _tally.Select(isAos, evidence);
+        tally.Select(isAos, evidence);
     }
 }

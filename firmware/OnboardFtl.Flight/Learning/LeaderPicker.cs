@@ -57,19 +57,19 @@ internal sealed class LeaderPicker(OffsetGrid grid, PairSet leaders)
         _idealLos = int.MinValue;
         _idealIndex = 0;
         int above = promising;
-
-        // At most aos turns.
-        while (above < _aos.Length && Try(rule, above))
-        {
-            above++;
-        }
-
         int below = promising - 1;
 
         // At most aos turns.
-        while (below >= 0 && Try(rule, below))
+        while (above < _aos.Length || below >= 0)
         {
-            below--;
+            if (above < _aos.Length)
+            {
+                above = Try(rule, above) ? above + 1 : _aos.Length;
+            }
+            else
+            {
+                below = Try(rule, below) ? below - 1 : -1;
+            }
         }
 
         return _bestPair;

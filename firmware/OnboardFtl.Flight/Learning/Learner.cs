@@ -109,7 +109,7 @@ public sealed class Learner
         // At most 8 turns.
         for (int tries = 0; tries < MostDamagedRecords && !Table.Open(orbit, station); tries++)
         {
-            Table.ForgetDamage();
+            Table.Mend();
         }
 
         return true;

@@ -56,24 +56,24 @@ internal sealed class MissCounters
         // At most bits turns.
         for (int plane = _end - words; plane >= _start; plane -= words)
         {
-            long zeros = 0;
-            long ones = 0;
+            // Wide pairs miss least, and they come last.
+            int word = words - 1;
 
             // At most plane_words turns.
-            for (int word = 0; word < words; word++)
+            while (word >= 0 && (members[word] & ~row[plane + word]) == 0)
             {
-                long withOne = members[word] & row[plane + word];
-                ones |= withOne;
-                zeros |= members[word] ^ withOne;
+                word--;
             }
 
-            if (zeros != 0 && ones != 0)
+            if (word < 0)
             {
-                // At most plane_words turns.
-                for (int word = 0; word < words; word++)
-                {
-                    members[word] &= ~row[plane + word];
-                }
+                continue;
+            }
+
+            // At most plane_words turns.
+            for (word = 0; word < words; word++)
+            {
+                members[word] &= ~row[plane + word];
             }
         }
     }

@@ -2,11 +2,12 @@ namespace OnboardFtl.Flight;
 
 /// <summary>What the nearest measured rows of the same station expect: one to the east and one to the west.</summary>
 /// <remarks>With N orbits in a cycle of D days, orbit r lies on track r × D mod N. Where rows are tracks, D is 1.</remarks>
-internal sealed class Neighbours(OrbitRow row, Settings settings)
+internal sealed class Neighbours(OrbitRow row, Settings settings, Ledger ledger)
 {
     /// <summary>Neighbours lie within this part of a turn, 17°: about six tracks of Sentinel-6.</summary>
     private const int ReachesInATurn = 21;
     private const int None = -1;
+    private const int SourceSections = (1 << (int)Section.Rows) | (1 << (int)Section.Options);
 
     // The longer of the neighbours' delays, or Unset without any.
     public int LateTenths;
@@ -14,50 +15,52 @@ internal sealed class Neighbours(OrbitRow row, Settings settings)
 
     private readonly RecordBank _rows = row.Bank.Records;
 
-    private int _eastSlot;
-    private int _westSlot;
+    // The row whose neighbours are wanted, or 0, and the one for which they were found last.
+    private long _wantedKey;
+    private long _foundKey;
 
-    /// <summary>Opens other rows on the way. False if one of them is damaged.</summary>
-    public bool Find(long key)
+    public bool AreWanted => _wantedKey != 0;
+
+    /// <summary>Whether the delays are those of a row's neighbours. If not, it has to wait for <see cref="Find"/>.</summary>
+    public bool AreKnown(long key)
     {
-        LateTenths = EarlyTenths = OrbitRow.Unset;
-        if (settings.TrackCount == 0)
+        if (key == _foundKey && (ledger.KeptSections & SourceSections) == 0)
         {
             return true;
         }
 
-        // A damaged key may hide a neighbour, which then shows with the flipped bits put back.
-        long flippedBits = row.Bank.FindFlippedBits();
-        if (flippedBits != 0)
-        {
-            Scan(key, flippedBits);
-            if (!IsIntact(_eastSlot) || !IsIntact(_westSlot))
-            {
-                return false;
-            }
-        }
-
-        Scan(key, 0);
-        return Take(_eastSlot) && Take(_westSlot);
+        _wantedKey = key;
+        return false;
     }
 
-    private void Scan(long key, long flippedBits)
+    /// <summary>Finds those that are wanted, unless it meets damage. It reads every key, which makes it a job of its own.</summary>
+    public void Find()
+    {
+        LateTenths = EarlyTenths = OrbitRow.Unset;
+        bool isFound = settings.Open() && (settings.TrackCount == 0 || (row.Bank.AreKeysIntact() && TakeNearest(_wantedKey)));
+        _foundKey = isFound ? _wantedKey : 0;
+        ledger.KeptSections = 0;
+        _wantedKey = 0;
+    }
+
+    private bool TakeNearest(long key)
     {
         int tracks = settings.TrackCount;
         long step = settings.TrackStep;
         int orbit = OrbitRow.OrbitOf(key);
-        long station = (key ^ flippedBits) >> 32;
+        long station = key >> 32;
         int reach = Numbers.Max(tracks / ReachesInATurn, 1);
         int west = reach + 1;
         int east = tracks - reach - 1;
-        _eastSlot = _westSlot = None;
+        int eastSlot = None;
+        int westSlot = None;
         int words = _rows.Words.Length;
         int firstSlot = 0;
 
         // At most pages turns.
         foreach (long[] page in _rows.Pages)
         {
-            // At most page_records turns.
+            // At most records turns in all.
             for (int at = page.Length; (at -= words) >= 0;)
             {
                 if (page[at] >> 32 != station)
@@ -66,7 +69,7 @@ internal sealed class Neighbours(OrbitRow row, Settings settings)
                 }
 
                 // The tracks from ours westwards to this row's, once round at most.
-                int apart = (int)((OrbitRow.OrbitOf(page[at] ^ flippedBits) - orbit) * step % tracks);
+                int apart = (int)((OrbitRow.OrbitOf(page[at]) - orbit) * step % tracks);
                 apart += apart < 0 ? tracks : 0;
                 if ((apart >= west && apart <= east) || apart == 0 || !OrbitRow.HasBothDelays(page, at))
                 {
@@ -76,24 +79,24 @@ internal sealed class Neighbours(OrbitRow row, Settings settings)
                 if (apart < west)
                 {
                     west = apart;
-                    _westSlot = firstSlot + (at / words);
+                    westSlot = firstSlot + (at / words);
                 }
                 else
                 {
                     east = apart;
-                    _eastSlot = firstSlot + (at / words);
+                    eastSlot = firstSlot + (at / words);
                 }
             }
 
             firstSlot += page.Length / words;
         }
-    }
 
-    private bool IsIntact(int slot) => slot == None || _rows.Open(slot);
+        return Take(eastSlot) && Take(westSlot);
+    }
 
     private bool Take(int slot)
     {
-        bool isIntact = IsIntact(slot);
+        bool isIntact = slot == None || _rows.Open(slot);
         if (isIntact && slot != None)
         {
             LateTenths = Numbers.Max(LateTenths, row.LateTenths);

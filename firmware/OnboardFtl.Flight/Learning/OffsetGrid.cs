@@ -64,7 +64,7 @@ internal sealed class OffsetGrid
         {
             int room = slackSeconds - aos[a++];
 
-            // At most los turns.
+            // At most los turns in all.
             while (widest >= 0 && los[widest] > room)
             {
                 widest--;
@@ -82,7 +82,7 @@ internal sealed class OffsetGrid
         int tooEarly = CountBelow(AosSeconds, aosSeconds) * LosSeconds.Length;
         pairs.Clear();
         pairs.Add(0, tooEarly);
-        AddToEachAos(tooEarly, PairCount, CountBelow(LosSeconds, losSeconds), pairs);
+        pairs.AddToEachAos(tooEarly, PairCount, LosSeconds.Length, CountBelow(LosSeconds, losSeconds));
     }
 
     /// <summary>Selects the pairs with neither offset larger than those given.</summary>
@@ -90,16 +90,7 @@ internal sealed class OffsetGrid
     {
         int end = CountBelow(AosSeconds, aosSeconds + 1) * LosSeconds.Length;
         pairs.Clear();
-        AddToEachAos(0, end, CountBelow(LosSeconds, losSeconds + 1), pairs);
-    }
-
-    private void AddToEachAos(int startPair, int endPair, int losCount, PairSet pairs)
-    {
-        // At most aos turns.
-        for (int pair = startPair; pair < endPair; pair += LosSeconds.Length)
-        {
-            pairs.Add(pair, pair + losCount);
-        }
+        pairs.AddToEachAos(0, end, LosSeconds.Length, CountBelow(LosSeconds, losSeconds + 1));
     }
 
     private static int[] CopyOf(int[] axis)

@@ -14,6 +14,9 @@ internal sealed class OrbitTable
     public readonly Forecast LosForecast;
     public readonly Ledger Ledger = new();
 
+    /// <summary>For use within one choice or one lesson.</summary>
+    public readonly PairSet SparePairs;
+
     /// <summary>What the latest <see cref="Open"/> found of its row.</summary>
     public Lookup Lookup;
 
@@ -23,17 +26,20 @@ internal sealed class OrbitTable
     public OrbitTable(LearnerConfig config)
     {
         Grid = new OffsetGrid(config.AosOffsets, config.LosOffsets);
+        SparePairs = new PairSet(Grid.PairCount);
         Settings = new Settings(config, Ledger);
         Row = new OrbitRow(config.Rows, Grid.PairCount, config.CounterBits, Ledger);
         Cycles = new CycleWindow(Row);
         Station = AdaptiveStation = new StationMemory(Section.Stations, 0, Ledger);
         CalibratedStation = new StationMemory(Section.Calibrations, Forecast.StationWords, Ledger);
-        Neighbours = new Neighbours(Row, Settings);
-        AosForecast = new Forecast(this, isAos: true);
-        LosForecast = new Forecast(this, isAos: false);
+        Neighbours = new Neighbours(Row, Settings, Ledger);
+        var tally = new SurpriseTally(CalibratedStation.Bank.Records.Words, Forecast.FirstTallyWord);
+        AosForecast = new Forecast(this, tally, isAos: true);
+        LosForecast = new Forecast(this, tally, isAos: false);
     }
 
-    /// <summary>Opens and checks all that a pass needs: settings, row, station and neighbours. False if one is damaged.</summary>
+    /// <summary>Opens and checks all that a pass needs: settings, row, station and neighbours.</summary>
+    /// <returns>False if one is damaged, or the neighbours have yet to be found.</returns>
     public bool Open(int orbit, int station)
     {
         long key = OrbitRow.KeyOf(orbit, station);
@@ -46,7 +52,7 @@ internal sealed class OrbitTable
 
         Station = policy == Policy.Adaptive ? AdaptiveStation : CalibratedStation;
         bool needsNeighbours = policy == Policy.Calibrated && Lookup != Lookup.Full && !OrbitRow.HasBothDelays(Row.Bank.Records.Words, 0);
-        return Station.Open(station) && (!needsNeighbours || OpenNeighbours(key));
+        return Station.Open(station) && (!needsNeighbours || Neighbours.AreKnown(key));
     }
 
     public KeyedBank? KeyedBankOf(RecordBank bank) => bank.Section switch
@@ -57,13 +63,28 @@ internal sealed class OrbitTable
         _ => null,
     };
 
-    /// <summary>Starts every record anew that was found damaged.</summary>
-    public void ForgetDamage()
+    /// <summary>For a table on its own: does what <see cref="Open"/> waits for. Damaged records start anew.</summary>
+    public void Mend()
     {
+        CheckIfSuspect(Row.Bank);
+        CheckIfSuspect(Station.Bank);
         Forget(Settings.Record);
         Forget(Settings.Options);
         Forget(Row.Bank.Records);
         Forget(Station.Bank.Records);
+        if (Neighbours.AreWanted)
+        {
+            Neighbours.Find();
+        }
+    }
+
+    private static void CheckIfSuspect(KeyedBank bank)
+    {
+        // At most records turns.
+        while (bank.IsSuspect && !bank.Records.IsDamaged)
+        {
+            bank.CheckOne();
+        }
     }
 
     private void Forget(RecordBank bank)
@@ -73,19 +94,5 @@ internal sealed class OrbitTable
             bank.Reset(bank.DamagedSlot);
             KeyedBankOf(bank)?.Reindex();
         }
-    }
-
-    /// <summary>Leaves the pass's own row open again.</summary>
-    private bool OpenNeighbours(long key)
-    {
-        RecordBank rows = Row.Bank.Records;
-        int slot = rows.Slot;
-        if (!Neighbours.Find(key) || (rows.Slot != slot && !rows.Open(slot)))
-        {
-            return false;
-        }
-
-        rows.Words[0] = key;
-        return true;
     }
 }

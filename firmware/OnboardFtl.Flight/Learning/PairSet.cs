@@ -33,6 +33,26 @@ internal sealed class PairSet(int pairCount)
         }
     }
 
+    /// <summary>Adds the first pairs of each AOS offset, from one pair up to but not including another.</summary>
+    public void AddToEachAos(int start, int end, int losCount, int firstCount)
+    {
+        long[] words = Words;
+        long run = (1L << firstCount) - 1;
+
+        // At most aos turns.
+        for (int pair = start; pair < end; pair += losCount)
+        {
+            if ((pair & 63) + firstCount < 64)
+            {
+                words[pair >> 6] |= run << pair;
+            }
+            else
+            {
+                Add(pair, pair + firstCount);
+            }
+        }
+    }
+
     public void Remove(PairSet others)
     {
         // At most plane_words turns.
@@ -138,11 +158,18 @@ internal sealed class PairSet(int pairCount)
         return None;
     }
 
+    /// <summary>Counts the zeros below the lowest one, four at a time while it can.</summary>
     private static int ZerosBelow(long bits)
     {
         int zeros = 0;
 
-        // At most 63 turns.
+        // At most 15 turns.
+        for (; (bits & 15) == 0; bits >>>= 4)
+        {
+            zeros += 4;
+        }
+
+        // At most 3 turns.
         for (; (bits & 1) == 0; bits >>>= 1)
         {
             zeros++;

@@ -18,7 +18,8 @@ internal abstract class PickRule
 /// <summary>The smallest <c>abs(Δa) + abs(Δl)</c> from the aim.</summary>
 internal sealed class NearestRule : PickRule
 {
-    public override long Cost(int aos, int los) => Numbers.Distance(aos, AimAos) + Numbers.Distance(los, AimLos);
+    public override long Cost(int aos, int los) =>
+        (aos > AimAos ? aos - AimAos : AimAos - aos) + (los > AimLos ? los - AimLos : AimLos - los);
 }
 
 /// <summary>The largest <c>min(a − a*, l − l*)</c> beyond the aim <c>(a*, l*)</c>, then the smallest <c>a + l</c>.</summary>
@@ -26,7 +27,12 @@ internal sealed class SafestRule : PickRule
 {
     public override int IdealLos(int aos) => AimLos + aos - AimAos;
 
-    public override long Cost(int aos, int los) => aos + los - (Numbers.Min(aos - AimAos, los - AimLos) * Outranks);
+    public override long Cost(int aos, int los)
+    {
+        int aosBeyond = aos - AimAos;
+        int losBeyond = los - AimLos;
+        return aos + los - ((aosBeyond < losBeyond ? aosBeyond : losBeyond) * Outranks);
+    }
 }
 
 /// <summary>

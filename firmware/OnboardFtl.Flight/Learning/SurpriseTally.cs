@@ -37,13 +37,6 @@ internal sealed class SurpriseTally(long[] station, int firstWord)
     private int _priorPasses;
     private int _priorScale;
 
-    // The edges on either side of the latest margin asked about, and their counts.
-    private int _edge;
-    private int _fromTenths;
-    private int _toTenths;
-    private int _fromCount;
-    private int _toCount;
-
     /// <summary>0, 2, 5, 9, 14 s and so on to 119 s: each bin is a second wider than the last.</summary>
     public static int EdgeTenths(int edge) => 5 * edge * (edge + 3);
 
@@ -55,25 +48,47 @@ internal sealed class SurpriseTally(long[] station, int firstWord)
         _passes = CountAt(Edges);
         _priorPasses = evidence <= Evidence.RestlessRow ? 12 : 4;
         _priorScale = evidence <= Evidence.RestlessRow ? 15 : evidence == Evidence.Neighbours ? 60 : 400;
-        _edge = -1;
-        _toTenths = 0;
-        _toCount = CountAt(0);
     }
 
-    /// <summary>The chance of a surprise beyond a margin of 0 or more. After <see cref="Select"/>, margins must not fall.</summary>
-    public int ChanceBeyond(int marginTenths)
+    /// <summary>Prices each offset: itself plus the loss cost times the chance of a surprise beyond it, in parts of a second.</summary>
+    public void Price(int[] offsets, int expectedTenths, int lossCostSeconds, int[] costs)
     {
-        // At most 15 turns.
-        while (marginTenths >= _toTenths)
-        {
-            NextBin();
-        }
+        int scale = _priorScale;
+        int priorAtZero = _priorPasses * (Certain / 2) * scale;
+        int passes = _passes + _priorPasses;
 
-        int counted = (_fromCount * Certain)
-            - ((_fromCount - _toCount) * Certain / (_toTenths - _fromTenths) * (marginTenths - _fromTenths));
-        int reach = _priorScale + marginTenths;
-        int assumed = _priorPasses * (Certain / 2) * _priorScale / reach * _priorScale / reach;
-        return (counted + assumed) / (_passes + _priorPasses);
+        // The bin that the margin lies in: its edges, and how many passes went beyond each.
+        int edge = 0;
+        int fromTenths = 0;
+        int toTenths = 0;
+        int fromCount = 0;
+        int toCount = CountAt(0) * Certain;
+
+        // At most axis turns.
+        for (int i = 0; i < costs.Length; i++)
+        {
+            int marginTenths = (offsets[i] * 10) - expectedTenths;
+
+            // At most 15 turns in all.
+            while (marginTenths >= toTenths)
+            {
+                // What went beyond the last edge is taken to go beyond any margin.
+                fromTenths = toTenths;
+                fromCount = toCount;
+                toTenths = ++edge < Edges ? EdgeTenths(edge) : int.MaxValue;
+                toCount = edge < Edges ? CountAt(edge) * Certain : toCount;
+            }
+
+            int chance = Certain;
+            if (marginTenths >= 0)
+            {
+                int counted = fromCount - ((fromCount - toCount) / (toTenths - fromTenths) * (marginTenths - fromTenths));
+                int reach = scale + marginTenths;
+                chance = (counted + (priorAtZero / reach * scale / reach)) / passes;
+            }
+
+            costs[i] = (offsets[i] * Certain) + (lossCostSeconds * chance);
+        }
     }
 
     /// <summary>Counts a pass. A full tally is halved first, so that old habits fade.</summary>
@@ -94,23 +109,6 @@ internal sealed class SurpriseTally(long[] station, int firstWord)
         for (int edge = 0; edge < Edges && surpriseTenths > EdgeTenths(edge); edge++)
         {
             Add(edge, 1);
-        }
-    }
-
-    /// <summary>What went beyond the last edge is taken to go beyond any margin.</summary>
-    private void NextBin()
-    {
-        _edge++;
-        _fromTenths = _toTenths;
-        _fromCount = _toCount;
-        if (_edge < Edges - 1)
-        {
-            _toTenths = EdgeTenths(_edge + 1);
-            _toCount = CountAt(_edge + 1);
-        }
-        else
-        {
-            _toTenths = int.MaxValue;
         }
     }
 

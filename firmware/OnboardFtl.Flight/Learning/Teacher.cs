@@ -12,7 +12,6 @@ internal sealed class Teacher(OrbitTable table, Chooser chooser)
 
     private readonly OrbitRow _row = table.Row;
     private readonly PairSet _missed = new(table.Grid.PairCount);
-    private readonly PairSet _missedByLock = new(table.Grid.PairCount);
 
     /// <summary>Whether the signal in hand is the ground's, about a pass that the lock line has taught.</summary>
     private bool _isCorrection;
@@ -21,11 +20,55 @@ internal sealed class Teacher(OrbitTable table, Chooser chooser)
     private bool Adapts => table.Settings.Policy >= Policy.Adaptive;
 
     public Status LearnLock(int cycle, int lateMs, int earlyMs) =>
-        table.Settings.LockLearning ? LearnDelays(cycle, lateMs, earlyMs, isFromLock: true) : Status.LockLearningOff;
+        table.Settings.LockLearning ? LearnFrames(cycle, lateMs, earlyMs, isFromLock: true) : Status.LockLearningOff;
 
-    /// <summary>With neither time, the pass stays open for a later report that has something to teach.</summary>
-    public Status LearnFrames(int cycle, int lateMs, int earlyMs) =>
-        lateMs == Unknown && earlyMs == Unknown ? Status.Ok : LearnDelays(cycle, lateMs, earlyMs, isFromLock: false);
+    public Status LearnFrames(int cycle, int lateMs, int earlyMs, bool isFromLock = false)
+    {
+        // With neither time, the pass stays open for a later report that has something to teach.
+        if (lateMs == Unknown && earlyMs == Unknown)
+        {
+            return Status.Ok;
+        }
+
+        table.Grid.SelectEitherBelow(OffsetGrid.SecondsToCover(lateMs), OffsetGrid.SecondsToCover(earlyMs), _missed);
+        Status status = Admit(cycle, isFromLock);
+        if (status != Status.Ok)
+        {
+            return status;
+        }
+
+        int lateTenths = Tenths(lateMs);
+        int earlyTenths = Tenths(earlyMs);
+        int newerPasses = _isCorrection ? 0 : table.Cycles.NewerPasses;
+        if (_isCorrection && lateTenths <= _row.LateTenths && earlyTenths <= _row.EarlyTenths)
+        {
+            return Status.AlreadyLearned;
+        }
+
+        int memoryPasses = Adapts ? Numbers.Min(table.Settings.MemoryPasses, _row.Counters.Bits) : 0;
+        if (_isCorrection)
+        {
+            LengthenDelays(cycle, lateTenths, earlyTenths);
+        }
+        else if (newerPasses > 0)
+        {
+            FillInDelays(lateTenths, earlyTenths);
+        }
+        else
+        {
+            TakeDelays(cycle, lateTenths, earlyTenths, fades: memoryPasses > 0);
+        }
+
+        // A fading miss weighs 2^(memory - 1) and is halved at each newer pass, so it is gone after that many.
+        int weightBit = memoryPasses == 0 ? 0 : memoryPasses - 1 - newerPasses;
+        if (weightBit >= 0)
+        {
+            _row.Counters.Count(_missed, weightBit);
+        }
+
+        _row.Bank.Commit();
+        return Status.Ok;
+    }
 
     public Status LearnAck(int cycle, int aosSeconds, int losSeconds, bool success)
     {
@@ -72,48 +115,6 @@ internal sealed class Teacher(OrbitTable table, Chooser chooser)
         return Status.Ok;
     }
 
-    private Status LearnDelays(int cycle, int lateMs, int earlyMs, bool isFromLock)
-    {
-        table.Grid.SelectEitherBelow(OffsetGrid.SecondsToCover(lateMs), OffsetGrid.SecondsToCover(earlyMs), _missed);
-        Status status = Admit(cycle, isFromLock);
-        if (status != Status.Ok)
-        {
-            return status;
-        }
-
-        int lateTenths = Tenths(lateMs);
-        int earlyTenths = Tenths(earlyMs);
-        int newerPasses = _isCorrection ? 0 : table.Cycles.NewerPasses;
-        if (_isCorrection && lateTenths <= _row.LateTenths && earlyTenths <= _row.EarlyTenths)
-        {
-            return Status.AlreadyLearned;
-        }
-
-        int memoryPasses = Adapts ? Numbers.Min(table.Settings.MemoryPasses, _row.Counters.Bits) : 0;
-        if (_isCorrection)
-        {
-            LengthenDelays(cycle, lateTenths, earlyTenths);
-        }
-        else if (newerPasses > 0)
-        {
-            FillInDelays(lateTenths, earlyTenths);
-        }
-        else
-        {
-            TakeDelays(cycle, lateTenths, earlyTenths, fades: memoryPasses > 0);
-        }
-
-        // A fading miss weighs 2^(memory - 1) and is halved at each newer pass, so it is gone after that many.
-        int weightBit = memoryPasses == 0 ? 0 : memoryPasses - 1 - newerPasses;
-        if (weightBit >= 0)
-        {
-            _row.Counters.Count(_missed, weightBit);
-        }
-
-        _row.Bank.Commit();
-        return Status.Ok;
-    }
-
     /// <summary>Enters a signal in the open row's cycles, unless it does not count. Like all changes, that lasts only if committed.</summary>
     private Status Admit(int cycle, bool isFromLock)
     {
@@ -131,8 +132,8 @@ internal sealed class Teacher(OrbitTable table, Chooser chooser)
         if (_isCorrection)
         {
             // What the lock line has counted is not counted again.
-            table.Grid.SelectEitherBelow((_row.LateTenths + 9) / 10, (_row.EarlyTenths + 9) / 10, _missedByLock);
-            _missed.Remove(_missedByLock);
+            table.Grid.SelectEitherBelow((_row.LateTenths + 9) / 10, (_row.EarlyTenths + 9) / 10, table.SparePairs);
+            _missed.Remove(table.SparePairs);
             _row.IsNewestFromLock = false;
             return Status.Ok;
         }

@@ -16,7 +16,7 @@ internal sealed class Downlink(ILink link, OnboardClock clock, int apid)
     private readonly byte[] _frame = new byte[Slip.LongestFrame(LongestPacket)];
 
     /// <summary>PUS counts each type of message apart. The most frequent come first.</summary>
-    private readonly int[] _types = new int[TypeCount]
+    private readonly ushort[] _types = new ushort[TypeCount]
     {
         Completed.Id, Accepted.Id, PassReport.Id, Started.Id, NotCompleted.Id, NotAccepted.Id, RecordReport.Id, RowReport.Id,
         Housekeeping.Id, HealthReport.Id, Pong.Id, InfoEvent.Id, LowEvent.Id, MediumEvent.Id, HighEvent.Id,

@@ -89,7 +89,7 @@ internal sealed class Packet(int capacity)
         int crc = 0xFFFF;
         int at = 0;
 
-        // At most frame / 4 turns.
+        // At most packet / 4 turns.
         for (int whole = count & ~3; at < whole; at += 4)
         {
             crc ^= BitConverter.ToInt32(bytes, at);

@@ -3,7 +3,7 @@ using System;
 namespace OnboardFtl.Flight;
 
 /// <summary>SLIP framing (RFC 1055). An instance gathers the frames of one stream into a packet.</summary>
-/// <remarks>Searching and copying are native on nanoCLR and escapes are rare, so no loop here goes byte by byte.</remarks>
+/// <remarks>Searching and copying are native on nanoCLR and escapes are rare, so a frame without any is never walked byte by byte.</remarks>
 internal sealed class Slip(int longestPacket)
 {
     private const byte End = 0xC0;
@@ -32,13 +32,27 @@ internal sealed class Slip(int longestPacket)
     /// <summary>Frames a packet and returns the frame's length. The leading END flushes any noise before it.</summary>
     public static int Encode(Packet packet, byte[] frame)
     {
+        byte[] bytes = packet.Bytes;
+        int length = packet.Length;
+        int plain = CountBefore(BoxedEnd, bytes, CountBefore(BoxedEscape, bytes, length));
         frame[0] = End;
-        Array.Copy(packet.Bytes, 0, frame, 1, packet.Length);
+        Array.Copy(bytes, 0, frame, 1, plain);
+        int end = plain;
 
-        // The escape byte goes first, because escaping an END makes more of them.
-        int end = EscapeEach(BoxedEscape, EscapedEscape, frame, packet.Length + 1);
-        end = EscapeEach(BoxedEnd, EscapedEnd, frame, end);
-        frame[end] = End;
+        // At most packet turns.
+        for (int at = plain; at < length; at++)
+        {
+            int value = bytes[at];
+            if (value == End || value == Escape)
+            {
+                frame[++end] = Escape;
+                value = value == End ? EscapedEnd : EscapedEscape;
+            }
+
+            frame[++end] = (byte)value;
+        }
+
+        frame[++end] = End;
         return end + 1;
     }
 
@@ -56,70 +70,56 @@ internal sealed class Slip(int longestPacket)
 
         int frameEnd = at < end ? Array.IndexOf(input, BoxedEnd, at, end - at) : -1;
         int dataEnd = frameEnd < 0 ? end : frameEnd;
-        if (!_isSkipping && dataEnd > at)
+        bool overflows = !_isSkipping && dataEnd > at && !Gather(input, at, dataEnd - at);
+        _isSkipping = frameEnd < 0 && (_isSkipping || overflows);
+        if (overflows || (frameEnd >= 0 && _length > 0))
         {
-            Gather(input, at, dataEnd - at);
+            EndFrame(overflows ? Status.BadLength : Status.Ok);
         }
 
-        if (frameEnd < 0)
-        {
-            return end;
-        }
-
-        _isSkipping = false;
-        if (_length > 0)
-        {
-            EndFrame(Status.Ok);
-        }
-
-        return frameEnd + 1;
+        return frameEnd < 0 ? end : frameEnd + 1;
     }
 
-    /// <summary>Replaces a byte by its escape wherever it stands in a frame, and returns the frame's new end.</summary>
-    private static int EscapeEach(object special, byte escaped, byte[] frame, int end)
+    /// <summary>How many of the first bytes come before a special one.</summary>
+    private static int CountBefore(object special, byte[] bytes, int count)
     {
-        // At most packet turns.
-        for (int at = 1; (at = Array.IndexOf(frame, special, at, end - at)) >= 0; at += 2)
-        {
-            Array.Copy(frame, at, frame, at + 1, end++ - at);
-            frame[at] = Escape;
-            frame[at + 1] = escaped;
-        }
-
-        return end;
+        int at = count == 0 ? -1 : Array.IndexOf(bytes, special, 0, count);
+        return at < 0 ? count : at;
     }
 
-    private void Gather(byte[] input, int at, int count)
+    /// <summary>False if not all of it fits.</summary>
+    private bool Gather(byte[] input, int at, int count)
     {
         int taken = Numbers.Min(count, Packet.Bytes.Length - _length);
         Array.Copy(input, at, Packet.Bytes, _length, taken);
         _length += taken;
-        if (taken < count)
-        {
-            _isSkipping = true;
-            EndFrame(Status.BadLength);
-        }
+        return taken == count;
     }
 
     /// <summary>Undoes the escapes in place. A bad one ends the packet where it stands.</summary>
     private void EndFrame(Status fault)
     {
         byte[] bytes = Packet.Bytes;
-        int length = _length;
+        int end = _length;
+        int length = CountBefore(BoxedEscape, bytes, end);
 
-        // At most frame / 2 turns.
-        for (int at = 0; at < length && (at = Array.IndexOf(bytes, BoxedEscape, at, length - at)) >= 0; at++)
+        // At most frame turns.
+        for (int at = length; at < end; at++)
         {
-            int escaped = at + 1 < length ? bytes[at + 1] : End;
-            if (escaped != EscapedEnd && escaped != EscapedEscape)
+            int value = bytes[at];
+            if (value == Escape)
             {
-                fault = fault == Status.Ok ? Status.BadEscape : fault;
-                length = at;
-                break;
+                int escaped = ++at < end ? bytes[at] : End;
+                if (escaped != EscapedEnd && escaped != EscapedEscape)
+                {
+                    fault = fault == Status.Ok ? Status.BadEscape : fault;
+                    break;
+                }
+
+                value = escaped == EscapedEnd ? End : Escape;
             }
 
-            Array.Copy(bytes, at + 1, bytes, at, --length - at);
-            bytes[at] = escaped == EscapedEnd ? End : Escape;
+            bytes[length++] = (byte)value;
         }
 
         Packet.Length = length;

@@ -12,9 +12,6 @@ internal sealed class Uplink
     public int RejectedCount;
     public Status LastRejection;
 
-    /// <summary>Whether the latest <see cref="Receive"/> had any bytes to work on.</summary>
-    public bool HadInput;
-
     private readonly ILink _link;
     private readonly Downlink _downlink;
     private readonly Slip _slip;
@@ -34,21 +31,26 @@ internal sealed class Uplink
         Packet = _slip.Packet;
     }
 
-    /// <summary>Takes at most one chunk of input and one frame. True if that frame is a well-formed command.</summary>
-    public bool Receive()
+    /// <summary>The buffer is twice as long as the longest command, for its escapes.</summary>
+    private bool HasACommandsLength =>
+        Packet.Length >= (Telecommand.SourceId & Field.End) + HeaderBits.CrcBytes && Packet.Length <= Packet.Bytes.Length / 2;
+
+    /// <summary>Reads a chunk from the link, once the last is used up. True if there is input to receive.</summary>
+    public bool FetchInput()
     {
         if (_chunkAt >= _chunkEnd)
         {
             _chunkAt = 0;
-            _chunkEnd = Numbers.Min(_link.Read(_chunk), ChunkBytes);
+            _chunkEnd = _link.Read(_chunk);
         }
 
-        HadInput = _chunkAt < _chunkEnd;
-        if (!HadInput)
-        {
-            return false;
-        }
+        return _chunkAt < _chunkEnd;
+    }
 
+    /// <summary>Takes the input up to the end of a frame. True if that frame is a well-formed command.</summary>
+    public bool Receive()
+    {
+        _chunkEnd = Numbers.Min(_chunkEnd, ChunkBytes);
         _chunkAt = _slip.Decode(_chunk, _chunkAt, _chunkEnd);
         return _slip.HasFrame && Accept(_slip.Fault == Status.Ok ? CheckForm() : _slip.Fault);
     }
@@ -82,7 +84,7 @@ internal sealed class Uplink
         Reject(status);
         if (Packet.Length >= (SpacePacket.DataLength & Field.End) && (Packet.Get(SpacePacket.PacketId) & HeaderBits.IsCommand) != 0)
         {
-            bool hasSource = Packet.Length >= Packet.LengthUpTo(Telecommand.SourceId) && Packet.Crc(Packet.Length) == 0;
+            bool hasSource = HasACommandsLength && Packet.Crc(Packet.Length) == 0;
             _downlink.Destination = hasSource ? Packet.Get(Telecommand.SourceId) : 0;
             Verify(Accepted.Id, HeaderBits.AckAcceptanceAndCompletion, status);
             _downlink.Destination = 0;
@@ -119,7 +121,7 @@ internal sealed class Uplink
     private Status CheckForm()
     {
         Packet packet = Packet;
-        if (packet.Length < Packet.LengthUpTo(Telecommand.SourceId) || packet.Length != packet.Get(SpacePacket.DataLength) + HeaderBits.LengthBias)
+        if (!HasACommandsLength || packet.Length != packet.Get(SpacePacket.DataLength) + HeaderBits.LengthBias)
         {
             return Status.BadLength;
         }

@@ -47,6 +47,11 @@ internal sealed class PassSequencer
 
     public long MsToEdge => IsInPass ? _timer.MsToEdge : long.MaxValue;
 
+    /// <summary>Whether the pass under way has to end, or else the plan has to be looked at.</summary>
+    public bool IsDue => IsInPass ? _timer.IsOver || _timer.IsOverdue : _clock.State != ClockState.Unset && !CanRest;
+
+    private bool CanRest => _clock.NowMs < _lookAtMs && _lookAtMs - _clock.NowMs <= LookEveryMs && _planRevision == _plan.Revision;
+
     /// <summary>Reads the time and the lock line, and drives the dump line.</summary>
     public void Sample(long monotonicMs)
     {
@@ -66,8 +71,59 @@ internal sealed class PassSequencer
         Follow(jumped);
     }
 
-    /// <summary>Begins or ends a pass, if that is due. True if it did, since the next may be due too.</summary>
-    public bool Run() => IsInPass ? End() : _clock.State != ClockState.Unset && Look();
+    /// <summary>Between passes: begins the one that is due, or else reports one that was missed.</summary>
+    public void Look()
+    {
+        long nowMs = _clock.NowMs;
+        _doneBeforeMs = Numbers.Earlier(_doneBeforeMs, nowMs);
+        if (!_plan.Find(_doneBeforeMs))
+        {
+            return;
+        }
+
+        int rank = RankToFly();
+        long dueMs = _plan.Open(rank) ? _plan.AosMs - PassTimer.LeadMs : long.MaxValue;
+        _lookAtMs = Numbers.Earlier(dueMs, nowMs + LookEveryMs);
+        _planRevision = _plan.Revision;
+        if (nowMs < dueMs)
+        {
+            return;
+        }
+
+        bool isMissed = nowMs >= _plan.LosMs && nowMs > _plan.AosMs + OnboardClock.JumpMs;
+        if (!isMissed || SkipMissed(rank))
+        {
+            Begin(isNextInLine: !isMissed);
+        }
+    }
+
+    /// <summary>Ends the pass under way, when that <see cref="IsDue"/>.</summary>
+    public void End()
+    {
+        PassState ending = _timer.IsOver ? Watch.Finish() : PassState.Aborted;
+        if (!_plan.Find(Pass.AosMs) || (ending == PassState.Measured && !_learner.Table.Open(Pass.Orbit, Pass.Station)))
+        {
+            return;
+        }
+
+        // A pass that the clock leaped into stays, in case that time is taken back.
+        bool wasLeapedInto = _timer.IsOver && _clock.LeapedToMs > Pass.AosMs;
+        if (!wasLeapedInto && _plan.Open(_plan.Rank) && _plan.AosMs == Pass.AosMs)
+        {
+            _plan.Remove(_plan.Rank);
+        }
+
+        if (ending == PassState.Measured)
+        {
+            Pass.Learn(_learner.Teacher, Watch);
+        }
+        else if (ending == PassState.Aborted || ending == PassState.Distrusted)
+        {
+            Note(ending == PassState.Aborted ? EventId.PassAborted : EventId.LockDistrusted);
+        }
+
+        Pass.Become(ending);
+    }
 
     public void Abort()
     {
@@ -104,39 +160,11 @@ internal sealed class PassSequencer
         _lines.WriteDump(IsDumping);
     }
 
-    /// <summary>Begins the pass that is due, or else reports one that was missed.</summary>
-    private bool Look()
-    {
-        long nowMs = _clock.NowMs;
-        if (nowMs < _lookAtMs && _lookAtMs - nowMs <= LookEveryMs && _planRevision == _plan.Revision)
-        {
-            return false;
-        }
-
-        _doneBeforeMs = Numbers.Earlier(_doneBeforeMs, nowMs);
-        if (!_plan.Find(_doneBeforeMs))
-        {
-            return false;
-        }
-
-        int rank = RankToFly();
-        long dueMs = _plan.Open(rank) ? _plan.AosMs - PassTimer.LeadMs : long.MaxValue;
-        _lookAtMs = Numbers.Earlier(dueMs, nowMs + LookEveryMs);
-        _planRevision = _plan.Revision;
-        if (nowMs < dueMs)
-        {
-            return false;
-        }
-
-        bool isMissed = nowMs >= _plan.LosMs && nowMs > _plan.AosMs + OnboardClock.JumpMs;
-        return isMissed ? Miss(rank) : Begin(isNextInLine: true);
-    }
-
     /// <summary>After a search of the plan: the pass before that time while it lasts, or else the one after.</summary>
     private int RankToFly() => _plan.Open(_plan.Rank - 1) && _plan.LosMs > _clock.NowMs ? _plan.Rank - 1 : _plan.Rank;
 
-    /// <summary>Reports a missed pass, unless a later one is due: a dump does not wait for reports.</summary>
-    private bool Miss(int rank)
+    /// <summary>A dump does not wait for reports, so this opens a later pass if one is due. Else it reports the missed one.</summary>
+    private bool SkipMissed(int rank)
     {
         if (!_plan.Find(_clock.NowMs))
         {
@@ -145,26 +173,25 @@ internal sealed class PassSequencer
 
         if (_plan.Open(RankToFly()) && _plan.AosMs - PassTimer.LeadMs <= _clock.NowMs)
         {
-            return Begin(isNextInLine: false);
+            return true;
         }
 
-        if (!_plan.Open(rank))
+        if (_plan.Open(rank))
         {
-            return false;
+            Pass.Begin(_plan);
+            _doneBeforeMs = Pass.AosMs + 1;
+            Become(PassState.Missed, EventId.PassMissed);
         }
 
-        Pass.Begin(_plan);
-        _doneBeforeMs = Pass.AosMs + 1;
-        Become(PassState.Missed, EventId.PassMissed);
-        return true;
+        return false;
     }
 
     /// <summary>Begins the plan's open pass.</summary>
-    private bool Begin(bool isNextInLine)
+    private void Begin(bool isNextInLine)
     {
         if (!_learner.Table.Open(OrbitRow.OrbitOf(_plan.Key), OrbitRow.StationOf(_plan.Key)))
         {
-            return false;
+            return;
         }
 
         Pass.Begin(_plan);
@@ -174,7 +201,6 @@ internal sealed class PassSequencer
         Watch.Begin(Pass.AosMs, Pass.LosMs, _clock.NowMs);
         Pass.Become(PassState.Chosen);
         Drive();
-        return true;
     }
 
     private void Choose()
@@ -190,39 +216,6 @@ internal sealed class PassSequencer
         {
             Note(EventId.NothingFits);
         }
-    }
-
-    private bool End()
-    {
-        if (!_timer.IsOver && !_timer.IsOverdue)
-        {
-            return false;
-        }
-
-        PassState ending = _timer.IsOver ? Watch.Finish() : PassState.Aborted;
-        if (!_plan.Find(Pass.AosMs) || (ending == PassState.Measured && !_learner.Table.Open(Pass.Orbit, Pass.Station)))
-        {
-            return false;
-        }
-
-        // A pass that the clock leaped into stays, in case that time is taken back.
-        bool wasLeapedInto = _timer.IsOver && _clock.LeapedToMs > Pass.AosMs;
-        if (!wasLeapedInto && _plan.Open(_plan.Rank) && _plan.AosMs == Pass.AosMs)
-        {
-            _plan.Remove(_plan.Rank);
-        }
-
-        if (ending == PassState.Measured)
-        {
-            Pass.Learn(_learner.Teacher, Watch);
-        }
-        else if (ending == PassState.Aborted || ending == PassState.Distrusted)
-        {
-            Note(ending == PassState.Aborted ? EventId.PassAborted : EventId.LockDistrusted);
-        }
-
-        Pass.Become(ending);
-        return true;
     }
 
     private void Become(PassState state, EventId id)

@@ -7,6 +7,7 @@ internal sealed class PassPlan(int capacity, Ledger ledger, EventQueue events)
     public const int LongestPassMs = 86_400_000;
 
     // Word 0 is the key of the pass's row; word 1 is the AOS above the cycle.
+    private const int AosWord = 1;
     private const int CycleField = 4;
     private const int LengthField = 8;
     private const int DumpField = 10;
@@ -36,7 +37,7 @@ internal sealed class PassPlan(int capacity, Ledger ledger, EventQueue events)
 
     public int Cycle => Records.Get(CycleField);
 
-    public long AosMs => Records.Words[1] >>> 16;
+    public long AosMs => Records.Words[AosWord] >>> 16;
 
     public long LosMs => AosMs + Records.GetWide(LengthField);
 
@@ -51,13 +52,7 @@ internal sealed class PassPlan(int capacity, Ledger ledger, EventQueue events)
             NoteDamagedOrder();
         }
 
-        if (!IsInOrder || Count == 0)
-        {
-            return IsInOrder;
-        }
-
-        // Most searches are for the first pass.
-        return OpenRank(0, isUsed: true) && (AosMs >= timeMs || Search(timeMs));
+        return IsInOrder && Search(timeMs);
     }
 
     /// <summary>Like <see cref="Find"/>, and checks the free slot that a new pass would take.</summary>
@@ -97,7 +92,7 @@ internal sealed class PassPlan(int capacity, Ledger ledger, EventQueue events)
 
         Records.OpenBlank(slot);
         Records.Words[0] = key;
-        Records.Words[1] = aosMs << 16;
+        Records.Words[AosWord] = aosMs << 16;
         Records.Set(CycleField, cycle);
         Records.SetWide(LengthField, (int)(losMs - aosMs));
         Records.SetWide(DumpField, dumpMs);
@@ -163,20 +158,19 @@ internal sealed class PassPlan(int capacity, Ledger ledger, EventQueue events)
         }
     }
 
+    /// <summary>Reads the times unchecked. The two passes that it ends between are then checked, which proves it right.</summary>
     private bool Search(long timeMs)
     {
         Rank = 0;
 
+        // Most searches are for the first pass.
+        int end = Count > 0 && SeemsBefore(0, timeMs) ? Count : 0;
+
         // At most plan_halvings turns.
-        for (int end = Count; Rank < end;)
+        while (Rank < end)
         {
             int middle = (Rank + end) >> 1;
-            if (!OpenRank(middle, isUsed: true))
-            {
-                return false;
-            }
-
-            if (AosMs < timeMs)
+            if (SeemsBefore(middle, timeMs))
             {
                 Rank = middle + 1;
             }
@@ -186,7 +180,13 @@ internal sealed class PassPlan(int capacity, Ledger ledger, EventQueue events)
             }
         }
 
-        return true;
+        return (Rank == 0 || OpenRank(Rank - 1, isUsed: true)) && (Rank == Count || OpenRank(Rank, isUsed: true));
+    }
+
+    private bool SeemsBefore(int rank, long timeMs)
+    {
+        int slot = Order.SlotAt(rank);
+        return slot != PlanOrder.Damaged && Records.Peek(slot, AosWord) >>> 16 < timeMs;
     }
 
     private bool OpenRank(int rank, bool isUsed)

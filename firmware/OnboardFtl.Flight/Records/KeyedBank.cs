@@ -19,11 +19,10 @@ internal enum Lookup
 /// <summary>Finds the records of a bank by their first word, which is 0 in a free record.</summary>
 /// <remarks>
 /// A search reads the keys unchecked. A hit is confirmed by the record's checksum, and a miss by the parity of all
-/// keys: if one key is damaged, the parity tells in which bits, and so whether it was the key sought.
+/// keys. If that is wrong, the key sought may be the damaged one, so the search fails until it has been found and repaired.
 /// </remarks>
-internal sealed class KeyedBank(RecordBank records)
+internal sealed class KeyedBank(RecordBank records, Ledger ledger)
 {
-    private const int None = -1;
     private const long Free = 0;
 
     public readonly RecordBank Records = records;
@@ -36,20 +35,30 @@ internal sealed class KeyedBank(RecordBank records)
     /// <summary>No slot below this one is free.</summary>
     private int _firstFree;
 
+    /// <summary>While the bank is suspect: the slots that have been found intact.</summary>
+    private int _checkedSlots;
+
+    public bool IsSuspect => (ledger.SuspectSections & Bit) != 0;
+
+    private int Bit => 1 << (int)Records.Section;
+
     public Lookup Open(long key)
     {
-        int slot = key == _absentKey ? None : Search(key);
-        if (slot != None)
+        int slot = key == _absentKey ? Records.Count : Search(key);
+        if (slot < Records.Count)
         {
             return Records.Open(slot) ? Lookup.Found : Lookup.Damaged;
         }
 
-        _absentKey = key;
-
-        // At most records turns.
-        while (_firstFree < Records.Count && Records.PeekKey(_firstFree) != Free)
+        if (key != _absentKey && !AreKeysIntact())
         {
-            _firstFree++;
+            return Lookup.Damaged;
+        }
+
+        _absentKey = key;
+        if (_firstFree < Records.Count && Records.PeekKey(_firstFree) != Free)
+        {
+            _firstFree = Scan(Free);
         }
 
         if (_firstFree >= Records.Count)
@@ -94,25 +103,40 @@ internal sealed class KeyedBank(RecordBank records)
     {
         _parity = ParityOfKeys();
         _absentKey = Free;
-        _firstFree = 0;
+        _firstFree = _checkedSlots = 0;
+        ledger.SuspectSections &= ~Bit;
+    }
+
+    /// <summary>If not, the bank becomes suspect.</summary>
+    public bool AreKeysIntact()
+    {
+        bool areIntact = ParityOfKeys() == _parity;
+        ledger.SuspectSections |= areIntact ? 0 : Bit;
+        return areIntact;
+    }
+
+    /// <summary>Checks the next record of a suspect bank. If all are intact, it was the parity that was damaged.</summary>
+    public void CheckOne()
+    {
+        if (Records.Open(_checkedSlots % Records.Count) && ++_checkedSlots >= Records.Count)
+        {
+            Reindex();
+        }
     }
 
     /// <summary>Puts the open record in its slot as it stands. Another record with its key is removed.</summary>
     public void Adopt()
     {
         int slot = Records.Slot;
-        int twin = Records.HasChanges ? Scan(Records.Words[0]) : None;
+        int twin = Records.HasChanges ? Scan(Records.Words[0]) : slot;
         NoteKey();
         Records.Keep();
         _firstFree = Numbers.Min(_firstFree, slot);
-        if (twin != None && twin != slot)
+        if (twin != slot && twin < Records.Count)
         {
             Remove(twin);
         }
     }
-
-    /// <summary>The bits in which a damaged key differs from what it was, or 0.</summary>
-    public long FindFlippedBits() => ParityOfKeys() ^ _parity;
 
     public int CountUsed()
     {
@@ -133,32 +157,15 @@ internal sealed class KeyedBank(RecordBank records)
         _absentKey = Free;
     }
 
-    /// <summary>The slot that has a key, or that had it before it was damaged.</summary>
     private int Search(long key)
     {
         // A pass asks twice, to choose and to learn, and passes come in the order in which their rows were made.
         int last = Records.Slot;
         int next = (last + 1) % Records.Count;
-        int slot = Records.PeekKey(last) == key ? last : Records.PeekKey(next) == key ? next : Scan(key);
-        return slot == None ? FindDamaged(key) : slot;
+        return Records.PeekKey(last) == key ? last : Records.PeekKey(next) == key ? next : Scan(key);
     }
 
-    private int FindDamaged(long key)
-    {
-        long flippedBits = FindFlippedBits();
-
-        // At most records turns.
-        for (int slot = 0; flippedBits != 0 && slot < Records.Count; slot++)
-        {
-            if (Records.PeekKey(slot) == (key ^ flippedBits) && !Records.Open(slot))
-            {
-                return slot;
-            }
-        }
-
-        return None;
-    }
-
+    /// <summary>The first slot that has a key, or the number of slots if none has.</summary>
     private int Scan(long key)
     {
         int step = Records.Words.Length;
@@ -167,8 +174,10 @@ internal sealed class KeyedBank(RecordBank records)
         // At most pages turns.
         foreach (long[] page in Records.Pages)
         {
-            // At most page_records turns.
-            for (int at = page.Length; (at -= step) >= 0;)
+            int end = page.Length;
+
+            // At most records turns in all.
+            for (int at = 0; at < end; at += step)
             {
                 if (page[at] == key)
                 {
@@ -176,10 +185,10 @@ internal sealed class KeyedBank(RecordBank records)
                 }
             }
 
-            firstSlot += page.Length / step;
+            firstSlot += end / step;
         }
 
-        return None;
+        return firstSlot;
     }
 
     private long ParityOfKeys()
@@ -190,7 +199,7 @@ internal sealed class KeyedBank(RecordBank records)
         // At most pages turns.
         foreach (long[] page in Records.Pages)
         {
-            // At most page_records turns.
+            // At most records turns in all.
             for (int at = page.Length; (at -= step) >= 0;)
             {
                 parity ^= page[at];

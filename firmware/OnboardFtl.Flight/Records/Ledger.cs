@@ -6,6 +6,12 @@ internal sealed class Ledger
     public int DamagedSections;
     public int ChangedSections;
 
+    /// <summary>The banks in which some key is damaged, though it is not yet known which.</summary>
+    public int SuspectSections;
+
+    /// <summary>The banks in which a record has been put in place since the neighbours of a row were found.</summary>
+    public int KeptSections;
+
     /// <summary>The first section among some, of which there must be one.</summary>
     public static int FirstOf(int sections) => Numbers.CountOnes((sections - 1) & ~sections);
 }

@@ -125,6 +125,7 @@ internal sealed class RecordBank
     public void Keep()
     {
         Array.Copy(Words, 0, Pages[Slot / _recordsPerPage], Slot % _recordsPerPage * Words.Length, Words.Length);
+        _ledger.KeptSections |= Bit;
         if (Slot == DamagedSlot)
         {
             _ledger.DamagedSections &= ~Bit;
@@ -163,9 +164,15 @@ internal sealed class RecordBank
     /// <summary>A record's first word, unchecked and without opening it.</summary>
     public long PeekKey(int slot) => Pages[slot / _recordsPerPage][slot % _recordsPerPage * Words.Length];
 
+    public long Peek(int slot, int word) => Pages[slot / _recordsPerPage][(slot % _recordsPerPage * Words.Length) + word];
+
     public int Get(int field) => (int)(Words[field >> 2] >>> (field << 4)) & 0xFFFF;
 
-    public void Set(int field, int value) => Words[field >> 2] ^= (long)((Get(field) ^ value) & 0xFFFF) << (field << 4);
+    public void Set(int field, int value)
+    {
+        int shift = field << 4;
+        Words[field >> 2] = (Words[field >> 2] & ~(0xFFFFL << shift)) | ((long)(value & 0xFFFF) << shift);
+    }
 
     /// <summary>Reads a 32-bit value from two fields, low half first.</summary>
     public int GetWide(int field) => Get(field) | (Get(field + 1) << 16);

@@ -13,6 +13,7 @@ internal sealed class ImageLayout
 
     public int Version;
     public int BaseRows;
+    public int Bytes;
 
     /// <summary>Whether an upload lies where the rows and later sections belong. It counts from the next <see cref="Choose"/>.</summary>
     public bool IsDisplaced;
@@ -42,8 +43,6 @@ internal sealed class ImageLayout
 
     public RecordBank Header => Banks[(int)Section.Header];
 
-    public int Bytes => BytesIn(Version);
-
     public int HistoryAddress => Bytes + GapWith(Banks[(int)Section.Rows].Words.Length);
 
     /// <summary>Both copies.</summary>
@@ -68,6 +67,7 @@ internal sealed class ImageLayout
     {
         Version = version;
         BaseRows = baseRows;
+        Bytes = BytesIn(version);
         int banks = IsDisplaced ? (int)Section.Rows : BanksIn(version);
         Sections = (1 << banks) - 1;
         RecordCount = 0;

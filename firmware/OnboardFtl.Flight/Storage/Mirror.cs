@@ -23,7 +23,8 @@ internal sealed class Mirror(IStorage storage, RecordBank longest)
     public int Transfers;
     public int Writes;
 
-    private readonly byte[] _bytes = new byte[longest.Words.Length * 8];
+    /// <summary>Others may use it between two calls. It holds more than a chunk of an upload.</summary>
+    public readonly byte[] Buffer = new byte[longest.Words.Length * 8];
 
     /// <summary>The record as it was read last.</summary>
     private readonly long[] _stored = new long[longest.Words.Length];
@@ -71,7 +72,7 @@ internal sealed class Mirror(IStorage storage, RecordBank longest)
         WriteCopy(First);
         WriteCopy(Second);
         int last = _wordCount - 1;
-        if (Read(_address + (last * 8), 8) && BitConverter.ToInt64(_bytes, 0) != _bank.Words[last])
+        if (ReadWord(last) != _bank.Words[last] && !HasFailed)
         {
             Mend();
         }
@@ -119,7 +120,7 @@ internal sealed class Mirror(IStorage storage, RecordBank longest)
 
     public void Erase()
     {
-        Array.Clear(_bytes, 0, _bytes.Length);
+        Array.Clear(Buffer, 0, Buffer.Length);
         WriteCopy(Second);
         WriteCopy(First);
     }
@@ -136,7 +137,7 @@ internal sealed class Mirror(IStorage storage, RecordBank longest)
             for (int at = 0; at < _wordCount * 8; at++)
             {
                 int own = (int)(_bank.Words[at >> 3] >> (at << 3)) & 0xFF;
-                bool isExpected = _bytes[at] == 0x00 || _bytes[at] == 0xFF || (copy == First && _bytes[at] == own);
+                bool isExpected = Buffer[at] == 0x00 || Buffer[at] == 0xFF || (copy == First && Buffer[at] == own);
                 strays += isExpected ? 0 : 1;
             }
         }
@@ -169,17 +170,14 @@ internal sealed class Mirror(IStorage storage, RecordBank longest)
 
     private long WriteAndRead(byte value)
     {
-        int address = _address + (_wordCount * 8);
-
         // At most 8 turns.
         for (int at = 0; at < 8; at++)
         {
-            _bytes[at] = value;
+            Buffer[at] = value;
         }
 
-        Write(address, 8);
-        Read(address, 8);
-        return BitConverter.ToInt64(_bytes, 0);
+        Write(_address + (_wordCount * 8), 8);
+        return ReadWord(_wordCount);
     }
 
     private bool TakeStored()
@@ -188,9 +186,11 @@ internal sealed class Mirror(IStorage storage, RecordBank longest)
         return true;
     }
 
+    /// <summary>Reads a copy into the buffer, and takes its first words as the stored ones.</summary>
     private bool ReadWords(int copy, int count)
     {
-        if (!ReadCopy(copy))
+        HasFailed = HasFailed || !ReadBytes(AddressOf(copy), Buffer, _wordCount * 8);
+        if (HasFailed)
         {
             return false;
         }
@@ -198,7 +198,7 @@ internal sealed class Mirror(IStorage storage, RecordBank longest)
         // At most words turns.
         for (int word = 0; word < count; word++)
         {
-            _stored[word] = BitConverter.ToInt64(_bytes, word << 3);
+            _stored[word] = BitConverter.ToInt64(Buffer, word << 3);
         }
 
         return true;
@@ -212,7 +212,7 @@ internal sealed class Mirror(IStorage storage, RecordBank longest)
         }
 
         long[] words = _bank.Words;
-        byte[] bytes = _bytes;
+        byte[] bytes = Buffer;
         int word = _wordCount - 1;
 
         // At most words turns.
@@ -231,25 +231,28 @@ internal sealed class Mirror(IStorage storage, RecordBank longest)
         return Matches(copy);
     }
 
-    private bool ReadCopy(int copy) => Read(_address + (copy * _wordCount * 8), _wordCount * 8);
-
-    private bool Read(int address, int count)
+    private bool ReadCopy(int copy)
     {
-        if (!HasFailed)
-        {
-            HasFailed = !ReadBytes(address, _bytes, count);
-        }
-
+        HasFailed = HasFailed || !ReadBytes(AddressOf(copy), Buffer, _wordCount * 8);
         return !HasFailed;
     }
 
-    private void WriteCopy(int copy) => Write(_address + (copy * _wordCount * 8), _wordCount * 8);
+    /// <summary>The word at a place, counted from the start of the first copy. Junk if that fails.</summary>
+    private long ReadWord(int word)
+    {
+        HasFailed = HasFailed || !ReadBytes(_address + (word * 8), Buffer, 8);
+        return BitConverter.ToInt64(Buffer, 0);
+    }
+
+    private int AddressOf(int copy) => _address + (copy * _wordCount * 8);
+
+    private void WriteCopy(int copy) => Write(AddressOf(copy), _wordCount * 8);
 
     private void Write(int address, int count)
     {
         if (!HasFailed)
         {
-            HasFailed = !WriteBytes(address, _bytes, count);
+            HasFailed = !WriteBytes(address, Buffer, count);
         }
     }
 
@@ -257,7 +260,7 @@ internal sealed class Mirror(IStorage storage, RecordBank longest)
     private void Encode()
     {
         long[] words = _bank.Words;
-        byte[] bytes = _bytes;
+        byte[] bytes = Buffer;
         Array.Clear(bytes, 0, words.Length << 3);
 
         // At most words turns.

@@ -238,9 +238,13 @@ internal sealed class Mounter(RecordStore store, EventQueue events)
     private RecordBank? LoadOne()
     {
         // Nothing is moved until the note says so.
-        if (_upload.IsNoteStale && !_upload.SaveNote())
+        if (_upload.IsNoteStale)
         {
-            _health.Fail();
+            if (!_upload.SaveNote())
+            {
+                _health.Fail();
+            }
+
             return null;
         }
 

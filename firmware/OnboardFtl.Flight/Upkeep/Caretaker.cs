@@ -5,10 +5,10 @@ internal sealed class Caretaker
 {
     public const int ScrubPeriodMs = 250;
 
-    /// <summary>A signal changes a station and a row, and the end of a pass its place in the plan as well.</summary>
-    private const int MostSavesAtOnce = 3;
     private const int TransfersPerSave = 3;
-    private const int WritesPerSave = 2;
+
+    /// <summary>The most that one job makes.</summary>
+    private const int WritesPerJob = 6;
 
     /// <summary>Less than the lead of a pass, so that changes are stored however slow the bus.</summary>
     private const int LongestWaitMs = 8_000;
@@ -27,6 +27,9 @@ internal sealed class Caretaker
     private long _writeMs = 60;
     private bool _hasTended;
 
+    /// <summary>Whether a command waits for the lap, which then goes on during a pass too.</summary>
+    private bool _isLapOrdered;
+
     public Caretaker(RecordStore store, OrbitTable table, PassPlan plan, OnboardClock clock, EventQueue events)
     {
         _store = store;
@@ -38,8 +41,7 @@ internal sealed class Caretaker
 
     public bool IsMounting => _mounter.HasWork;
 
-    /// <summary>Whether the next tick should follow at once: to repair, or because its time tells how long storage took.</summary>
-    public bool IsBusy => _store.Mirror.Transfers > 0 || _repairer.HasWork;
+    public bool ShouldScrub => _tickMs >= _scrubAtMs || _tickMs < _scrubAtMs - ScrubPeriodMs;
 
     public void BeginTick(long monotonicMs)
     {
@@ -58,28 +60,39 @@ internal sealed class Caretaker
         _tickMs = monotonicMs;
     }
 
-    /// <summary>Comes before a tick's other work: goes on with loading a late image, or else repairs what is damaged.</summary>
-    public void Prepare(bool isInPass)
+    public bool ShouldMount(bool isInPass, long msToEdge) =>
+        _mounter.HasWork && (_isLapOrdered ? HasTime(msToEdge) : !isInPass && !_store.HasChanges);
+
+    /// <summary>Repairs wait while an image is being loaded, since it brings good records and upsets the plan's order anyway.</summary>
+    public bool ShouldMend(bool isInPass) =>
+        _repairer.HasWork
+        && (_repairer.IsUrgent || _store.Health.Phase > StoragePhase.Loading || isInPass || !IsMounting || _store.HasChanges);
+
+    public bool ShouldSave(long msToEdge) => _store.HasChanges && HasTime(msToEdge);
+
+    public void Save() => _store.SaveOne();
+
+    public void Mend() => _repairer.Step();
+
+    public void Claim()
     {
-        if (_store.Health.Phase <= StoragePhase.Loading && !isInPass && IsMounting && !_store.HasChanges)
-        {
-            _hasTended = true;
-            Mount();
-        }
-        else if (_repairer.HasWork)
-        {
-            _repairer.Step();
-        }
+        _mounter.Claim();
+        _isLapOrdered = IsMounting;
     }
 
-    public void Claim() => _mounter.Claim();
+    public void Install()
+    {
+        _mounter.Install();
+        _isLapOrdered = IsMounting;
+    }
 
-    public void Install() => _mounter.Install();
-
+    /// <summary>Does one step of a lap over storage.</summary>
     public void Mount()
     {
         bool isInstalling = _store.Upload.State == UploadState.Installing;
         RecordBank? loaded = _mounter.Step();
+        _hasTended = true;
+        _isLapOrdered &= IsMounting;
         if (loaded != null && isInstalling)
         {
             _adopter.Replace(loaded, _store.Upload.Operations);
@@ -94,41 +107,14 @@ internal sealed class Caretaker
     /// <remarks>It allows twice the time that was seen last, since flash now and then stops to tidy up.</remarks>
     public bool HasTime(long msToEdge) =>
         msToEdge >= LongestWaitMs
-        || msToEdge >= 2 * Numbers.Later(TransfersPerSave * _transferMs, MostSavesAtOnce * WritesPerSave * _writeMs);
+        || msToEdge >= 2 * Numbers.Later(TransfersPerSave * _transferMs, WritesPerJob * _writeMs);
 
-    /// <summary>Stores what has changed, if there is time.</summary>
-    public void Save(long msToEdge)
+    /// <summary>Scrubs a record, and gives storage another try.</summary>
+    public void Scrub()
     {
-        if (!HasTime(msToEdge))
-        {
-            return;
-        }
-
-        // At most 3 turns.
-        for (int saves = 0; saves < MostSavesAtOnce && _store.HasChanges; saves++)
-        {
-            _store.SaveOne();
-        }
-    }
-
-    /// <summary>Between passes: goes on with a lap, and once a period scrubs a record and gives storage another try.</summary>
-    /// <returns>Whether a lap has more to do.</returns>
-    public bool Tend()
-    {
-        if (_tickMs >= _scrubAtMs || _tickMs < _scrubAtMs - ScrubPeriodMs)
-        {
-            _scrubAtMs = _tickMs + ScrubPeriodMs;
-            _hasTended = true;
-            _store.Health.Retry();
-            _scrubber.Step();
-        }
-
-        if (_store.Health.Phase > StoragePhase.Loading && IsMounting && !_store.HasChanges)
-        {
-            _hasTended = true;
-            Mount();
-        }
-
-        return IsMounting;
+        _scrubAtMs = _tickMs + ScrubPeriodMs;
+        _hasTended = true;
+        _store.Health.Retry();
+        _scrubber.Step();
     }
 }

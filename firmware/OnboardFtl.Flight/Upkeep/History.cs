@@ -79,20 +79,18 @@ internal sealed class History
         _hasWork = true;
     }
 
-    /// <summary>Makes a transfer for each journal that has work. A failure only delays the history: the scrubber judges storage.</summary>
-    /// <returns>Whether there is more to do.</returns>
-    public bool Tend(long monotonicMs)
+    public bool IsDue(long monotonicMs)
     {
         _isResting = _isResting && monotonicMs >= _triedAtMs && monotonicMs < _triedAtMs + OnboardClock.ReminderMs;
-        if (!HasWork)
-        {
-            return false;
-        }
+        return HasWork;
+    }
 
+    /// <summary>Makes a transfer for each journal that has work. A failure only delays the history: the scrubber judges storage.</summary>
+    public void Step(long monotonicMs)
+    {
         _isResting = (Passes.HasWork && !StepPasses()) || (Events.HasWork && !Events.Step(AddressOf(Events)));
         _triedAtMs = monotonicMs;
         _hasWork = Passes.HasWork || Events.HasWork;
-        return _hasWork && !_isResting;
     }
 
     private bool StepPasses()

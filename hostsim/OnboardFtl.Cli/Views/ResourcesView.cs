@@ -19,7 +19,7 @@ internal sealed class ResourcesView(ResourceReview review, List<BudgetLine> budg
         [.. review.Violations, .. budgets.Where(line => !line.Holds).Select(line => new Violation("budget", line.Name, $"is {line.Found}, over {line.Limit}"))];
 
     private string Heading =>
-        $"{review.Config.Rows} rows, {review.Config.AosOffsets.Length} × {review.Config.LosOffsets.Length} pairs, policy {review.Config.Policy.Word()}. "
+        $"{review.Config.Rows} rows, {review.Config.AosOffsets.Length} × {review.Config.LosOffsets.Length} pairs, {review.Config.CounterBits}-bit counters, policy {review.Config.Policy.Word()}. "
         + "Every figure is read from the compiled flight module or counted while it runs on desktop .NET. None was measured on a board.";
 
     public void WriteTables(Terminal terminal)
@@ -34,7 +34,7 @@ internal sealed class ResourcesView(ResourceReview review, List<BudgetLine> budg
 
     public void WriteMarkdown(TextWriter output)
     {
-        output.WriteLine($"# Resources\n\nThis page is the output of `onboard-ftl resources --format markdown`, with `--sizing` and `--reference`.\n[The review](review.md) says how to use the command, and how its figures compare with nanoCLR.\n\n{Heading}");
+        output.WriteLine($"# Resources\n\n{Heading}\nThis page is written by `onboard-ftl resources`; [the review](review.md) gives the command and the method.");
         foreach (var (table, note) in Sections())
         {
             output.Write($"\n## {table.Title}\n\n{table.ToMarkdown()}{(note.Length > 0 ? $"\n{note}\n" : "")}");
@@ -108,8 +108,8 @@ internal sealed class ResourcesView(ResourceReview review, List<BudgetLine> budg
             .AddEach(review.Costs.Where(cost => cost.Name != MeteredModule.AnyTick), cost => [cost.Name, cost.Typical, cost.Worst, Estimate(cost.Worst)]),
             "These are measured, not proven: counted on an instrumented copy, where a library call counts as one. Typical is the mean on the\n"
             + "synthetic sample. Worst is the most seen there or in seeded passes built to be costly, with a full table and plan. A command\n"
-            + "runs from its first byte to its completion report. A whole pass is PlanPass, the ticks that start and end it, and any one of\n"
-            + "the four signals, with all storing, reporting and acknowledging; it leaves out the ticks that only wait, scrubbing and repairs.\n"
+            + "runs from its first byte to its completion report. A whole pass is PlanPass, its start and its end, and any one of the four\n"
+            + "signals, with all the ticks that store, report and acknowledge; it leaves out the ticks that only wait, scrubbing and repairs.\n"
             + FormattableString.Invariant($"The estimate takes one public figure for an ESP32, {SlowTurnsPerSecond:N0} to {FastTurnsPerSecond:N0} simple loop turns a second, at {InstructionsPerTurn} instructions a turn.\n")
             + "It leaves out the time on the wires: about 0.09 ms a byte on the link, and 0.02 ms on I2C."),
         (new TextTable("Beside the paper's algorithm as plain loops", "Policy", "Module", "Plain loops", "%")

@@ -31,7 +31,6 @@ internal sealed partial class BoundTerms
             ["header_words"] = module.Store.Layout.Header.Words.Length,
             ["records"] = Math.Max(rows.Count, StationMemory.Slots),
             ["pages"] = rows.Pages.Length,
-            ["page_records"] = Math.Max(rows.Pages[0].Length / rows.Words.Length, StationMemory.Slots),
             ["plan_halvings"] = BitOperations.Log2((uint)module.Plan.Records.Count) + 1,
             ["chunk"] = Uplink.ChunkBytes,
             ["packet"] = Math.Max(Downlink.LongestPacket, command),

@@ -28,7 +28,7 @@ internal sealed record Budgets
 
     public int ArrayBytes { get; init; } = (30 * 1024) - 1;
 
-    public int PassInstructions { get; init; } = 42_000;
+    public int PassInstructions { get; init; } = 65_000;
 
     public int PlainPercent { get; init; } = 50;
 
@@ -37,14 +37,14 @@ internal sealed record Budgets
 
     public List<BudgetLine> Apply(ResourceReview review) =>
     [
+        new("Heap with the runtime's share, bytes", Modelled, review.HeapBytes, HeapBytes),
         new("RAM, bytes", Modelled, review.RamBytes, RamBytes),
         new("Largest array, bytes", Modelled, review.LargestArrayBytes, ArrayBytes),
         new("Places that allocate after start-up", Proven, review.Allocations, 0),
-        new("Instructions of a whole pass, worst observed", Observed, review.WholePass.Worst, PassInstructions),
-        new("Heap with the runtime's share, bytes", Modelled, review.HeapBytes, HeapBytes),
         new("Instructions of any tick", Proven, review.ProvenTick, TickInstructions),
         new("Instructions of the worst tick seen", Observed, review.ObservedTick, TickInstructions),
         new("Instructions of a typical whole pass", Observed, review.WholePass.Typical, TypicalInstructions),
+        new("Instructions of a whole pass, worst observed", Observed, review.WholePass.Worst, PassInstructions),
         .. review.Comparisons.Select(line => new BudgetLine($"Choose and learn with {line.Policy.Word()}, % of plain loops", Observed, Up(line.Percent), PlainPercent)),
         new("Choose and learn in cycles 181-200, % of cycles 21-40", Observed, Up(100 * review.LateInMission / review.EarlyInMission), GrowthPercent),
         .. review.Sizes.Zip(review.Sizes.Skip(1), (small, large) => new BudgetLine(

@@ -7,7 +7,8 @@ namespace OnboardFtl.Ground.Resources;
 
 /// <summary>A loop in a method's IL: the instructions from the target of a backward branch to the last such branch.</summary>
 /// <param name="Bound">The formula in the comment "At most ... turns." above it, if there is one.</param>
-internal sealed partial record Loop(MethodDefinition Method, int First, int Last, string? Bound)
+/// <param name="IsInAll">Whether the comment ends "turns in all.", and so bounds the sum over one call of the method.</param>
+internal sealed partial record Loop(MethodDefinition Method, int First, int Last, string? Bound, bool IsInAll)
 {
     public string Name => $"{CallGraph.NameOf(Method)} at IL_{First:x4}";
 
@@ -23,7 +24,7 @@ internal sealed partial record Loop(MethodDefinition Method, int First, int Last
             .SelectMany(step => TargetsOf(step).Where(target => target.Offset <= step.Offset), (step, target) => (First: target.Offset, Last: step.Offset))
             .GroupBy(branch => branch.First, (first, branches) => (First: first, Last: branches.Max(branch => branch.Last)))
             .OrderBy(span => span.Last - span.First)
-            .Select(span => new Loop(method, span.First, span.Last, BoundAbove(method, span.First, span.Last))),
+            .Select(span => WithComment(method, span.First, span.Last)),
     ];
 
     public static IEnumerable<Instruction> SuccessorsOf(Instruction step) =>
@@ -36,7 +37,13 @@ internal sealed partial record Loop(MethodDefinition Method, int First, int Last
     /// <summary>Whether two loops overlap without one lying in the other, which only a goto makes.</summary>
     public bool Crosses(Loop other) => First < other.First && other.First <= Last && Last < other.Last;
 
-    private static string? BoundAbove(MethodDefinition method, int first, int last)
+    private static Loop WithComment(MethodDefinition method, int first, int last)
+    {
+        Match comment = BoundComment().Match(LineAbove(method, first, last) ?? "");
+        return new Loop(method, first, last, comment.Success ? comment.Groups[1].Value : null, comment.Groups[2].Success);
+    }
+
+    private static string? LineAbove(MethodDefinition method, int first, int last)
     {
         SequencePoint? top = method.DebugInformation.SequencePoints
             .Where(point => !point.IsHidden && point.Offset >= first && point.Offset <= last).MinBy(point => point.StartLine);
@@ -46,11 +53,10 @@ internal sealed partial record Loop(MethodDefinition Method, int First, int Last
         }
 
         // The first line of a do loop is that of its first statement.
-        string? above = Encoding.UTF8.GetString(source.Content).Split('\n').Take(top.StartLine - 1)
+        return Encoding.UTF8.GetString(source.Content).Split('\n').Take(top.StartLine - 1)
             .Select(line => line.Trim()).LastOrDefault(line => line is not ("{" or "do"));
-        return BoundComment().Match(above ?? "") is { Success: true } comment ? comment.Groups[1].Value : null;
     }
 
-    [GeneratedRegex(@"^// At most (.+) turns\.$")]
+    [GeneratedRegex(@"^// At most (.+) turns( in all)?\.$")]
     private static partial Regex BoundComment();
 }

@@ -74,12 +74,13 @@ internal sealed class MeteredModule : ILink, ILines
         return ticks;
     }
 
+    /// <summary>Lets time go by, and notes all the ticks that this gives work to as one count, or else the one idle tick.</summary>
     public long Tick(string name, int elapsedMs = 0)
     {
         long before = Executed();
         _nowMs += elapsedMs;
-        TickModule();
-        return Note(name, Executed() - before);
+        List<long> ticks = Feed([]);
+        return Note(name, ticks.Count > 0 ? ticks.Sum() : Executed() - before);
     }
 
     /// <summary>Plans a pass, chooses, ends it and takes the ground's signal. The ticks in which it only waits are noted apart.</summary>

@@ -74,12 +74,12 @@ internal sealed class Probes
         return starts.Zip([.. starts[1..], code.Length], (start, end) => new Probe(code[start], Add(_executed, Number(end - start))));
     }
 
-    /// <summary>The count starts anew on each way into the loop. That is not safe from recursion, which is forbidden.</summary>
+    /// <summary>The count starts anew on each way into the loop, or for a bound in all with each call. That is not safe from recursion, which is forbidden.</summary>
     private IEnumerable<Probe> CountTurns(Loop loop)
     {
         FieldDefinition turns = NewCounter($"{loop.Name}, now");
         Instruction[] code = [.. loop.Method.Body.Instructions];
-        var entries = loop.First == 0
+        var entries = loop.First == 0 || loop.IsInAll
             ? code.Where(step => step.OpCode.FlowControl == FlowControl.Return)
             : code.Where(step => !loop.Contains(step) && Loop.SuccessorsOf(step).Any(loop.Contains));
         return entries.Select(step => new Probe(step, [Number(0), Instruction.Create(OpCodes.Stsfld, turns)]))

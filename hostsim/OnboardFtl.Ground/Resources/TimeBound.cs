@@ -59,6 +59,13 @@ internal sealed class TimeBound(CallGraph graph, BoundTerms terms)
             var inside = PathsThrough(body, step => costs[step], edges);
             Path turn = TurnOf(body, loop, costs, edges);
             long turns = Math.Max(terms.ValueOf(loop.Bound) ?? 1, 1);
+            if (loop.IsInAll)
+            {
+                // Those turns are paid once, at the method's start, and each way in still pays for one.
+                costs[start] += turn * turns;
+                turns = 1;
+            }
+
             foreach (Instruction from in edges.Keys.Where(step => !loop.Contains(step)).ToList())
             {
                 edges[from] = Array.ConvertAll(edges[from], edge => loop.Contains(edge.To)

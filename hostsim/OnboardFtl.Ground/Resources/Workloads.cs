@@ -90,6 +90,9 @@ internal static class Workloads
         rows.Pages[0][0] ^= 2;
         rows.Open(0);
         metered.Feed([]).ForEach(count => metered.Note("Tick that restores a row", count));
+        rows.Pages[^1][^rows.Words.Length] ^= 1L << 20;
+        module.Learner.Table.Row.Bank.AreKeysIntact();
+        metered.Feed([]).ForEach(count => metered.Note("Tick that looks for a damaged key", count));
         module.Plan.Records.Pages[0][1] ^= 1L << 40;
         module.Plan.Records.Open(0);
         metered.Feed([]).ForEach(count => metered.Note("Tick that restores a planned pass", count));

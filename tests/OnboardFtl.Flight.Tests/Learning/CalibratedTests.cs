@@ -210,7 +210,11 @@ public class CalibratedTests
     private static int Chance(SurpriseTally tally, bool isAos, Evidence evidence, int marginTenths)
     {
         tally.Select(isAos, evidence);
-        return tally.ChanceBeyond(marginTenths);
+
+        // With a loss cost of 1 s, what an offset of 0 costs is its chance of a miss.
+        int[] costs = new int[1];
+        tally.Price(new[] { 0 }, -marginTenths, 1, costs);
+        return costs[0];
     }
 
     private static Learner New(int lossCost) => new(new LearnerConfig { Policy = Policy.Calibrated, LossCostSeconds = lossCost });
@@ -236,7 +240,7 @@ public class CalibratedTests
 
     private static void ExpectsOfNeighbours(Learner learner, int orbit, int lateTenths, int earlyTenths)
     {
-        Assert.IsTrue(learner.Table.Open(orbit, 0));
+        Check.Ok(learner.Choose(100, orbit, 0, Roomy));
         Assert.AreEqual(OrbitRow.KeyOf(orbit, 0), learner.Table.Row.Key);
         Assert.IsFalse(learner.Table.Row.HasFrameTime, "its own row is open");
         Assert.AreEqual(lateTenths, learner.Table.Neighbours.LateTenths, "late");

@@ -79,6 +79,21 @@ public class ResourceTests
     }
 
     [TestMethod]
+    public void ABoundInAllIsChargedOnceAndCheckedOverTheWholeCall()
+    {
+        var counting = new CountingCopy();
+        var copy = counting.LoadCounting(File.ReadAllBytes(OffendersPath));
+        var staircase = copy.GetType(typeof(Loops).FullName).GetMethod(nameof(Loops.Staircase));
+        long bound = new TimeBound(Graph, Terms).Of(Graph.AfterStartUp.Single(method => method.Name == staircase.Name));
+
+        staircase.Invoke(null, [1]);
+        Assert.IsInRange(CountingCopy.CounterOf(copy)(), 2 * CountingCopy.CounterOf(copy)(), bound);
+        Assert.IsEmpty(new CodeRules(Graph, Terms).CheckTurns(counting.Counters(copy)));
+        staircase.Invoke(null, [2]);
+        Assert.Contains("a loop of 32 turns", new CodeRules(Graph, Terms).CheckTurns(counting.Counters(copy)).Single().Detail);
+    }
+
+    [TestMethod]
     public void TheMemoryModelSizesAnArrayAsNanoClrDoes()
     {
         FlightModule module = new BoardImage(new ModuleConfig(), []).Module;

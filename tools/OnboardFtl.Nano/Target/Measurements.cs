@@ -38,13 +38,13 @@ internal static class Measurements
 
     /// <summary>The least ticks of some rounds of choosing and learning, by the module and by plain loops.</summary>
     /// <param name="passes">For each: cycle, orbit, station, row number, slack, late and early.</param>
-    public static void Time(int policy, int[] passes, Printer print)
+    public static void Time(int policy, int counterBits, int[] passes, Printer print)
     {
         long moduleTicks = long.MaxValue;
         long plainTicks = long.MaxValue;
         for (int round = 0; round < Rounds; round++)
         {
-            var config = new LearnerConfig { Policy = (Policy)policy };
+            var config = new LearnerConfig { Policy = (Policy)policy, CounterBits = counterBits };
             var learner = new Learner(config);
             var plain = new PlainFtl(config.Rows, config.AosOffsets, config.LosOffsets, config.InitialAosSeconds, config.InitialLosSeconds, config.Policy == Policy.Safe);
             long start = DateTime.UtcNow.Ticks;
@@ -66,6 +66,26 @@ internal static class Measurements
         }
 
         print("time " + policy + " " + moduleTicks + " " + plainTicks);
+    }
+
+    /// <summary>The least ticks of some rounds of a recorded mission, less those of start-up.</summary>
+    public static void Mission(byte[][] tapes, int policy, int counterBits, Printer print)
+    {
+        var config = new ModuleConfig { Learner = new LearnerConfig { Policy = (Policy)policy, CounterBits = counterBits } };
+        print("mission " + (LeastTicks(new TapeRun(tapes, null), config) - LeastTicks(new TapeRun(new byte[0][], null), config)));
+    }
+
+    private static long LeastTicks(TapeRun devices, ModuleConfig config)
+    {
+        long least = long.MaxValue;
+        for (int round = 0; round < 3 * Rounds; round++)
+        {
+            long start = DateTime.UtcNow.Ticks;
+            devices.Run(config);
+            least = Least(least, DateTime.UtcNow.Ticks - start);
+        }
+
+        return least;
     }
 
     private static long Least(long x, long y) => x < y ? x : y;

@@ -13,11 +13,11 @@ internal static class NativeRates
     private const int Turns = 20_000;
     private const int Rounds = 5;
 
-    /// <summary>Prints the least ticks of: the bare loop, a copy of no words, a copy of many, a clear, and a search.</summary>
+    /// <summary>Prints the least ticks of: the bare loop, a copy of no words, a copy of many, a clear, a search and a conversion.</summary>
     public static void Time(Printer print)
     {
         string line = "rates";
-        for (int kind = 0; kind < 5; kind++)
+        for (int kind = 0; kind < 6; kind++)
         {
             long least = long.MaxValue;
             for (int round = 0; round < Rounds; round++)
@@ -59,6 +59,11 @@ internal static class NativeRates
         for (int i = 0; kind == 4 && i < Turns; i++)
         {
             _ = Array.IndexOf(bytes, absent, 0, Elements);
+        }
+
+        for (int i = 0; kind == 5 && i < Turns; i++)
+        {
+            _ = BitConverter.ToInt64(bytes, 0);
         }
 
         return DateTime.UtcNow.Ticks - start;
