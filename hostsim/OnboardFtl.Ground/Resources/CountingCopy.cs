@@ -1,6 +1,5 @@
 using System.Reflection;
 using System.Runtime.Loader;
-using Mono.Cecil;
 
 namespace OnboardFtl.Ground.Resources;
 
@@ -46,7 +45,7 @@ internal sealed class CountingCopy : AssemblyLoadContext
 
     public Assembly LoadCounting(byte[] assembly)
     {
-        using var module = ModuleDefinition.ReadModule(new MemoryStream(assembly));
+        using var module = Loop.ReadModule(assembly);
         new Probes(module).AddToEveryMethod();
         using var bytes = new MemoryStream();
         module.Write(bytes);
