@@ -30,7 +30,7 @@ internal sealed class Commands(
     /// <summary>A command that is done waits until what it changed is stored, or cannot be.</summary>
     private bool CanAnswer => _status != Unfinished && !(NeedsStorage && store.HasChanges);
 
-    /// <summary>False while there is no input, or the command waits for storage or for an edge of the dump to go by.</summary>
+    /// <summary>False while there is no input, or the command waits: for storage, an edge of the dump or a pass that it set off.</summary>
     public bool CanStep(long msToEdge)
     {
         if (_id == None)
@@ -39,7 +39,7 @@ internal sealed class Commands(
         }
 
         bool worksOnStorage = _id >= BeginLoad.Id || _id == ClaimStorage.Id;
-        return _status == Unfinished ? !worksOnStorage || caretaker.HasTime(msToEdge) : CanAnswer;
+        return _status == Unfinished ? !worksOnStorage || caretaker.HasTime(msToEdge) : CanAnswer && !caretaker.IsSearching;
     }
 
     public void Step()

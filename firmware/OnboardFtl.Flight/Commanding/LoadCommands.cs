@@ -10,9 +10,6 @@ internal sealed class LoadCommands(
 
     public bool IsRestartAsked;
 
-    private readonly Upload _upload = store.Upload;
-    private readonly ImageLayout _layout = store.Layout;
-
     // How far the check of an upload has come.
     private int _checkedBytes;
     private long _hash;
@@ -42,14 +39,14 @@ internal sealed class LoadCommands(
         }
 
         int headerWords = ImageHeader.DataWords(aosCount + losCount) + 1;
-        long imageBytes = _layout.BytesWith(headerWords, rows, rowWords);
-        if (reshapes == 0 && imageBytes != _layout.BytesIn(ImageHeader.Version))
+        long imageBytes = store.Layout.BytesWith(headerWords, rows, rowWords);
+        if (reshapes == 0 && imageBytes != store.Layout.BytesIn(ImageHeader.Version))
         {
             return Status.BadArgument;
         }
 
-        bool isUnderWay = IsUnderWay(command.Get(BeginLoad.Digest)) && imageBytes == 2L * _upload.Bytes && _upload.Reshapes == (reshapes == 1);
-        Status status = isUnderWay ? Status.Ok : Place(imageBytes, _layout.GapWith(rowWords), headerWords);
+        bool isUnderWay = IsUnderWay(command.Get(BeginLoad.Digest)) && imageBytes == 2L * store.Upload.Bytes && store.Upload.Reshapes == (reshapes == 1);
+        Status status = isUnderWay ? Status.Ok : Place(imageBytes, store.Layout.GapWith(rowWords), headerWords);
         if (status != Status.Ok)
         {
             return status;
@@ -66,19 +63,19 @@ internal sealed class LoadCommands(
             return Status.NoStorage;
         }
 
-        if (_upload.State != UploadState.Receiving || !Numbers.Within(offset, 0, _upload.ReceivedBytes) || offset % ChunkBytes != 0)
+        if (store.Upload.State != UploadState.Receiving || !Numbers.Within(offset, 0, store.Upload.ReceivedBytes) || offset % ChunkBytes != 0)
         {
             return Status.OutOfTurn;
         }
 
-        int count = Numbers.Min(ChunkBytes, _upload.Bytes - offset);
+        int count = Numbers.Min(ChunkBytes, store.Upload.Bytes - offset);
         Array.Copy(command.Bytes, Field.StartOf(LoadChunk.Bytes), store.Mirror.Buffer, 0, count);
-        if (!store.Mirror.WriteBytes(_upload.Address + offset, store.Mirror.Buffer, count))
+        if (!store.Mirror.WriteBytes(store.Upload.Address + offset, store.Mirror.Buffer, count))
         {
             return Status.NoStorage;
         }
 
-        _upload.ReceivedBytes = Numbers.Max(_upload.ReceivedBytes, offset + count);
+        store.Upload.ReceivedBytes = Numbers.Max(store.Upload.ReceivedBytes, offset + count);
         return store.SaveUploadNote() ? Status.Ok : Status.NoStorage;
     }
 
@@ -103,17 +100,17 @@ internal sealed class LoadCommands(
             return Status.NoStorage;
         }
 
-        if (_upload.Digest != digest || _upload.Bytes == 0 || _upload.ReceivedBytes != _upload.Bytes)
+        if (store.Upload.Digest != digest || store.Upload.Bytes == 0 || store.Upload.ReceivedBytes != store.Upload.Bytes)
         {
             return Status.OutOfTurn;
         }
 
-        if (_upload.State != UploadState.Receiving)
+        if (store.Upload.State != UploadState.Receiving)
         {
             return reports.SendUpload();
         }
 
-        return _checkedBytes < _upload.Bytes ? CheckOne() : Conclude();
+        return _checkedBytes < store.Upload.Bytes ? CheckOne() : Conclude();
     }
 
     public Status AskForRestart()
@@ -124,7 +121,7 @@ internal sealed class LoadCommands(
 
     private static bool IsAxisLength(int count) => Numbers.Within(count, 1, LearnerConfig.MaxOffsetsPerAxis);
 
-    private bool IsUnderWay(int digest) => _upload.State != UploadState.None && _upload.Digest == digest;
+    private bool IsUnderWay(int digest) => store.Upload.State != UploadState.None && store.Upload.Digest == digest;
 
     /// <summary>Finds room for a new upload: beyond all else, or failing that over the stored table.</summary>
     private Status Place(long imageBytes, int gapBytes, int headerWords)
@@ -134,8 +131,8 @@ internal sealed class LoadCommands(
             return Commands.Unfinished;
         }
 
-        int end = _upload.NoteAddress;
-        int ownEnd = _layout.HistoryAddress + history.Bytes;
+        int end = store.Upload.NoteAddress;
+        int ownEnd = store.Layout.HistoryAddress + history.Bytes;
         if (ownEnd > end || imageBytes + gapBytes + history.Bytes > end)
         {
             return Status.TooLargeForStorage;
@@ -143,29 +140,29 @@ internal sealed class LoadCommands(
 
         // From here on, moving the records into place overwrites none that is still to be moved.
         int bytes = (int)(imageBytes / 2);
-        int lowest = Numbers.Max(bytes + gapBytes, _layout.AddressOf(_layout.Banks[(int)Section.Rows], 0));
+        int lowest = Numbers.Max(bytes + gapBytes, store.Layout.AddressOf(store.Layout.Banks[(int)Section.Rows], 0));
         if (lowest + bytes > end)
         {
             return Status.TooLargeForStorage;
         }
 
         bool hasOwnRoom = end - bytes >= ownEnd;
-        _upload.KeepOptions(settings.Options);
-        _upload.State = UploadState.Receiving;
-        _upload.DisplacesTable |= !hasOwnRoom;
-        _upload.Reshapes = command.Get(BeginLoad.Reshapes) == 1;
-        _upload.HeaderWords = headerWords;
-        _upload.Address = hasOwnRoom ? end - bytes : lowest;
-        _upload.Bytes = bytes;
-        _upload.ReceivedBytes = 0;
-        _upload.Digest = command.Get(BeginLoad.Digest);
+        store.Upload.KeepOptions(settings.Options);
+        store.Upload.State = UploadState.Receiving;
+        store.Upload.DisplacesTable |= !hasOwnRoom;
+        store.Upload.Reshapes = command.Get(BeginLoad.Reshapes) == 1;
+        store.Upload.HeaderWords = headerWords;
+        store.Upload.Address = hasOwnRoom ? end - bytes : lowest;
+        store.Upload.Bytes = bytes;
+        store.Upload.ReceivedBytes = 0;
+        store.Upload.Digest = command.Get(BeginLoad.Digest);
         return Status.Ok;
     }
 
     private Status CheckOne()
     {
-        int count = Numbers.Min(ChunkBytes, _upload.Bytes - _checkedBytes);
-        if (!store.Mirror.ReadBytes(_upload.Address + _checkedBytes, store.Mirror.Buffer, count))
+        int count = Numbers.Min(ChunkBytes, store.Upload.Bytes - _checkedBytes);
+        if (!store.Mirror.ReadBytes(store.Upload.Address + _checkedBytes, store.Mirror.Buffer, count))
         {
             return Status.NoStorage;
         }
@@ -182,21 +179,21 @@ internal sealed class LoadCommands(
             return Commands.Unfinished;
         }
 
-        _layout.Header.OpenBlank(0);
-        bool hasItsShape = _upload.Reshapes || (_upload.Read(_layout.Header, 0) && ImageHeader.IsExactly(_layout.Header, _layout));
-        if ((int)_hash != _upload.Digest || !hasItsShape)
+        store.Layout.Header.OpenBlank(0);
+        bool hasItsShape = store.Upload.Reshapes || (store.Upload.Read(store.Layout.Header, 0) && ImageHeader.IsExactly(store.Layout.Header, store.Layout));
+        if ((int)_hash != store.Upload.Digest || !hasItsShape)
         {
-            _upload.ReceivedBytes = 0;
+            store.Upload.ReceivedBytes = 0;
             return store.SaveUploadNote() ? Status.BadUpload : Status.NoStorage;
         }
 
-        if (_upload.Reshapes)
+        if (store.Upload.Reshapes)
         {
-            _upload.State = UploadState.Checked;
+            store.Upload.State = UploadState.Checked;
             return store.SaveUploadNote() ? reports.SendUpload() : Status.NoStorage;
         }
 
-        _upload.Operations = settings.Operations;
+        store.Upload.Operations = settings.Operations;
         _isInstalling = true;
         caretaker.Install();
         return Commands.Unfinished;

@@ -3,8 +3,6 @@ namespace OnboardFtl.Flight;
 /// <summary>The telecommands that change the time or the plan. They come in contact, so a pass is usually under way.</summary>
 internal sealed class PlanCommands(Packet command, PassPlan plan, PassSequencer sequencer, OnboardClock clock)
 {
-    private readonly CurrentPass _pass = sequencer.Pass;
-
     public Status SetClock(bool hold)
     {
         long timeMs = command.GetTime(SetTime.Now);
@@ -31,13 +29,13 @@ internal sealed class PlanCommands(Packet command, PassPlan plan, PassSequencer 
         }
 
         long nowMs = clock.KnownMs;
-        bool isCurrent = key == _pass.Key && cycle == _pass.Cycle && losMs > nowMs;
+        bool isCurrent = key == sequencer.Pass.Key && cycle == sequencer.Pass.Cycle && losMs > nowMs;
         if (aosMs < nowMs && !isCurrent)
         {
             return Status.InThePast;
         }
 
-        if (sequencer.IsInPass && aosMs < _pass.AosMs && !isCurrent)
+        if (sequencer.IsInPass && aosMs < sequencer.Pass.AosMs && !isCurrent)
         {
             return Status.Overlap;
         }
@@ -49,8 +47,8 @@ internal sealed class PlanCommands(Packet command, PassPlan plan, PassSequencer 
 
         // If the pass under way was cleared and now comes back changed, the new one takes over.
         Status status = plan.Add(key, cycle, aosMs, losMs, dumpMs, nowMs);
-        bool isChanged = aosMs != _pass.AosMs || losMs != _pass.LosMs;
-        if (status == Status.Ok && isCurrent && isChanged && aosMs < _pass.LosMs)
+        bool isChanged = aosMs != sequencer.Pass.AosMs || losMs != sequencer.Pass.LosMs;
+        if (status == Status.Ok && isCurrent && isChanged && aosMs < sequencer.Pass.LosMs)
         {
             sequencer.Abort();
         }
@@ -76,8 +74,8 @@ internal sealed class PlanCommands(Packet command, PassPlan plan, PassSequencer 
         plan.NoteCleared(fromMs, toMs);
 
         // Replacing the plan must not cut the dump of the very contact in which that is done.
-        bool isSpared = clock.State == ClockState.Running && clock.NowMs >= _pass.AosMs && fromMs != _pass.AosMs;
-        if (_pass.AosMs >= fromMs && _pass.AosMs <= toMs && !isSpared)
+        bool isSpared = clock.State == ClockState.Running && clock.NowMs >= sequencer.Pass.AosMs && fromMs != sequencer.Pass.AosMs;
+        if (sequencer.Pass.AosMs >= fromMs && sequencer.Pass.AosMs <= toMs && !isSpared)
         {
             sequencer.Abort();
         }

@@ -13,8 +13,6 @@ internal sealed class Neighbours(OrbitRow row, Settings settings, Ledger ledger)
     public int LateTenths;
     public int EarlyTenths;
 
-    private readonly RecordBank _rows = row.Bank.Records;
-
     // The row whose neighbours are wanted, or 0, and the one for which they were found last.
     private long _wantedKey;
     private long _foundKey;
@@ -45,6 +43,7 @@ internal sealed class Neighbours(OrbitRow row, Settings settings, Ledger ledger)
 
     private bool TakeNearest(long key)
     {
+        RecordBank rows = row.Bank.Records;
         int tracks = settings.TrackCount;
         long step = settings.TrackStep;
         int orbit = OrbitRow.OrbitOf(key);
@@ -54,11 +53,11 @@ internal sealed class Neighbours(OrbitRow row, Settings settings, Ledger ledger)
         int east = tracks - reach - 1;
         int eastSlot = None;
         int westSlot = None;
-        int words = _rows.Words.Length;
+        int words = rows.Words.Length;
         int firstSlot = 0;
 
         // At most pages turns.
-        foreach (long[] page in _rows.Pages)
+        foreach (long[] page in rows.Pages)
         {
             // At most records turns in all.
             for (int at = page.Length; (at -= words) >= 0;)
@@ -96,7 +95,7 @@ internal sealed class Neighbours(OrbitRow row, Settings settings, Ledger ledger)
 
     private bool Take(int slot)
     {
-        bool isIntact = slot == None || _rows.Open(slot);
+        bool isIntact = slot == None || row.Bank.Records.Open(slot);
         if (isIntact && slot != None)
         {
             LateTenths = Numbers.Max(LateTenths, row.LateTenths);

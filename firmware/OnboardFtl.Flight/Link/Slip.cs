@@ -15,8 +15,8 @@ internal sealed class Slip(int longestPacket)
     private static readonly object BoxedEnd = End;
     private static readonly object BoxedEscape = Escape;
 
-    /// <summary>The latest frame. It has room for one that is all escapes.</summary>
-    public readonly Packet Packet = new(2 * longestPacket);
+    /// <summary>The latest frame.</summary>
+    public readonly Packet Packet = new(longestPacket);
 
     /// <summary>Whether the latest <see cref="Decode"/> stopped at the end of a frame, good or bad.</summary>
     public bool HasFrame;
@@ -26,6 +26,7 @@ internal sealed class Slip(int longestPacket)
 
     private int _length;
     private bool _isSkipping;
+    private bool _isEscaped;
 
     public static int LongestFrame(int packetBytes) => (2 * packetBytes) + 2;
 
@@ -34,7 +35,7 @@ internal sealed class Slip(int longestPacket)
     {
         byte[] bytes = packet.Bytes;
         int length = packet.Length;
-        int plain = CountBefore(BoxedEnd, bytes, CountBefore(BoxedEscape, bytes, length));
+        int plain = Find(BoxedEnd, bytes, 0, Find(BoxedEscape, bytes, 0, length));
         frame[0] = End;
         Array.Copy(bytes, 0, frame, 1, plain);
         int end = plain;
@@ -57,74 +58,74 @@ internal sealed class Slip(int longestPacket)
     }
 
     /// <summary>Takes input up to the end of a frame, and returns where it stopped.</summary>
-    /// <remarks>A frame that is too long ends there and then, so even an endless one is counted. The rest of it is skipped.</remarks>
+    /// <remarks>A frame ends at its first fault, so even an endless one is counted. The rest of it is skipped.</remarks>
     public int Decode(byte[] input, int at, int end)
     {
-        HasFrame = false;
-
         // At most chunk turns.
-        for (; at < end && _length == 0 && input[at] == End; at++)
+        for (; at < end && _length == 0 && !_isEscaped && input[at] == End; at++)
         {
             _isSkipping = false;
         }
 
-        int frameEnd = at < end ? Array.IndexOf(input, BoxedEnd, at, end - at) : -1;
-        int dataEnd = frameEnd < 0 ? end : frameEnd;
-        bool overflows = !_isSkipping && dataEnd > at && !Gather(input, at, dataEnd - at);
-        _isSkipping = frameEnd < 0 && (_isSkipping || overflows);
-        if (overflows || (frameEnd >= 0 && _length > 0))
+        int dataEnd = Find(BoxedEnd, input, at, end);
+        bool isAtEnd = dataEnd < end;
+        Fault = _isSkipping ? Status.Ok : Gather(input, at, dataEnd);
+        if (Fault == Status.Ok && isAtEnd && _isEscaped)
         {
-            EndFrame(overflows ? Status.BadLength : Status.Ok);
+            Fault = Status.BadEscape;
         }
 
-        return frameEnd < 0 ? end : frameEnd + 1;
+        HasFrame = Fault != Status.Ok || (isAtEnd && _length > 0);
+        _isSkipping = !isAtEnd && (_isSkipping || HasFrame);
+        if (HasFrame)
+        {
+            Packet.Length = _length;
+            _length = 0;
+            _isEscaped = false;
+        }
+
+        return isAtEnd ? dataEnd + 1 : end;
     }
 
-    /// <summary>How many of the first bytes come before a special one.</summary>
-    private static int CountBefore(object special, byte[] bytes, int count)
+    /// <summary>Where a special byte first stands in a range, or else the range's end.</summary>
+    private static int Find(object special, byte[] bytes, int start, int end)
     {
-        int at = count == 0 ? -1 : Array.IndexOf(bytes, special, 0, count);
-        return at < 0 ? count : at;
+        int at = start < end ? Array.IndexOf(bytes, special, start, end - start) : -1;
+        return at < 0 ? end : at;
     }
 
-    /// <summary>False if not all of it fits.</summary>
-    private bool Gather(byte[] input, int at, int count)
-    {
-        int taken = Numbers.Min(count, Packet.Bytes.Length - _length);
-        Array.Copy(input, at, Packet.Bytes, _length, taken);
-        _length += taken;
-        return taken == count;
-    }
-
-    /// <summary>Undoes the escapes in place. A bad one ends the packet where it stands.</summary>
-    private void EndFrame(Status fault)
+    private Status Gather(byte[] input, int at, int end)
     {
         byte[] bytes = Packet.Bytes;
-        int end = _length;
-        int length = CountBefore(BoxedEscape, bytes, end);
-
-        // At most frame turns.
-        for (int at = length; at < end; at++)
+        int plain = _isEscaped ? 0 : Numbers.Min(Find(BoxedEscape, input, at, end) - at, bytes.Length - _length);
+        if (plain > 0)
         {
-            int value = bytes[at];
-            if (value == Escape)
-            {
-                int escaped = ++at < end ? bytes[at] : End;
-                if (escaped != EscapedEnd && escaped != EscapedEscape)
-                {
-                    fault = fault == Status.Ok ? Status.BadEscape : fault;
-                    break;
-                }
-
-                value = escaped == EscapedEnd ? End : Escape;
-            }
-
-            bytes[length++] = (byte)value;
+            Array.Copy(input, at, bytes, _length, plain);
+            _length += plain;
         }
 
-        Packet.Length = length;
-        _length = 0;
-        Fault = fault;
-        HasFrame = true;
+        // At most chunk turns.
+        for (at += plain; at < end; at++)
+        {
+            int value = input[at];
+            if (_isEscaped && value != EscapedEnd && value != EscapedEscape)
+            {
+                return Status.BadEscape;
+            }
+
+            if (_length == bytes.Length)
+            {
+                return Status.BadLength;
+            }
+
+            if (value != Escape)
+            {
+                bytes[_length++] = (byte)(!_isEscaped ? value : value == EscapedEnd ? End : Escape);
+            }
+
+            _isEscaped = value == Escape;
+        }
+
+        return Status.Ok;
     }
 }

@@ -31,10 +31,6 @@ internal sealed class Uplink
         Packet = _slip.Packet;
     }
 
-    /// <summary>The buffer is twice as long as the longest command, for its escapes.</summary>
-    private bool HasACommandsLength =>
-        Packet.Length >= (Telecommand.SourceId & Field.End) + HeaderBits.CrcBytes && Packet.Length <= Packet.Bytes.Length / 2;
-
     /// <summary>Reads a chunk from the link, once the last is used up. True if there is input to receive.</summary>
     public bool FetchInput()
     {
@@ -84,7 +80,7 @@ internal sealed class Uplink
         Reject(status);
         if (Packet.Length >= (SpacePacket.DataLength & Field.End) && (Packet.Get(SpacePacket.PacketId) & HeaderBits.IsCommand) != 0)
         {
-            bool hasSource = HasACommandsLength && Packet.Crc(Packet.Length) == 0;
+            bool hasSource = Packet.Length >= Packet.LengthUpTo(Telecommand.SourceId) && Packet.Crc(Packet.Length) == 0;
             _downlink.Destination = hasSource ? Packet.Get(Telecommand.SourceId) : 0;
             Verify(Accepted.Id, HeaderBits.AckAcceptanceAndCompletion, status);
             _downlink.Destination = 0;
@@ -121,7 +117,7 @@ internal sealed class Uplink
     private Status CheckForm()
     {
         Packet packet = Packet;
-        if (!HasACommandsLength || packet.Length != packet.Get(SpacePacket.DataLength) + HeaderBits.LengthBias)
+        if (packet.Length < Packet.LengthUpTo(Telecommand.SourceId) || packet.Length != packet.Get(SpacePacket.DataLength) + HeaderBits.LengthBias)
         {
             return Status.BadLength;
         }

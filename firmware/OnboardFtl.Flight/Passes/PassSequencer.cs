@@ -196,17 +196,17 @@ internal sealed class PassSequencer
 
         Pass.Begin(_plan);
         _doneBeforeMs = isNextInLine ? Pass.AosMs + 1 : _doneBeforeMs;
-        Choose();
+        Pass.Choose(_learner.Chooser);
+        _mayDump = _learner.Table.Settings.Mode != Mode.Off;
+        NoteTroubleWithChoice();
         _timer.Begin();
         Watch.Begin(Pass.AosMs, Pass.LosMs, _clock.NowMs);
         Pass.Become(PassState.Chosen);
         Drive();
     }
 
-    private void Choose()
+    private void NoteTroubleWithChoice()
     {
-        Pass.Choose(_learner.Chooser);
-        _mayDump = _learner.Table.Settings.Mode != Mode.Off;
         if (Pass.Choice == Status.TableFull)
         {
             Note(EventId.TableFull);

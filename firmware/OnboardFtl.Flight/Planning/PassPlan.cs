@@ -55,8 +55,9 @@ internal sealed class PassPlan(int capacity, Ledger ledger, EventQueue events)
         return IsInOrder && Search(timeMs);
     }
 
-    /// <summary>Like <see cref="Find"/>, and checks the free slot that a new pass would take.</summary>
-    public bool FindPlace(long aosMs) => Find(aosMs) && (Count == Records.Count || OpenRank(Count, isUsed: false));
+    /// <summary>Like <see cref="Find"/>, and checks the slot that a new pass would take.</summary>
+    public bool FindPlace(long aosMs) =>
+        Find(aosMs) && (Count == Records.Count ? OpenRank(0, isUsed: true) : OpenRank(Count, isUsed: false));
 
     /// <summary>Opens the pass at a rank, if there is one.</summary>
     public bool Open(int rank) => rank >= 0 && rank < Count && OpenRank(rank, isUsed: true);

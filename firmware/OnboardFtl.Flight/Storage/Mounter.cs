@@ -6,23 +6,18 @@ internal sealed class Mounter(RecordStore store, EventQueue events)
     /// <summary>A blank header may have a bad spot, or a byte garbled as the power failed in its first write.</summary>
     private const int MostStrayBytes = 2;
 
-    private readonly ImageLayout _layout = store.Layout;
-    private readonly StorageHealth _health = store.Health;
-    private readonly Mirror _mirror = store.Mirror;
-    private readonly Upload _upload = store.Upload;
-
     // What the image that is being loaded holds, and whether it needs more than it got on the way.
     private int _storedBanks;
     private int _storedRows;
     private bool _needsUpdate;
     private bool _isPlanInRam;
 
-    public bool HasWork => _health.Phase != StoragePhase.InUse && !_health.IsResting;
+    public bool HasWork => store.Health.Phase != StoragePhase.InUse && !store.Health.IsResting;
 
     /// <summary>Does one step. If it read a record, returns its bank with that record open, for the caller to take in.</summary>
     public RecordBank? Step()
     {
-        switch (_health.Phase)
+        switch (store.Health.Phase)
         {
             case StoragePhase.Searching:
                 Search();
@@ -42,55 +37,55 @@ internal sealed class Mounter(RecordStore store, EventQueue events)
     public void Install()
     {
         _isPlanInRam = store.IsInUse;
-        _upload.BeginInstalling();
+        store.Upload.BeginInstalling();
         _needsUpdate = true;
-        if (ChooseLayout(ImageHeader.Version, _layout.Rows))
+        if (ChooseLayout(ImageHeader.Version, store.Layout.Rows))
         {
-            _health.Begin(StoragePhase.Loading);
+            store.Health.Begin(StoragePhase.Loading);
         }
     }
 
     /// <summary>On command: starts to overwrite an upload, or what has been found to be foreign. What has not been read yet is only tried again.</summary>
     public void Claim()
     {
-        _health.Retry();
-        if (store.IsInUse && _upload.State != UploadState.None)
+        store.Health.Retry();
+        if (store.IsInUse && store.Upload.State != UploadState.None)
         {
-            _upload.Drop();
-            ChooseLayout(_layout.Version, _layout.BaseRows);
-            _health.Begin(StoragePhase.Updating);
+            store.Upload.Drop();
+            ChooseLayout(store.Layout.Version, store.Layout.BaseRows);
+            store.Health.Begin(StoragePhase.Updating);
         }
 
-        if (!_health.IsForeign || !ChooseNewLayout())
+        if (!store.Health.IsForeign || !ChooseNewLayout())
         {
             return;
         }
 
         // The old header goes first, or a power cut would leave two tables mixed under it.
-        store.Select(_layout.Header);
-        _mirror.Erase();
-        if (store.Conclude(_layout.Header))
+        store.Select(store.Layout.Header);
+        store.Mirror.Erase();
+        if (store.Conclude(store.Layout.Header))
         {
-            _health.Begin(StoragePhase.Claiming);
+            store.Health.Begin(StoragePhase.Claiming);
         }
     }
 
     private void Search()
     {
-        if (_mirror.Size < _layout.BytesIn(ImageHeader.FirstVersion))
+        if (store.Mirror.Size < store.Layout.BytesIn(ImageHeader.FirstVersion))
         {
-            _health.Refuse(StorageState.TooSmall);
+            store.Health.Refuse(StorageState.TooSmall);
             return;
         }
 
-        bool hasHeader = store.Load(_layout.Header);
-        if (_mirror.HasFailed)
+        bool hasHeader = store.Load(store.Layout.Header);
+        if (store.Mirror.HasFailed)
         {
             return;
         }
 
-        _upload.LoadNote();
-        if (_upload.State == UploadState.Installing)
+        store.Upload.LoadNote();
+        if (store.Upload.State == UploadState.Installing)
         {
             ResumeInstalling();
         }
@@ -106,81 +101,82 @@ internal sealed class Mounter(RecordStore store, EventQueue events)
 
     private void ResumeInstalling()
     {
-        RecordBank header = _layout.Header;
-        bool isRead = _upload.Read(header, 0);
-        if (_mirror.HasFailed)
+        RecordBank header = store.Layout.Header;
+        bool isRead = store.Upload.Read(header, 0);
+        if (store.Mirror.HasFailed)
         {
-            _health.Fail();
+            store.Health.Fail();
             return;
         }
 
         // The image may have grown over the upload's header, which is then in its place.
-        bool hasItsSize = _upload.HeaderWords == header.Words.Length && 2 * _upload.Bytes == _layout.BytesIn(ImageHeader.Version);
-        if (hasItsSize && (isRead || store.Load(header)) && ImageHeader.IsExactly(header, _layout))
+        bool hasItsSize = store.Upload.HeaderWords == header.Words.Length
+            && 2 * store.Upload.Bytes == store.Layout.BytesIn(ImageHeader.Version);
+        if (hasItsSize && (isRead || store.Load(header)) && ImageHeader.IsExactly(header, store.Layout))
         {
             Install();
         }
-        else if (!_mirror.HasFailed)
+        else if (!store.Mirror.HasFailed)
         {
-            _health.Refuse(StorageState.OtherShape);
+            store.Health.Refuse(StorageState.OtherShape);
         }
     }
 
     private void BeginLoading()
     {
-        RecordBank header = _layout.Header;
+        RecordBank header = store.Layout.Header;
         int version = header.Get(ImageHeader.VersionField);
         int baseRows = header.Get(ImageHeader.BaseRowsField);
         _storedRows = header.Get(ImageHeader.RowsField);
-        StorageState objection = ImageHeader.Objection(header, _layout);
+        StorageState objection = ImageHeader.Objection(header, store.Layout);
         if (objection != StorageState.Ok)
         {
-            _health.Refuse(objection);
+            store.Health.Refuse(objection);
         }
         else if (ChooseLayout(version, baseRows))
         {
-            _storedBanks = _layout.BanksIn(version);
-            _needsUpdate = version != _layout.Version || _storedRows != _layout.Rows;
-            _health.Begin(StoragePhase.Loading);
+            _storedBanks = store.Layout.BanksIn(version);
+            _needsUpdate = version != store.Layout.Version || _storedRows != store.Layout.Rows;
+            store.Health.Begin(StoragePhase.Loading);
         }
     }
 
     /// <summary>There is no intact header. Once memory has been found to hold something, only a command overwrites it.</summary>
     private void BeginSurvey()
     {
-        RecordBank header = _layout.Header;
+        RecordBank header = store.Layout.Header;
         ChooseNewLayout();
-        bool isBlank = IsHeaderBlank() && !_health.IsForeign;
-        if (!_mirror.LoadFirst())
+        bool isBlank = IsHeaderBlank() && !store.Health.IsForeign;
+        if (!store.Mirror.LoadFirst())
         {
-            _health.Fail();
+            store.Health.Fail();
         }
         else if (isBlank)
         {
-            _health.Begin(StoragePhase.Surveying);
+            store.Health.Begin(StoragePhase.Surveying);
         }
         else
         {
             // A header of another length is never intact to us, but its first fields still say what it is.
-            StorageState objection = ImageHeader.Objection(header, _layout);
-            _health.Refuse(objection == StorageState.Ok ? StorageState.Unrecognised : objection);
+            StorageState objection = ImageHeader.Objection(header, store.Layout);
+            store.Health.Refuse(objection == StorageState.Ok ? StorageState.Unrecognised : objection);
         }
     }
 
     private void SurveyOne()
     {
-        RecordBank bank = _layout.Locate(_health.Done);
-        bank.OpenBlank(_layout.Slot);
+        RecordBank bank = store.Layout.Locate(store.Health.Done);
+        bank.OpenBlank(store.Layout.Slot);
         store.Select(bank);
-        if (bank.Section == Section.Rows && _mirror.HoldsKey())
+        if (bank.Section == Section.Rows && store.Mirror.HoldsKey())
         {
-            _health.Refuse(StorageState.Unrecognised);
+            store.Health.Refuse(StorageState.Unrecognised);
         }
-        else if (_mirror.HasFailed)
+        else if (store.Mirror.HasFailed)
         {
-            _health.Fail();
+            store.Health.Fail();
         }
-        else if (_health.Advance())
+        else if (store.Health.Advance())
         {
             ClaimIfTrulyBlank();
         }
@@ -189,46 +185,46 @@ internal sealed class Mounter(RecordStore store, EventQueue events)
     /// <summary>The header is read once more after the bus has proved itself, since it may have recovered only just now.</summary>
     private void ClaimIfTrulyBlank()
     {
-        store.Select(_layout.Header);
-        if (_mirror.Echoes() && IsHeaderBlank())
+        store.Select(store.Layout.Header);
+        if (store.Mirror.Echoes() && IsHeaderBlank())
         {
-            _health.Begin(StoragePhase.Claiming);
+            store.Health.Begin(StoragePhase.Claiming);
         }
         else
         {
-            _health.Refuse(StorageState.Absent);
+            store.Health.Refuse(StorageState.Absent);
         }
     }
 
     private bool IsHeaderBlank()
     {
-        store.Select(_layout.Header);
-        return _layout.Header.Open(0) && _mirror.CountStrayBytes() <= MostStrayBytes && !_mirror.HasFailed;
+        store.Select(store.Layout.Header);
+        return store.Layout.Header.Open(0) && store.Mirror.CountStrayBytes() <= MostStrayBytes && !store.Mirror.HasFailed;
     }
 
     private bool ChooseNewLayout()
     {
-        _upload.Drop();
+        store.Upload.Drop();
         return ChooseLayout(0, 0);
     }
 
     /// <summary>Takes the newest format that fits. Memory with room for format 1 alone goes on in that format.</summary>
     private bool ChooseLayout(int storedVersion, int storedBaseRows)
     {
-        _layout.IsDisplaced = _upload.DisplacesTable;
+        store.Layout.IsDisplaced = store.Upload.DisplacesTable;
         bool isExtended = storedVersion > ImageHeader.FirstVersion;
-        if (_mirror.Size >= _layout.BytesIn(ImageHeader.Version))
+        if (store.Mirror.Size >= store.Layout.BytesIn(ImageHeader.Version))
         {
-            _layout.Choose(ImageHeader.Version, isExtended ? storedBaseRows : _layout.Rows);
+            store.Layout.Choose(ImageHeader.Version, isExtended ? storedBaseRows : store.Layout.Rows);
         }
         else if (isExtended)
         {
-            _health.Refuse(StorageState.TooSmall);
+            store.Health.Refuse(StorageState.TooSmall);
             return false;
         }
         else
         {
-            _layout.Choose(ImageHeader.FirstVersion, _layout.Rows);
+            store.Layout.Choose(ImageHeader.FirstVersion, store.Layout.Rows);
         }
 
         return true;
@@ -238,47 +234,48 @@ internal sealed class Mounter(RecordStore store, EventQueue events)
     private RecordBank? LoadOne()
     {
         // Nothing is moved until the note says so.
-        if (_upload.IsNoteStale)
+        if (store.Upload.IsNoteStale)
         {
-            if (!_upload.SaveNote())
+            if (!store.Upload.SaveNote())
             {
-                _health.Fail();
+                store.Health.Fail();
             }
 
             return null;
         }
 
-        RecordBank bank = _layout.Locate(_health.Done);
-        int slot = _layout.Slot;
-        _health.NoteLoadedUpTo(bank.Section);
+        RecordBank bank = store.Layout.Locate(store.Health.Done);
+        int slot = store.Layout.Slot;
+        store.Health.NoteLoadedUpTo(bank.Section);
         bool isStored = (int)bank.Section < _storedBanks && (bank.Section != Section.Rows || slot < _storedRows);
-        bool isLoaded = _upload.State == UploadState.Installing ? MoveIntoPlace(bank, slot) : isStored && LoadAndMend(bank, slot);
-        if (_health.IsResting)
+        bool isInstalling = store.Upload.State == UploadState.Installing;
+        bool isLoaded = isInstalling ? MoveIntoPlace(bank, slot) : isStored && LoadAndMend(bank, slot);
+        if (store.Health.IsResting)
         {
             return null;
         }
 
-        if (_health.Advance())
+        if (store.Health.Advance())
         {
             EndLoading();
         }
 
-        return isLoaded && bank != _layout.Header ? bank : null;
+        return isLoaded && bank != store.Layout.Header ? bank : null;
     }
 
     private void EndLoading()
     {
-        if (_upload.State == UploadState.Installing)
+        if (store.Upload.State == UploadState.Installing)
         {
-            events.Note(EventId.TableLoaded, _upload.Digest, _layout.Rows);
-            _upload.Drop();
+            events.Note(EventId.TableLoaded, store.Upload.Digest, store.Layout.Rows);
+            store.Upload.Drop();
         }
-        else if (_upload.DisplacesTable)
+        else if (store.Upload.DisplacesTable)
         {
-            _upload.RestoreOptions(_layout.Banks[(int)Section.Options]);
+            store.Upload.RestoreOptions(store.Layout.Banks[(int)Section.Options]);
         }
 
-        _health.Begin(_needsUpdate ? StoragePhase.Updating : StoragePhase.InUse);
+        store.Health.Begin(_needsUpdate ? StoragePhase.Updating : StoragePhase.InUse);
     }
 
     /// <summary>
@@ -287,18 +284,18 @@ internal sealed class Mounter(RecordStore store, EventQueue events)
     /// </summary>
     private bool MoveIntoPlace(RecordBank bank, int slot)
     {
-        if (bank.Section == Section.Plan && !_upload.Reshapes)
+        if (bank.Section == Section.Plan && !store.Upload.Reshapes)
         {
             return !_isPlanInRam && LoadAndMend(bank, slot);
         }
 
         bank.OpenBlank(slot);
-        if (_upload.Read(bank, _layout.AddressOf(bank, slot)))
+        if (store.Upload.Read(bank, store.Layout.AddressOf(bank, slot)))
         {
             store.Select(bank);
-            _mirror.Mend();
+            store.Mirror.Mend();
         }
-        else if (!_mirror.HasFailed)
+        else if (!store.Mirror.HasFailed)
         {
             return LoadAndMend(bank, slot);
         }
@@ -310,14 +307,22 @@ internal sealed class Mounter(RecordStore store, EventQueue events)
     private bool LoadAndMend(RecordBank bank, int slot)
     {
         bank.OpenBlank(slot);
-        if (store.Load(bank) || (IsBusSound() && store.Load(bank)))
+        bool isLoaded = store.Load(bank);
+
+        // A faulty bus may return nonsense without failing. So a record counts as lost only if the header still reads.
+        if (!isLoaded && !store.Health.IsResting && !store.Load(store.Layout.Header))
+        {
+            store.Health.Fail();
+        }
+
+        if (isLoaded || (!store.Health.IsResting && store.Load(bank)))
         {
             store.Mend(bank);
-            _needsUpdate |= _mirror.HasFailed;
+            _needsUpdate |= store.Mirror.HasFailed;
             return true;
         }
 
-        if (!_health.IsResting)
+        if (!store.Health.IsResting)
         {
             events.Note(EventId.RecordLost, (int)bank.Section, slot);
             _needsUpdate = true;
@@ -326,40 +331,29 @@ internal sealed class Mounter(RecordStore store, EventQueue events)
         return false;
     }
 
-    /// <summary>A faulty bus may return nonsense without failing. So a record counts as lost only if the header still reads.</summary>
-    private bool IsBusSound()
-    {
-        if (!_health.IsResting && !store.Load(_layout.Header))
-        {
-            _health.Fail();
-        }
-
-        return !_health.IsResting;
-    }
-
     /// <summary>Walks backwards, so that the header is written last and an unfinished image never looks finished.</summary>
     private void WriteOne()
     {
-        RecordBank bank = _layout.Locate(_layout.RecordCount - 1 - _health.Done);
-        if (!bank.Open(_layout.Slot))
+        RecordBank bank = store.Layout.Locate(store.Layout.RecordCount - 1 - store.Health.Done);
+        if (!bank.Open(store.Layout.Slot))
         {
             return;
         }
 
         store.Select(bank);
-        _mirror.Mend();
+        store.Mirror.Mend();
         if (!store.Conclude(bank))
         {
             return;
         }
 
-        if (bank == _layout.Header && _upload.IsNoteStale && !_upload.SaveNote())
+        if (bank == store.Layout.Header && store.Upload.IsNoteStale && !store.Upload.SaveNote())
         {
-            _health.Fail();
+            store.Health.Fail();
         }
-        else if (_health.Advance())
+        else if (store.Health.Advance())
         {
-            _health.Begin(StoragePhase.InUse);
+            store.Health.Begin(StoragePhase.InUse);
         }
     }
 }

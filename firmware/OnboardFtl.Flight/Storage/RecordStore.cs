@@ -28,7 +28,7 @@ internal sealed class RecordStore
         Layout = new ImageLayout(banks);
         Health = new StorageHealth(Layout, events);
         Mirror = new Mirror(storage ?? new NoStorage(), longest);
-        Upload = new Upload(Mirror);
+        Upload = new Upload(Mirror, ledger);
         _ledger = ledger;
         _events = events;
     }

@@ -20,7 +20,7 @@ internal enum UploadState
 
 /// <summary>An uploaded image in storage: one copy of each record, in order. A note at the end of storage says where.</summary>
 /// <remarks>The note has two copies like any record, so saving <see cref="UploadState.Installing"/> switches tables in one step.</remarks>
-internal sealed class Upload(Mirror mirror)
+internal sealed class Upload(Mirror mirror, Ledger ledger)
 {
     public const int NoteWords = 6;
 
@@ -54,7 +54,8 @@ internal sealed class Upload(Mirror mirror)
     /// <summary>Whether the stored note may be behind these fields.</summary>
     public bool IsNoteStale;
 
-    private readonly RecordBank _note = new(NoteSection, 1, NoteWords, new Ledger());
+    /// <summary>Only its open words are used, so it keeps no record.</summary>
+    private readonly RecordBank _note = new(NoteSection, 0, NoteWords, ledger);
 
     public int NoteAddress => Numbers.Max(0, Numbers.Min(mirror.Size, LastAddress) - ImageLayout.RecordBytes(_note));
 

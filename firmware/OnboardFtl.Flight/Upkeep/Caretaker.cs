@@ -41,6 +41,8 @@ internal sealed class Caretaker
 
     public bool IsMounting => _mounter.HasWork;
 
+    public bool IsSearching => _repairer.IsSearching;
+
     public bool ShouldScrub => _tickMs >= _scrubAtMs || _tickMs < _scrubAtMs - ScrubPeriodMs;
 
     public void BeginTick(long monotonicMs)
@@ -60,30 +62,42 @@ internal sealed class Caretaker
         _tickMs = monotonicMs;
     }
 
-    public bool ShouldMount(bool isInPass, long msToEdge) =>
-        _mounter.HasWork && (_isLapOrdered ? HasTime(msToEdge) : !isInPass && !_store.HasChanges);
+    public bool ShouldMount(bool isInPass, long msToEdge)
+    {
+        if (!_mounter.HasWork)
+        {
+            _isLapOrdered = false;
+            return false;
+        }
+
+        return _isLapOrdered ? HasTime(msToEdge) : !isInPass && !_store.HasChanges && !IsSearching;
+    }
 
     /// <summary>Repairs wait while an image is being loaded, since it brings good records and upsets the plan's order anyway.</summary>
     public bool ShouldMend(bool isInPass) =>
-        _repairer.HasWork
-        && (_repairer.IsUrgent || _store.Health.Phase > StoragePhase.Loading || isInPass || !IsMounting || _store.HasChanges);
+        _repairer.HasWork && (IsSearching || _store.Health.Phase > StoragePhase.Loading || isInPass || !IsMounting || _store.HasChanges);
 
     public bool ShouldSave(long msToEdge) => _store.HasChanges && HasTime(msToEdge);
 
-    public void Save() => _store.SaveOne();
+    /// <summary>Its time puts the next scrub off, whose retry of a stuck bus would else keep a command waiting for ever.</summary>
+    public void Save()
+    {
+        _hasTended = true;
+        _store.SaveOne();
+    }
 
     public void Mend() => _repairer.Step();
 
     public void Claim()
     {
         _mounter.Claim();
-        _isLapOrdered = IsMounting;
+        _isLapOrdered = true;
     }
 
     public void Install()
     {
         _mounter.Install();
-        _isLapOrdered = IsMounting;
+        _isLapOrdered = true;
     }
 
     /// <summary>Does one step of a lap over storage.</summary>
@@ -92,7 +106,6 @@ internal sealed class Caretaker
         bool isInstalling = _store.Upload.State == UploadState.Installing;
         RecordBank? loaded = _mounter.Step();
         _hasTended = true;
-        _isLapOrdered &= IsMounting;
         if (loaded != null && isInstalling)
         {
             _adopter.Replace(loaded, _store.Upload.Operations);

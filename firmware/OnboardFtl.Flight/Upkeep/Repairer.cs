@@ -5,22 +5,20 @@ internal sealed class Repairer(RecordStore store, OrbitTable table, PassPlan pla
 {
     private const int SlotsOrderedInAStep = 4;
 
-    private readonly Ledger _ledger = table.Ledger;
+    public bool HasWork => table.Ledger.DamagedSections != 0 || !plan.IsInOrder || IsSearching;
 
-    public bool HasWork => (_ledger.DamagedSections | _ledger.SuspectSections) != 0 || !plan.IsInOrder || table.Neighbours.AreWanted;
-
-    /// <summary>A pass may wait for its neighbours with nothing damaged.</summary>
-    public bool IsUrgent => table.Neighbours.AreWanted;
+    /// <summary>Whether a pass or a command waits for a search: for a damaged key, or for a row's neighbours.</summary>
+    public bool IsSearching => table.Ledger.SuspectSections != 0 || table.Neighbours.AreWanted;
 
     public void Step()
     {
-        if (_ledger.DamagedSections != 0)
+        if (table.Ledger.DamagedSections != 0)
         {
-            Restore(store.Layout.Banks[Ledger.FirstOf(_ledger.DamagedSections)]);
+            Restore(store.Layout.Banks[Ledger.FirstOf(table.Ledger.DamagedSections)]);
         }
-        else if (_ledger.SuspectSections != 0)
+        else if (table.Ledger.SuspectSections != 0)
         {
-            table.KeyedBankOf(store.Layout.Banks[Ledger.FirstOf(_ledger.SuspectSections)])?.CheckOne();
+            table.KeyedBankOf(store.Layout.Banks[Ledger.FirstOf(table.Ledger.SuspectSections)])?.CheckOne();
         }
         else if (table.Neighbours.AreWanted)
         {

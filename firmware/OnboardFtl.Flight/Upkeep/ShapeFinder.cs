@@ -37,7 +37,7 @@ internal sealed class ShapeFinder(IStorage storage)
     /// <summary>Some settings in the shape of the image that a start would load, or null if there is no good header.</summary>
     public LearnerConfig? Find(LearnerConfig settings, out bool isInstalling)
     {
-        var upload = new Upload(new Mirror(storage, NewHeader(Upload.NoteWords)));
+        var upload = new Upload(new Mirror(storage, NewHeader(Upload.NoteWords)), new Ledger());
         upload.LoadNote();
         isInstalling = upload.State == UploadState.Installing;
         LearnerConfig? shape = isInstalling ? FindIn(upload, settings) : null;

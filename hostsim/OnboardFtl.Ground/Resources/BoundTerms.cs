@@ -34,7 +34,6 @@ internal sealed partial class BoundTerms
             ["plan_halvings"] = BitOperations.Log2((uint)module.Plan.Records.Count) + 1,
             ["chunk"] = Uplink.ChunkBytes,
             ["packet"] = Math.Max(Downlink.LongestPacket, command),
-            ["frame"] = 2 * command,
         };
         LongestRun = new[] { Slip.LongestFrame(_terms["packet"]), 8 * _terms["words"], module.Plan.Records.Count, LongestWaitingHistoryBytes }.Max();
     }

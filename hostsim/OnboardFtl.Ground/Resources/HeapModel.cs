@@ -6,7 +6,7 @@ namespace OnboardFtl.Ground.Resources;
 internal static class HeapModel
 {
     /// <summary>Measured: the core library's tables, the threads, a small program with Runtime.Native, and the collector's waste.</summary>
-    public const int RuntimeBytes = 5000;
+    public const int RuntimeBytes = 5500;
 
     private const int AssemblyBytes = 272;
     private const int FrameHeadBlocks = 8;
