@@ -12,24 +12,32 @@ internal static class ExitCode
 
 internal static class Program
 {
+    private static readonly Dictionary<string, Func<Terminal, Command>> Commands = new()
+    {
+        ["replay"] = terminal => new ReplayCommand(terminal),
+        ["tune"] = terminal => new TuneCommand(terminal),
+        ["generate"] = terminal => new GenerateCommand(terminal),
+        ["campaign"] = terminal => new CampaignCommand(terminal),
+        ["regret"] = terminal => new RegretCommand(terminal),
+        ["board"] = terminal => new BoardCommand(terminal),
+        ["bridge"] = terminal => new BridgeCommand(terminal),
+        ["hil"] = terminal => new HilCommand(terminal),
+        ["operate"] = terminal => new OperateCommand(terminal),
+        ["resources"] = terminal => new ResourcesCommand(terminal),
+        ["dictionary"] = terminal => new DictionaryCommand(terminal),
+        ["passes"] = terminal => new PassesCommand(terminal),
+        ["schedule"] = terminal => new ScheduleCommand(terminal),
+    };
+
     public static int Run(string[] args, Terminal terminal)
     {
-        var root = new RootCommand("Learns when a satellite should start and stop each memory dump.")
+        // Setting up every command takes a tenth of a short run, so one that is named stands alone.
+        var root = new RootCommand("Learns when a satellite should start and stop each memory dump.");
+        bool isNamed = args is [var first, ..] && Commands.ContainsKey(first);
+        foreach (var create in isNamed ? [Commands[args[0]]] : Commands.Values.ToArray())
         {
-            new ReplayCommand(terminal),
-            new TuneCommand(terminal),
-            new GenerateCommand(terminal),
-            new CampaignCommand(terminal),
-            new RegretCommand(terminal),
-            new BoardCommand(terminal),
-            new BridgeCommand(terminal),
-            new HilCommand(terminal),
-            new OperateCommand(terminal),
-            new ResourcesCommand(terminal),
-            new DictionaryCommand(terminal),
-            new PassesCommand(terminal),
-            new ScheduleCommand(terminal),
-        };
+            root.Add(create(terminal));
+        }
 
         // A file called @pass.csv is a file, not a list of arguments.
         var parsed = root.Parse(args is [] ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });

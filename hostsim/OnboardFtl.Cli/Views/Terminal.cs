@@ -12,6 +12,9 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, bool output
 
     public TextWriter Errors => errors;
 
+    /// <summary>Has the table renderer compiled on another core, which is a tenth of a short run.</summary>
+    public static void WarmUp() => Task.Run(() => new Terminal(TextWriter.Null, TextWriter.Null).Table(new TextTable("", "a", "b").Add("", 0.5)));
+
     public void Line(string text = "") => output.WriteLine(UserText.Visible(text));
 
     public void Note(string text)

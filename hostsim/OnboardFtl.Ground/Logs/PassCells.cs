@@ -17,7 +17,7 @@ internal static class PassCells
         Station(row));
 
     public static string Station(Row row, Column? column = null) => row.Text(column ?? LogColumns.Station) is { Length: <= MaxStationLength } name
-        ? string.Intern(name)
+        ? name
         : throw new FormatException($"the station's name is longer than the limit of {MaxStationLength} characters");
 
     /// <summary>What is known before the pass.</summary>

@@ -61,8 +61,23 @@ internal sealed partial class TimeReader(DateOrder? order, IEnumerable<string> a
             return null;
         }
 
-        return DateTime.TryParseExact(string.Concat(text.AsSpan(0, 23), "0000Z"), "O", CultureInfo.InvariantCulture, DateTimeStyles.RoundtripKind, out var time)
-            && time.Year is >= FirstYear and <= LastYear ? Utc.FromDateTime(time) : null;
+        int hour = Digits(text, 11, 2), minute = Digits(text, 14, 2), second = Digits(text, 17, 2), ms = Digits(text, 20, 3);
+        int year = Digits(text, 0, 4);
+        return year is >= FirstYear and <= LastYear && hour < 24 && minute < 60 && second < 60 && ms < 1000
+            ? DayMs(year, Digits(text, 5, 2), Digits(text, 8, 2)) + (((((hour * 60) + minute) * 60) + second) * 1000) + ms
+            : null;
+    }
+
+    /// <summary>Too large for any part of a time, unless all are digits.</summary>
+    private static int Digits(string text, int start, int count)
+    {
+        int value = 0;
+        for (int at = start; at < start + count; at++)
+        {
+            value = (10 * value) + (char.IsAsciiDigit(text[at]) ? text[at] - '0' : 10_000);
+        }
+
+        return value;
     }
 
     private static long TimeOfDayMs(Match time)
