@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using OnboardFtl.Ground.Orbits;
 using OnboardFtl.Ground.Tables;
 
@@ -27,11 +28,45 @@ public class PassesTests : ToolTest
     }
 
     [TestMethod]
-    public void J2000IsTurnedAsInValladosWorkedExample()
+    public void EachFrameIsTurnedAsInValladosWorkedExample()
     {
-        // "Revisiting Spacetrack Report #3", appendix C: one state in both frames.
-        var j2000 = new StateVector(TimeReader.Parse("2004-04-06T07:51:28.386Z"), new Vector(5102.5096, 6123.01152, 6378.1363), default);
-        Assert.IsLessThan(0.02, (Earth.FromJ2000(j2000).Position - new Vector(5094.18016, 6127.64466, 6380.34453)).Length);
+        // One state in four frames, from "Revisiting Spacetrack Report #3" and Vallado's example 3-15.
+        long timeMs = TimeReader.Parse("2004-04-06T07:51:28.386Z");
+        StateVector At(double x, double y, double z) => new(timeMs, new Vector(x, y, z), default);
+        StateVector[] inTeme =
+        [
+            Earth.FromJ2000(At(5102.5096, 6123.01152, 6378.1363)),
+            Earth.FromOfDate(At(5102.5096, 6123.01152, 6378.1363), isTrue: false, TimeReader.Parse("2000-01-01T12:00:00Z")),
+            Earth.FromOfDate(At(5094.02902, 6127.87094, 6380.24789), isTrue: false, null),
+            Earth.FromOfDate(At(5094.51478, 6127.36646, 6380.34453), isTrue: true, null),
+        ];
+        Assert.IsLessThan(0.02, inTeme.Max(state => (state.Position - new Vector(5094.18016, 6127.64466, 6380.34453)).Length));
+    }
+
+    [TestMethod]
+    [DataRow("GPS", 18_000)]
+    [DataRow("TAI", 37_000)]
+    [DataRow("TT", 69_184)]
+    public void AnEphemerisByAnotherClockGivesTheSamePasses(string scale, int aheadMs) => SamePasses(Lines.Select(line =>
+        Regex.Replace(line.Replace("= UTC", $"= {scale}"), @"2026-\S+", time => Utc.Format(TimeReader.Parse(time.Value) + aheadMs)[..^1])));
+
+    [TestMethod]
+    public void ALeapSecondWithinTheEphemerisIsNoJumpInTheOrbit()
+    {
+        // The same states, relabelled so that the leap second of 2016 falls among them.
+        long shiftMs = TimeReader.Parse("2016-12-31T12:01:00Z") - TimeReader.Parse("2026-05-24T00:00:00Z");
+        string oem = Write("leap.oem", Lines.Select(line => Regex.Replace(line.Replace("= UTC", "= TAI"), @"2026-\S+", time => Utc.Format(TimeReader.Parse(time.Value) + shiftMs))));
+        Assert.DoesNotContain("velocities", Run("passes", oem, "--stations", Stations).Exits(0).Errors);
+    }
+
+    [TestMethod]
+    public void VelocitiesThatDisagreeWithThePositionsAreReplaced()
+    {
+        string Scaled(string line, double factor) => string.Join(' ', line.Split().Select((word, at) =>
+            at < 4 ? word : (double.Parse(word, CultureInfo.InvariantCulture) * factor).ToString(CultureInfo.InvariantCulture)));
+        Assert.DoesNotContain("velocities", Run("passes", Oem, "--stations", Stations).Errors);
+        SamePasses([.. Head, .. States.Select(line => Scaled(line, 1000))]);
+        SamePasses([.. Head, .. States.Select((line, index) => Scaled(line, index == 38 ? 0 : 1))]);
     }
 
     [TestMethod]
@@ -53,12 +88,12 @@ public class PassesTests : ToolTest
 
     [TestMethod]
     [DataRow("= EARTH", "= MARS", ":9: CENTER_NAME is 'MARS'")]
-    [DataRow("= TEME", "= TOD", ":10: REF_FRAME is 'TOD'")]
-    [DataRow("= UTC", "= TAI", ":11: TIME_SYSTEM is 'TAI'")]
+    [DataRow("= TEME", "= RTN", ":10: REF_FRAME is 'RTN'")]
+    [DataRow("= UTC", "= MET", ":11: TIME_SYSTEM is 'MET'")]
     [DataRow("7640.3061 948", "7640306.1 948", ":18: 7640306 km from the centre")]
     [DataRow(" -0.8157664", "", ":18: a state has a time and 6 or 9 numbers")]
     [DataRow("T00:04:00.000", "T00:01:00.000", ":20: the time 2026-05-24T00:01:00.000 is before")]
-    [DataRow("-0.8157664 2.8462182 -6.5501591", "0 0 0", ":19: the velocities")]
+    [DataRow("7640.3061 948", "7140.3061 948", "the positions alone make no orbit")]
     [DataRow("CCSDS_OEM", "CCSDS_OPM", ":1: this is not an OEM")]
     [DataRow("CCSDS_OEM_VERS = 2.0", "<!DOCTYPE oem [<!ENTITY a \"b\">]><oem/>", ":1: the XML has a DTD")]
     public void WhatCannotBeReadIsRefusedByName(string good, string bad, string message) =>
@@ -85,9 +120,9 @@ public class PassesTests : ToolTest
     [TestMethod]
     public void AFileCutShortAndAColumnNotReadAreWarnedOf()
     {
-        string warnings = Run("passes", Write("short.oem", Lines[..300]), "--stations", Write("stations.csv", "station,lat,lon,cutoff", "KIR,67.9,21,10")).Exits(0).Errors;
+        string warnings = Run("passes", Write("short.oem", Lines[..300]), "--stations", Write("stations.csv", "station,lat,lon,dish", "KIR,67.9,21,10")).Exits(0).Errors;
         Assert.Contains("is the file cut short?", warnings);
-        Assert.Contains("column 'cutoff' is not read", warnings);
+        Assert.Contains("columns not read: 'dish'", warnings);
     }
 
     [TestMethod]

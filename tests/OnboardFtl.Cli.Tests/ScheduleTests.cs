@@ -33,9 +33,53 @@ public class ScheduleTests : ToolTest
     [TestMethod]
     public void TheScheduleHasOneActivityPerDump()
     {
-        var activities = XElement.Parse(Run("schedule", Events, "--policy", "sticky").Exits(0).Output).Descendants().Where(element => element.Name.LocalName == "scheduledActivity");
+        var activities = Activities(Run("schedule", Events, "--policy", "sticky"));
         Assert.AreEqual("=1+1 2021-001T00:10:30.000Z 2021-001T00:24:50.000Z, <b>& 2021-001T03:10:30.000Z 2021-001T03:24:50.000Z",
             string.Join(", ", activities.Select(activity => string.Join(' ', new[] { "siteRef", "beginningOfTrack", "endOfTrack" }.Select(name => (string)activity.Attribute(name))))));
+    }
+
+    [TestMethod]
+    public void ATrackIsThePassOrTheDumpAndTheDumpIsAlwaysGiven()
+    {
+        string[] names = ["beginningOfTrack", "endOfTrack", "apertureRef"];
+        string First(ToolResult result) => Activities(result)[0] is var activity
+            ? string.Join(' ', names.Select(name => (string)activity.Attribute(name)).Concat(activity.Elements().Attributes("value").Select(time => time.Value))).Replace("2021-001T00:", "")
+            : "";
+        ToolResult unsaid = Run("schedule", Events, "--policy", "sticky"), pass = Run("schedule", Events, "--policy", "sticky", "--track", "pass", "--aperture", "=1+1=A2");
+
+        Assert.AreEqual("10:30.000Z 24:50.000Z =1+1 10:30.000Z 24:50.000Z", First(unsaid));
+        Assert.Contains("--track pass", unsaid.Errors);
+        Assert.AreEqual("10:00.000Z 25:00.000Z A2 10:30.000Z 24:50.000Z", First(pass));
+        Assert.AreEqual(("", "<b>&"), (pass.Errors, (string)Activities(pass)[1].Attribute("apertureRef")));
+        Assert.Contains("has no such station", Run("schedule", Events, "--aperture", "KIR=A2").Exits(2).Errors);
+    }
+
+    [TestMethod]
+    public void AnActivityKeepsItsIdInAnotherFileAndUnderANewPrediction()
+    {
+        string[] Ids(params string[] rows) => [.. Activities(Run("schedule", Write("some.csv", rows.Prepend(Header)))).Select(activity => (string)activity.Attribute("scheduledActivityId"))];
+        string[] rows = File.ReadAllLines(Events)[1..];
+        string[] ids = Ids([.. rows, "3,127,<b>&,,2021-01-01T03:30:00Z,2021-01-01T03:40:00Z"]);
+        Assert.HasCount(3, ids.Distinct().Select(System.Xml.XmlConvert.VerifyNCName));
+        Assert.AreEqual(ids[1], Ids(rows[1].Replace("03:10:00", "03:10:02")).Single());
+    }
+
+    [TestMethod]
+    [DataRow("anx_longitude", "lies")]
+    [DataRow("anx", "later than")]
+    [DataRow("", "later than")]
+    public void EventsThatAreNumberedOtherwiseThanTheHistoryAreWarnedOf(string kept, string evidence)
+    {
+        string oem = Path.Combine(Repository, "examples/sentinel6a.oem"), stations = Path.Combine(Repository, "examples/stations.csv");
+        string[][] Passes(params string[] more) => [.. Run(["passes", oem, "--stations", stations, .. more]).Output.Split('\n')[..^1].Select(line => line.Split(','))];
+        string Table(string name, string[][] rows, Range range) => Write(name, rows[range].Prepend(rows[0])
+            .Select(row => string.Join(',', row.Where((_, at) => rows[0][at] == kept || !rows[0][at].StartsWith("anx", StringComparison.Ordinal)))));
+        string[][] numbered = Passes("--reference", "1,42,2026-05-24T00:55:00Z");
+        string history = Table("history.csv", numbered, 1..12);
+
+        Assert.DoesNotContain("numbered otherwise", Run("schedule", Table("next.csv", numbered, 12..), "--history", history).Exits(0).Errors);
+        string warning = Run("schedule", Table("next.csv", Passes(), 12..), "--history", history).Exits(0).Errors.Split('\n').Single(line => line.Contains("numbered otherwise"));
+        Assert.Contains(evidence, warning.Split(": ")[^1]);
     }
 
     [TestMethod]
@@ -74,4 +118,7 @@ public class ScheduleTests : ToolTest
         Assert.IsTrue(plan.Open(0));
         Assert.AreEqual((2, 3, 126, 1_609_459_800_000, 800_000), (plan.Count, plan.Cycle, OrbitRow.OrbitOf(plan.Key), plan.AosMs, plan.DumpMs));
     }
+
+    private static XElement[] Activities(ToolResult result) =>
+        [.. XElement.Parse(result.Exits(0).Output).Descendants().Where(element => element.Name.LocalName == "scheduledActivity")];
 }

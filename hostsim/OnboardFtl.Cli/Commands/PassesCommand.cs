@@ -1,4 +1,5 @@
 using OnboardFtl.Ground.Orbits;
+using OnboardFtl.Ground.Tables;
 
 namespace OnboardFtl.Cli.Commands;
 
@@ -18,14 +19,14 @@ internal sealed class PassesCommand : ToolCommand
         : base("passes", "Predict passes from an ephemeris, as an events CSV for replay and schedule.", terminal)
     {
         _oem = this.Input("OEM", "A CCSDS Orbit Ephemeris Message, as KVN or XML.", required: true);
-        _stations = this.Text("--stations", "FILE", "A table of station, latitude, longitude, and optionally height_m and mask.", required: true);
+        _stations = this.Text("--stations", "FILE", "A table of station, latitude, longitude, and optionally height_m, mask and min_elevation.", required: true);
         _reference = this.Parsed("--reference", "CYCLE,ORBIT,TIME", "An orbit and the time of its ascending node. Default: the first orbit is cycle 1, orbit 1.", ParseReference);
         _perCycle = this.OrbitsPerCycleOption();
         _longest = this.Flag("--longest", "Keep only each orbit's longest pass.");
         _least = this.Number("--min-seconds", "SECONDS", 0, 86_400, "Keep only passes that last longer than this, above 5° and the mask. Default: 0.");
         _nodes = this.Text("--nodes", "FILE", "Also write the time and longitude of each ascending node.");
         _output = this.OutputOption();
-        _tables = new TableOptions(this);
+        _tables = new TableOptions(this, arePasses: false);
     }
 
     protected override int Run(ParseResult parsed)
@@ -40,7 +41,9 @@ internal sealed class PassesCommand : ToolCommand
         using var files = new OutputFiles(oem, stationsPath, parsed.GetValue(_output));
         OutputFiles.Draft? nodes = files.Claim(parsed.GetValue(_nodes));
         List<Segment> segments = OemReader.Read(InputFile.Read(oem));
-        List<Station> stations = Station.ReadAll(InputFile.Read(stationsPath), _tables.Read(parsed, Terminal));
+        ReadOptions reading = _tables.Read(parsed, Terminal);
+        List<Station> stations = StationReader.Read(InputFile.Read(stationsPath), reading);
+        reading.Finish();
         var ephemeris = new Ephemeris(oem, segments, Terminal.Warn);
         OrbitNumbers? numbers = AscendingNodes.Number(ephemeris, parsed.GetValue(_reference), perCycle, Terminal.Warn);
         var passes = new PassFinder(ephemeris, numbers, Terminal.Warn).Find(stations, 1000 * (parsed.GetValue(_least) ?? 0), parsed.GetValue(_longest));

@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using OnboardFtl.Ground.Evaluation;
 using OnboardFtl.Ground.Replay;
 using OnboardFtl.Ground.Reports;
+using OnboardFtl.Ground.Tables;
 
 namespace OnboardFtl.Cli.Commands;
 
@@ -23,7 +24,7 @@ internal sealed class RegretCommand : ToolCommand
         _horizon = this.Whole("--horizon", 1, 100_000_000, "Steps in a run. Default: 1000.");
         _runs = this.Whole("--runs", 1, 1_000_000, "Runs, with seeds counting up from --seed. Default: 100.");
         _learner = new LearnerOptions(this);
-        _tables = new TableOptions(this);
+        _tables = new TableOptions(this, arePasses: false);
         _format = this.FormatOption();
     }
 
@@ -65,7 +66,9 @@ internal sealed class RegretCommand : ToolCommand
             return (config, BernoulliGame.Seeded(config.Pairs().Length, parsed.GetValue(_best) ?? 1, config.Seed));
         }
 
-        var probabilities = BernoulliGame.ReadProbabilities(InputFile.Read(path), _tables.Read(parsed, Terminal));
+        ReadOptions reading = _tables.Read(parsed, Terminal);
+        var probabilities = BernoulliGame.ReadProbabilities(InputFile.Read(path), reading);
+        reading.Finish();
         config.AosOffsets = [.. probabilities.Keys.Select(pair => pair.AosMs / 1000).Distinct().Order()];
         config.LosOffsets = [.. probabilities.Keys.Select(pair => pair.LosMs / 1000).Distinct().Order()];
         return (changes.ApplyTo(config), BernoulliGame.On(config, probabilities, path));

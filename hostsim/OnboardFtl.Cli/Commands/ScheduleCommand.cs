@@ -17,11 +17,8 @@ internal sealed class ScheduleCommand : ToolCommand
     private readonly Option<double?> _dumpSeconds;
     private readonly Option<ScheduleFormat?> _format;
     private readonly Option<CommandKind?> _kind;
-    private readonly Option<int?> _perCycle;
     private readonly Option<double?> _orbitSeconds;
-    private readonly Option<string?> _spacecraft;
-    private readonly Option<string?> _organization;
-    private readonly Option<string?> _band;
+    private readonly XmlScheduleOptions _xml;
     private readonly Option<string?> _output;
     private readonly PortOptions _port;
     private readonly LearnerOptions _learner;
@@ -37,16 +34,12 @@ internal sealed class ScheduleCommand : ToolCommand
         _dumpSeconds = this.Number("--dump-seconds", "SECONDS", 0, PassCells.MaxPassSeconds, "How long a dump takes, where the events do not say. Default: 0.");
         _format = this.Choice<ScheduleFormat>("--format", "A CCSDS 902.1 Simple Schedule, start and stop commands, or framed packets for a board. Default: xml.");
         _kind = this.Choice<CommandKind>("--kind", "CSV: by cycle and orbit position, by position in every cycle, or by UTC. Default: single, or without orbits timeline.");
-        _perCycle = this.OrbitsPerCycleOption();
         _orbitSeconds = this.Number("--orbit-seconds", "SECONDS", 60, 1_000_000, "CSV: the period, for a pass across a node. Default: from the events.");
-        _spacecraft = this.Text("--spacecraft", "NAME", "XML: the user of each package. Default: UNKNOWN.");
-        _organization = this.Text("--organization", "NAME", "XML: the originating organization. Default: OnboardFtl.");
-        _band = this.Parsed("--band", "BAND", "XML: the frequency band, such as X-NE. Default: N/A.", text =>
-            SimpleSchedule.Bands.Contains(text) ? text : throw new FormatException($"{UserText.Quoted(text)} is not one of {string.Join(", ", SimpleSchedule.Bands)}"));
+        _xml = new XmlScheduleOptions(this);
         _output = this.OutputOption();
         _port = new PortOptions(this, "Load the passes into the plan of the board on this serial device.", required: false);
         _learner = new LearnerOptions(this);
-        _tables = new TableOptions(this);
+        _tables = new TableOptions(this, arePasses: true);
     }
 
     private enum ScheduleFormat
@@ -64,7 +57,8 @@ internal sealed class ScheduleCommand : ToolCommand
         int dumpMs = (int)Math.Round(1000 * (parsed.GetValue(_dumpSeconds) ?? 0));
         events = events.With(events.Passes.Select(pass => pass.DumpMs == 0 ? pass with { DumpMs = dumpMs } : pass));
         PassLog unfitted = events;
-        (events, Learner learner) = Teach(parsed, events, reading);
+        (events, Learner learner) = Teach(parsed, events, reading, isForABoard: format == ScheduleFormat.Telecommands);
+        reading.Finish();
         List<Dump> dumps = Dump.Plan(events, learner, Terminal.Warn);
 
         string?[] inputs = [events.Name, parsed.GetValue(_history), parsed.GetValue(_historyEvents), parsed.GetValue(_state), _learner.File(parsed)];
@@ -72,8 +66,7 @@ internal sealed class ScheduleCommand : ToolCommand
         {
             if (format == ScheduleFormat.Xml)
             {
-                new SimpleSchedule(parsed.GetValue(_organization) ?? "OnboardFtl", parsed.GetValue(_spacecraft) ?? "UNKNOWN", parsed.GetValue(_band) ?? "N/A", Utc.FromDateTime(DateTime.UtcNow), events.HasOrbits)
-                    .Write(output, dumps);
+                _xml.Read(parsed, events, reading).Write(output, dumps);
             }
             else if ((parsed.GetValue(_kind) ?? (events.HasOrbits ? CommandKind.Single : CommandKind.Timeline)) == CommandKind.Timeline)
             {
@@ -81,7 +74,7 @@ internal sealed class ScheduleCommand : ToolCommand
             }
             else
             {
-                DumpCommands.WritePositions(output, events, dumps, parsed.GetValue(_kind) == CommandKind.Multi, parsed.GetValue(_perCycle), parsed.GetValue(_orbitSeconds), Terminal.Warn);
+                DumpCommands.WritePositions(output, events, dumps, parsed.GetValue(_kind) == CommandKind.Multi, _tables.OrbitsPerCycle(parsed), parsed.GetValue(_orbitSeconds), Terminal.Warn);
             }
         });
     }
@@ -95,6 +88,7 @@ internal sealed class ScheduleCommand : ToolCommand
             _ when hasHistory && parsed.GetValue(_state) is not null => "give --history or --state, not both; 'replay LOG --state FILE' adds a log to an image",
             _ when !hasHistory && parsed.GetValue(_historyEvents) is not null => "--history-events needs --history",
             not ScheduleFormat.Csv when hasKind => "--kind is for --format csv",
+            not ScheduleFormat.Xml when _xml.NamesTrackOrAperture(parsed) => "--track and --aperture are for --format xml",
             not ScheduleFormat.Telecommands when hasPort => "--port takes telecommands, not another --format",
             ScheduleFormat.Telecommands when !hasPort && parsed.GetValue(_output) is null => "telecommands are binary; give --output FILE or --port DEV",
             _ => null,
@@ -103,12 +97,21 @@ internal sealed class ScheduleCommand : ToolCommand
     }
 
     /// <summary>Returns the learner, and the events with the rows by which it knows them.</summary>
-    private (PassLog Events, Learner Learner) Teach(ParseResult parsed, PassLog events, ReadOptions reading)
+    private (PassLog Events, Learner Learner) Teach(ParseResult parsed, PassLog events, ReadOptions reading, bool isForABoard)
     {
         LearnerChanges changes = _learner.Read(parsed);
+        if (!events.HasPlaces && !isForABoard && parsed.GetValue(_history) is null && StateFile.Learned(parsed.GetValue(_state)) is null)
+        {
+            // There is nothing to look up, so each pass gets a new row.
+            events = events.With(events.Passes.Select((pass, index) => pass with { ModuleOrbit = index & Learner.MaxNumber }));
+            return (events, parsed.GetValue(_state) is { } blank
+                ? StateFile.Resume(blank, changes, events, Terminal, mustExist: true).Module.Learner
+                : new Learner(changes.ApplyTo(new LearnerConfig { Rows = Math.Min(events.Rows.Count, LearnerConfig.MaxRows) })));
+        }
+
         if (parsed.GetValue(_state) is { } state)
         {
-            events = changes.Fit(events, StateFile.Settings(state));
+            events = StateFile.Fit(state, changes, events);
             BoardImage image = StateFile.Resume(state, changes, events, Terminal, mustExist: true);
             WarnIfUnrelated(state, [.. image.Rows], events);
             return (events, image.Module.Learner);
@@ -116,6 +119,12 @@ internal sealed class ScheduleCommand : ToolCommand
 
         // The longer file tells the repeat cycle best, and if either has no orbits, both go by tracks.
         PassLog history = parsed.GetValue(_history) is { } path ? TelemetryJoin.ReadLog(path, parsed.GetValue(_historyEvents), reading) : new PassLog("", []);
+        if (Numbering.Disagreement(history, events, _tables.OrbitsPerCycle(parsed)) is { } disagreement)
+        {
+            Terminal.Warn($"{events.Name}: its orbits are numbered otherwise than the history's, so it may get the offsets of other orbits: {disagreement}; "
+                + "'onboard-ftl passes' numbers them from 1 unless it is given --reference");
+        }
+
         changes.Fit(history.Passes.Count > events.Passes.Count ? history : events);
         changes.Fit(events.HasOrbits ? history : events);
         (history, events) = (changes.Fit(history), changes.Fit(events));
@@ -131,7 +140,7 @@ internal sealed class ScheduleCommand : ToolCommand
         LearnerConfig present = new BoardReader(board).ReadConfig(), wanted = present.Copy();
         Packet state = board.Housekeeping();
         bool isSettled = present.Tracks != 0 || state.Get(Housekeeping.RowsUsed) + state.Get(Housekeeping.PlannedPasses) > 0;
-        events = changes.Fit(events, isSettled ? present : null);
+        events = changes.Fit(events, isSettled ? present : null).SpeltFor(new BoardReader(board).StationCodes);
         wanted.Tracks = changes.Impose(present.Copy()).Tracks;
         if (wanted.Tracks != present.Tracks)
         {

@@ -4,6 +4,7 @@ using OnboardFtl.Ground.Logs;
 using OnboardFtl.Ground.Replay;
 using OnboardFtl.Ground.Reports;
 using OnboardFtl.Ground.Resources;
+using OnboardFtl.Ground.Tables;
 using OnboardFtl.Ground.Tuning;
 
 namespace OnboardFtl.Cli.Commands;
@@ -29,7 +30,7 @@ internal sealed class TuneCommand : ToolCommand
         _feedback = this.FeedbackOption();
         _format = this.FormatOption();
         _learner = new LearnerOptions(this);
-        _tables = new TableOptions(this);
+        _tables = new TableOptions(this, arePasses: true);
     }
 
     protected override int Run(ParseResult parsed)
@@ -37,7 +38,9 @@ internal sealed class TuneCommand : ToolCommand
         using var files = new OutputFiles(parsed.GetValue(_log), parsed.GetValue(_events), _learner.File(parsed));
         OutputFiles.Draft? output = files.Claim(parsed.GetValue(_output));
         LearnerChanges given = _learner.Read(parsed), fitted = _learner.Read(parsed);
-        PassLog log = TelemetryJoin.ReadLog(parsed.GetValue(_log)!, parsed.GetValue(_events), _tables.Read(parsed, Terminal));
+        ReadOptions reading = _tables.Read(parsed, Terminal);
+        PassLog log = TelemetryJoin.ReadLog(parsed.GetValue(_log)!, parsed.GetValue(_events), reading);
+        reading.Finish();
         fitted.Fit(log);
         LearnerConfig start = fitted.ApplyTo(new LearnerConfig());
 

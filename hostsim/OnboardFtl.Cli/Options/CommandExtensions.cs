@@ -9,6 +9,9 @@ internal static class CommandExtensions
     public static Option<string?> Text(this Command command, string name, string value, string description, bool required = false) =>
         command.Added(new Option<string?>(name) { HelpName = value, Description = description, Required = required });
 
+    public static Option<string[]> Repeated(this Command command, string name, string value, string description) =>
+        command.Added(new Option<string[]>(name) { HelpName = value, Description = $"{description} It may be repeated.", Arity = ArgumentArity.OneOrMore });
+
     public static Option<bool> Flag(this Command command, string name, string description) => command.Added(new Option<bool>(name) { Description = description });
 
     public static Option<int?> Whole(this Command command, string name, int min, int max, string description) =>

@@ -41,6 +41,13 @@ internal sealed class LearnerChanges
         }
 
         LearnerConfig fitted = Impose(stored?.Copy() ?? new LearnerConfig());
+        if (!log.HasPlaces && fitted.Tracks != 1)
+        {
+            throw new InputException(
+                $"{log.Name}: what is learned is kept by orbit, but there are no columns 'cycle' and 'relative_orbit', and no 'anx_longitude'; "
+                + $"name them with --column FIELD=HEADER; {AbsoluteOrbits.Advice}" + (stored is null ? "; or learn one pair for each station with --tracks 1" : ""));
+        }
+
         if (stored is not null && fitted.Tracks != stored.Tracks)
         {
             throw new InputException($"the table's rows are {(stored.Tracks == 0 ? "relative orbits" : $"{stored.Tracks} tracks")}, so --tracks {fitted.Tracks} would misread them");

@@ -76,7 +76,7 @@ internal sealed class ReplayOptions(Command command)
     private readonly Option<int?> _maxLost = command.Whole("--max-lost", 0, int.MaxValue, "Exit 1 if more passes than this are lost.");
     private readonly Option<double?> _minSaved = command.Number("--min-saved", "PERCENT", -1_000_000, 100, "Exit 1 if less than this share of the baseline's losses is saved.");
     private readonly Option<string?> _expect = command.Text("--expect", "FILE", "Exit 1 if the decisions differ from this decisions file.");
-    private readonly TableOptions _tables = new(command);
+    private readonly TableOptions _tables = new(command, arePasses: true);
 
     public ReplayRequest Read(ParseResult parsed, Terminal terminal)
     {
@@ -84,7 +84,9 @@ internal sealed class ReplayOptions(Command command)
         ReadOptions reading = _tables.Read(parsed, terminal);
         string? path = parsed.GetValue(_log), events = parsed.GetValue(_events), expect = parsed.GetValue(_expect);
         PassLog log = (path ?? events) is { } given ? TelemetryJoin.ReadLog(given, path is null ? null : events, reading) : PassLog.Sample();
-        log = changes.Fit(log, StateFile.Settings(parsed.GetValue(_state)));
+        log = StateFile.Fit(parsed.GetValue(_state), changes, log);
+        DecisionsFile? expected = expect is null ? null : new DecisionsFile(InputFile.Read(expect), reading);
+        reading.Finish();
         int? orbit = parsed.GetValue(_orbit);
         if (orbit is not null && !log.Rows.Any(row => row.Orbit == orbit))
         {
@@ -103,7 +105,7 @@ internal sealed class ReplayOptions(Command command)
             Ablate = ablate,
             MaxLost = parsed.GetValue(_maxLost),
             MinSaved = parsed.GetValue(_minSaved),
-            Expected = expect is null ? null : new DecisionsFile(InputFile.Read(expect), reading),
+            Expected = expected,
         };
     }
 }

@@ -30,11 +30,14 @@ internal static class StateFile
             : throw new InputException($"{path}: the image has {image.Config.Learner.Rows} rows and cannot shrink to {config.Rows}");
     }
 
-    /// <summary>The settings of an image that has learned something, for <see cref="LearnerChanges.Fit"/>.</summary>
-    public static LearnerConfig? Settings(string? path) =>
-        File.Exists(path) && InputFile.Read(path) is { Bytes.Length: > 0 } file && BoardImage.Read(file) is var image && image.Rows.Any()
-            ? image.ReadConfig()
-            : null;
+    /// <summary>Names the log's rows and stations as an image does, if there is one that has learned something.</summary>
+    public static PassLog Fit(string? path, LearnerChanges changes, PassLog log) => Learned(path) is { } image
+        ? changes.Fit(log, image.ReadConfig()).SpeltFor(() => image.Rows.Select(row => row.Station))
+        : changes.Fit(log);
+
+    /// <summary>Null unless the file is an image with rows.</summary>
+    public static BoardImage? Learned(string? path) =>
+        File.Exists(path) && InputFile.Read(path) is { Bytes.Length: > 0 } file && BoardImage.Read(file) is var image && image.Rows.Any() ? image : null;
 
     /// <summary>Opens an image as it is, and says what is unusual about it.</summary>
     private static BoardImage Open(InputFile file, Terminal terminal)

@@ -48,6 +48,11 @@ internal sealed class BoardReader(BoardClient board)
         [.. Keys(Section.Rows, shape.Learner.Rows).Concat(Keys(Section.Plan, shape.PlanCapacity))
             .Where(key => key != 0 && OrbitRow.OrbitOf(key) == orbit).Select(OrbitRow.StationOf).Distinct()];
 
+    public IEnumerable<int> StationCodes() => RowsByStation(ReadShape(), board.Housekeeping().Get(Housekeeping.RowsUsed)).Select(station => station.Key);
+
+    /// <summary>The code by which this board knows a station, however the name is spelt in Unicode.</summary>
+    public int CodeOf(string station) => StationCode.Of(StationCode.SpeltFor(station, StationCodes));
+
     /// <summary>How many rows each station has, by its code. It stops reading once it has seen all that are in use.</summary>
     public List<KeyValuePair<int, int>> RowsByStation(ModuleConfig shape, int rowsUsed) =>
         [.. Keys(Section.Rows, shape.Learner.Rows).Where(key => key != 0).Take(rowsUsed).CountBy(OrbitRow.StationOf)

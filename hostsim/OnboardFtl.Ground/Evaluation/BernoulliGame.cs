@@ -37,7 +37,8 @@ internal sealed class BernoulliGame(double[] probabilities)
 
     public static Dictionary<OffsetPair, double> ReadProbabilities(InputFile file, ReadOptions options)
     {
-        Column aos = new("aos_offset", "a"), los = new("los_offset", "l"), chance = new("probability", "p", "success probability");
+        Column aos = new("aos_offset", Quantity.Duration, "a"), los = new("los_offset", Quantity.Duration, "l");
+        Column chance = new("probability", Quantity.Number, "p", "success probability");
         var table = new Table(file, [aos, los, chance], options);
         table.Require([aos], [los], [chance]);
         Dictionary<OffsetPair, (double Probability, int Line)> rows = [];

@@ -1,3 +1,5 @@
+using OnboardFtl.Ground.Tables;
+
 namespace OnboardFtl.Ground.Logs;
 
 /// <summary>An AOS offset and a LOS offset. The learner's are whole seconds; flown ones need not be.</summary>
@@ -38,6 +40,12 @@ internal sealed record RowId(int Orbit, string Station)
 /// <summary>One pass over a station. Times are Unix milliseconds.</summary>
 internal sealed record Pass(int Cycle, int Orbit, string Station, long AosMs, long LosMs)
 {
+    /// <summary>Whether its file gave it a cycle and an orbit.</summary>
+    public bool IsNumbered { get; init; } = true;
+
+    /// <summary>The station's antenna, if it is known.</summary>
+    public string Aperture { get; init; } = "";
+
     public long? AnxMs { get; init; }
 
     /// <summary>Of the ascending node, in degrees east.</summary>
@@ -75,7 +83,9 @@ internal sealed record Pass(int Cycle, int Orbit, string Station, long AosMs, lo
 
     public bool IsRecorded => FirstFrameMs is not null && LastFrameMs is not null;
 
-    public string Title => $"cycle {Cycle}, {new RowId(Orbit, Station)}";
+    public string Title => IsNumbered
+        ? $"cycle {Cycle}, {new RowId(Orbit, Station)}"
+        : $"the pass of {Utc.Format(AosMs)}{(Station == "" ? "" : $" at {Station}")}";
 
     public bool IsMissedBy(OffsetPair pair) => AosMs + pair.AosMs < FirstFrameMs || LosMs - pair.LosMs > LastFrameMs;
 

@@ -11,28 +11,51 @@ internal static class PassCells
     /// <summary>Under an hour, so that a time typed in the wrong zone is caught for any pass of usual length.</summary>
     private const long MaxFrameDistanceMs = 40 * 60_000;
 
-    public static (int Cycle, int Orbit, string Station) Identity(Row row) => (
-        row.Whole(LogColumns.Cycle, 0, Learner.MaxNumber),
-        row.Whole(LogColumns.Orbit, 0, Learner.MaxNumber),
-        Station(row));
+    public static bool HasOrbits(Table table) => table.Has(LogColumns.AbsoluteOrbit) || (table.Has(LogColumns.Cycle) && table.Has(LogColumns.Orbit));
 
-    public static string Station(Row row, Column? column = null) => row.Text(column ?? LogColumns.Station) is { Length: <= MaxStationLength } name
-        ? name
-        : throw new FormatException($"the station's name is longer than the limit of {MaxStationLength} characters");
+    public static (int Cycle, int Orbit, string Station) Identity(Row row)
+    {
+        var (cycle, orbit) = row.Table.Has(LogColumns.AbsoluteOrbit)
+            ? AbsoluteOrbits.Convert(row)
+            : (row.Whole(LogColumns.Cycle, 0, Learner.MaxNumber), row.Whole(LogColumns.Orbit, 0, Learner.MaxNumber));
+        return (cycle, orbit, Station(row));
+    }
 
-    /// <summary>What is known before the pass.</summary>
+    public static string Station(Row row, Column? column = null)
+    {
+        string name = row.Text(column ?? LogColumns.Station) is [_, ..] cell ? cell : row.Captions.Station;
+        return name.Length <= MaxStationLength
+            ? row.Table.Options.Names.Unify(name)
+            : throw new FormatException($"the station's name is longer than the limit of {MaxStationLength} characters");
+    }
+
+    /// <summary>What is known before the pass. It starts with the latest AOS event, and ends with the earliest LOS event.</summary>
     public static Pass Prediction(Row row, bool hasOrbits)
     {
         var (cycle, orbit, station) = hasOrbits ? Identity(row) : (0, 0, Station(row));
-        double? longitude = row.Number(LogColumns.AnxLongitude, -360, 360) ?? (hasOrbits ? null : throw Row.Missing(LogColumns.AnxLongitude));
-        long aos = row.Time(LogColumns.Aos) ?? LogColumns.AosEvents.Max(column => row.Time(column)) ?? throw Row.Missing(LogColumns.Aos);
-        long los = row.Time(LogColumns.Los) ?? LogColumns.LosEvents.Min(column => row.Time(column)) ?? throw Row.Missing(LogColumns.Los);
+        double? longitude = row.Number(LogColumns.AnxLongitude, -360, 360);
+        if (longitude is null && !hasOrbits && row.Table.Has(LogColumns.AnxLongitude))
+        {
+            throw Row.Missing(LogColumns.AnxLongitude);
+        }
+
+        long aos = Innermost(row, LogColumns.AosEvents, null, Math.Max) ?? row.Time(LogColumns.Start) ?? throw Row.Missing(LogColumns.Aos);
+        long los = Innermost(row, LogColumns.LosEvents, aos, Math.Min) ?? row.Time(LogColumns.End, aos)
+            ?? (aos + row.Milliseconds(LogColumns.Length, 0, MaxPassSeconds)) ?? throw Row.Missing(LogColumns.Los);
         if (los < aos || los - aos > MaxPassSeconds * 1000L)
         {
             throw new FormatException($"LOS {Utc.Format(los)} is {(los < aos ? "before" : "more than a day after")} AOS {Utc.Format(aos)}");
         }
 
-        return new Pass(cycle, orbit, station, aos, los) { Line = row.Line, AnxMs = row.Time(LogColumns.Anx), AnxLongitude = longitude, DumpMs = DumpMs(row) ?? 0 };
+        return new Pass(cycle, orbit, station, aos, los)
+        {
+            Line = row.Line,
+            IsNumbered = hasOrbits,
+            Aperture = row.Text(LogColumns.Aperture),
+            AnxMs = row.Time(LogColumns.Anx, aos),
+            AnxLongitude = longitude,
+            DumpMs = DumpMs(row) ?? 0,
+        };
     }
 
     /// <summary>Adds what was recorded of the pass.</summary>
@@ -53,6 +76,20 @@ internal static class PassCells
             Flown = Flown(row) ?? pass.Flown,
             DumpMs = DumpMs(row) ?? pass.DumpMs,
         };
+    }
+
+    private static long? Innermost(Row row, Column[] events, long? nearMs, Func<long, long, long> inner)
+    {
+        long? found = null;
+        foreach (Column column in events)
+        {
+            if (row.Time(column, found ?? nearMs) is { } timeMs)
+            {
+                found = inner(found ?? timeMs, timeMs);
+            }
+        }
+
+        return found;
     }
 
     private static int? DumpMs(Row row) => row.Milliseconds(LogColumns.DumpSeconds, 0, MaxPassSeconds);

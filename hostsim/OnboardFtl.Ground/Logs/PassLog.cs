@@ -35,6 +35,9 @@ internal sealed class PassLog
     /// <summary>Without cycles and relative orbits, a pass's cycle is its day in the log, and its orbit its track once it has one.</summary>
     public bool HasOrbits { get; init; } = true;
 
+    /// <summary>Whether it says where the satellite was on each pass, by its orbit or by a longitude.</summary>
+    public bool HasPlaces => HasOrbits || Passes.All(pass => pass.AnxLongitude is not null);
+
     public IReadOnlyList<Pass> Passes { get; }
 
     public IReadOnlyCollection<RowId> Rows { get; }
@@ -46,6 +49,13 @@ internal sealed class PassLog
 
     /// <summary>The same log with other passes.</summary>
     public PassLog With(IEnumerable<Pass> passes) => new(Name, passes, IsSynthetic) { HasOrbits = HasOrbits };
+
+    /// <summary>The same log, with each station spelt as it was when a table learned it.</summary>
+    public PassLog SpeltFor(Func<IEnumerable<int>> storedCodes)
+    {
+        var renamed = Rows.Select(row => row.Station).Distinct().ToDictionary(name => name, name => StationCode.SpeltFor(name, storedCodes));
+        return renamed.All(name => name.Key == name.Value) ? this : With(Passes.Select(pass => pass with { Station = renamed[pass.Station] }));
+    }
 
     public static PassLog Sample() => new("built-in sample", PassLogReader.Read(InputFile.BuiltIn("nominal-1.csv"), new ReadOptions()).Passes, isSynthetic: true);
 }

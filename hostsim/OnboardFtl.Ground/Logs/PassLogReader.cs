@@ -1,19 +1,23 @@
+using System.Text.RegularExpressions;
 using OnboardFtl.Ground.Tables;
 using static OnboardFtl.Ground.Logs.LogColumns;
 
 namespace OnboardFtl.Ground.Logs;
 
 /// <summary>Reads pass logs and event files.</summary>
-internal static class PassLogReader
+internal static partial class PassLogReader
 {
+    private static readonly Column[][] Span = [[Aos, .. AosEvents, Start], [Los, .. LosEvents, End, Length]];
+
     public static PassLog Read(InputFile file, ReadOptions options)
     {
-        var table = new Table(file, All, options);
-        if (table.Has(FirstFrame) || table.Has(LastFrame) || !AosEvents.Any(table.Has))
-        {
-            table.Require([.. PredictionColumns(table), [FirstFrame], [LastFrame]]);
-        }
-        else
+        var table = new Table(file, [.. OfNames(options), .. OfPredictions, .. OfDumps, .. OfFrames], options);
+        bool isEvents = !table.Has(FirstFrame) && !table.Has(LastFrame) && AosEvents.Except([Aos]).Any(table.Has);
+        bool isHalfNumbered = !PassCells.HasOrbits(table) && !table.Has(AnxLongitude) && (table.Has(Cycle) || table.Has(Orbit));
+        table.Require(
+            [.. isHalfNumbered ? [[Cycle], [Orbit]] : Array.Empty<Column[]>(), .. Span, .. isEvents ? Array.Empty<Column[]>() : [[FirstFrame], [LastFrame]]],
+            isHalfNumbered ? $"; {AbsoluteOrbits.Advice}" : Span[0].Any(table.Has) ? "" : "; if this file has only frame times, give the passes with --events FILE");
+        if (isEvents)
         {
             options.Warn($"{file.Name}: there are no columns first_frame and last_frame, so every pass is unrecorded; to join frame times to these events, use --events");
         }
@@ -22,23 +26,40 @@ internal static class PassLogReader
     }
 
     /// <summary>Predicted passes. Frame times in the file are not read.</summary>
-    public static PassLog ReadEvents(InputFile file, ReadOptions options) =>
-        ReadPasses(new Table(file, [.. All.Except([FirstFrame, LastFrame, Locked])], options));
+    public static PassLog ReadEvents(InputFile file, ReadOptions options)
+    {
+        var table = new Table(file, [.. OfNames(options), .. OfPredictions, .. OfDumps], options);
+        table.Require(Span);
+        return ReadPasses(table);
+    }
 
-    private static bool HasOrbits(Table table) => !table.Has(AnxLongitude) || (table.Has(Cycle) && table.Has(Orbit));
+    private static bool IsCalledOff(Row row)
+    {
+        string status = row.Text(Booking);
+        bool isCalledOff = status != "" && CalledOff().IsMatch(status);
+        if (isCalledOff)
+        {
+            row.Table.Warn(row.Line, $"the pass is left out, since its status is {UserText.Quoted(status)}");
+        }
 
-    private static Column[][] PredictionColumns(Table table) =>
-        [.. HasOrbits(table) ? [[Cycle], [Orbit]] : Array.Empty<Column[]>(), [Aos, .. AosEvents], [Los, .. LosEvents]];
+        return isCalledOff;
+    }
 
     private static PassLog ReadPasses(Table table)
     {
-        table.Require(PredictionColumns(table));
-        bool hasOrbits = HasOrbits(table), isSynthetic = false;
-        List<Pass> passes = WithoutDuplicates(table, table.Read(row =>
+        bool hasOrbits = PassCells.HasOrbits(table), isSynthetic = false;
+        if (!hasOrbits)
+        {
+            table.Columns.Drop(Cycle);
+            table.Columns.Drop(Orbit);
+        }
+
+        AbsoluteOrbits.WarnOfReference(table);
+        List<Pass> passes = WithoutDuplicates(table, OneSatellite.Read(table, row =>
         {
             isSynthetic = isSynthetic || row.Text(Source) == "synthetic";
             return PassCells.WithTelemetry(PassCells.Prediction(row, hasOrbits), row);
-        }));
+        }, row => !IsCalledOff(row)));
         WarnOfNamesThatMayBeOne(table, passes);
         table.Finish();
         if (passes.Count == 0)
@@ -98,4 +119,7 @@ internal static class PassLogReader
         kept.RemoveAll(pass => conflicts.Contains(pass.Line));
         return kept;
     }
+
+    [GeneratedRegex("cancel|reject|denied|deleted|failed.to.schedule", RegexOptions.IgnoreCase)]
+    private static partial Regex CalledOff();
 }

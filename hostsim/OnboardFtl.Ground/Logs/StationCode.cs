@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using OnboardFtl.Ground.Tables;
 
 namespace OnboardFtl.Ground.Logs;
 
@@ -31,6 +32,12 @@ internal static class StationCode
 
         return code;
     }
+
+    /// <summary>The Unicode spelling of a name whose code a table holds, or else the name. The table is read only if there is a choice.</summary>
+    public static string SpeltFor(string name, Func<IEnumerable<int>> storedCodes) =>
+        Spellings.Of(name).Distinct().ToArray() is [_, _, ..] spellings && storedCodes().ToHashSet() is var stored
+            ? Array.Find(spellings, spelling => stored.Contains(Of(spelling))) ?? name
+            : name;
 
     /// <summary>The name where the code spells it, else the code in hex.</summary>
     public static string Describe(int code) => code < 0

@@ -10,18 +10,24 @@ internal static class TelemetryJoin
     private const int EarliestLockMs = 300_000;
 
     /// <summary>A whole pass log, or with an events file a telemetry file joined to it.</summary>
-    public static PassLog ReadLog(string path, string? eventsPath, ReadOptions options) => eventsPath is null
-        ? PassLogReader.Read(InputFile.Read(path), options)
-        : Join(InputFile.Read(path), PassLogReader.ReadEvents(InputFile.Read(eventsPath), options), options);
+    public static PassLog ReadLog(string path, string? eventsPath, ReadOptions options)
+    {
+        PassLog log = eventsPath is null
+            ? PassLogReader.Read(InputFile.Read(path), options)
+            : Join(InputFile.Read(path), PassLogReader.ReadEvents(InputFile.Read(eventsPath), options), options);
+        AbsoluteOrbits.WarnIfNothingRepeats(log, options.Warn);
+        return log;
+    }
 
     public static PassLog Join(InputFile telemetry, PassLog events, ReadOptions options)
     {
-        var table = new Table(telemetry, [Cycle, Orbit, FirstFrame, LastFrame, Station, DumpSeconds, FlownAos, FlownLos, Locked], options);
+        var table = new Table(telemetry, [.. OfNames(options), .. OfFrames, .. OfDumps], options);
         table.Require([FirstFrame], [LastFrame]);
-        bool byNumber = events.HasOrbits && table.Has(Cycle) && table.Has(Orbit);
+        bool byNumber = events.HasOrbits && PassCells.HasOrbits(table);
+        Array.ForEach<Column>(byNumber ? [] : [Cycle, Orbit, LogColumns.AbsoluteOrbit], table.Columns.Drop);
         var byOrbit = events.Passes.ToLookup(pass => (pass.Cycle, pass.Orbit));
         var byDay = events.Passes.ToLookup(pass => pass.AosMs / Utc.DayMs);
-        var rows = table.Read(row =>
+        var rows = OneSatellite.Read(table, row =>
         {
             var (cycle, orbit, station) = byNumber ? PassCells.Identity(row) : (0, 0, PassCells.Station(row));
             Pass[] candidates = [.. (byNumber ? byOrbit[(cycle, orbit)] : AtItsTime(row, byDay))

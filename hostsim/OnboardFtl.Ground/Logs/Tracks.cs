@@ -18,7 +18,7 @@ internal static class Tracks
 
         return log.With(log.Passes.Select(pass =>
         {
-            double turns = TurnsWest(pass, config) ?? throw new InputException(
+            double turns = config.Tracks == 1 ? 0 : TurnsWest(pass, config) ?? throw new InputException(
                 $"{log.Name}:{pass.Line}: the track of this pass is unknown; add the column anx_longitude, or give --repeat ORBITS,DAYS");
             int track = Math.Min((int)(turns * config.Tracks), config.Tracks - 1);
             return pass with

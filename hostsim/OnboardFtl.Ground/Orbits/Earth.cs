@@ -1,7 +1,17 @@
+using OnboardFtl.Ground.Tables;
+
 namespace OnboardFtl.Ground.Orbits;
 
 /// <summary>Position and velocity, in km and km/s, at a time in Unix milliseconds.</summary>
-internal sealed record StateVector(long TimeMs, Vector Position, Vector Velocity);
+internal sealed record StateVector(long TimeMs, Vector Position, Vector Velocity)
+{
+    /// <summary>Leap seconds count.</summary>
+    public double SecondsTo(double timeMs) => (TimeScales.TaiOf(timeMs) - TimeScales.TaiOf(TimeMs)) / 1000;
+
+    /// <summary>The time to another state as an angle of orbit, in radians.</summary>
+    public double AngleTo(StateVector other) =>
+        Math.Abs(SecondsTo(other.TimeMs)) * Math.Sqrt(Earth.Mu / Math.Pow(Math.Min(Position.Length, other.Position.Length), 3));
+}
 
 /// <summary>The Earth's shape, pull and orientation. Orbits are worked in TEME, which is one turn from Earth-fixed axes.</summary>
 /// <remarks>UT1 is taken for UTC and the pole as fixed. That moves a station by up to 400 m, and a pass by about 0.1 s.</remarks>
@@ -32,19 +42,52 @@ internal static class Earth
         return state with { Position = state.Position.TurnZ(angle), Velocity = (state.Velocity + carried).TurnZ(angle) };
     }
 
-    /// <summary>IAU 1976 precession and the four largest terms of nutation, good to half an arcsecond. GCRF differs from EME2000 by less.</summary>
-    public static StateVector FromJ2000(StateVector state)
-    {
-        double t = Days(state.TimeMs) / 36_525;
-        double zeta = ((2306.2181 * t) + (0.30188 * t * t)) * ArcSecond, z = ((2306.2181 * t) + (1.09468 * t * t)) * ArcSecond, theta = ((2004.3109 * t) - (0.42665 * t * t)) * ArcSecond;
-        double moonNode = Radians(125.04452 - (1934.136261 * t)), sun = Radians(280.4665 + (36_000.7698 * t)), moon = Radians(218.3165 + (481_267.8813 * t));
-        double longitude = ((-17.20 * Math.Sin(moonNode)) - (1.32 * Math.Sin(2 * sun)) - (0.23 * Math.Sin(2 * moon)) + (0.21 * Math.Sin(2 * moonNode))) * ArcSecond;
-        double tilt = ((9.20 * Math.Cos(moonNode)) + (0.57 * Math.Cos(2 * sun)) + (0.10 * Math.Cos(2 * moon)) - (0.09 * Math.Cos(2 * moonNode))) * ArcSecond;
-        double obliquity = (84_381.448 - (46.815 * t)) * ArcSecond;
-        return state with { Position = Turn(state.Position), Velocity = Turn(state.Velocity) };
+    /// <summary>GCRF and ICRF differ from EME2000 by less than the half arcsecond that this is good to.</summary>
+    public static StateVector FromJ2000(StateVector state) => Turned(state, vector => ToTeme(vector, state.TimeMs));
 
-        Vector Turn(Vector vector) => vector.TurnZ(-zeta).TurnY(theta).TurnZ(-z).TurnX(obliquity).TurnZ(-longitude).TurnX(-obliquity - tilt).TurnZ(longitude * Math.Cos(obliquity));
+    /// <summary>From the mean or true equator and equinox: of the state's own date, unless the frame has an epoch.</summary>
+    public static StateVector FromOfDate(StateVector state, bool isTrue, long? epochMs)
+    {
+        double dateMs = epochMs ?? state.TimeMs;
+        Vector Axis(double x, double y, double z) => isTrue ? Nutated(Precessed(new(x, y, z), dateMs), dateMs) : Precessed(new(x, y, z), dateMs);
+        var (xAxis, yAxis, zAxis) = (Axis(1, 0, 0), Axis(0, 1, 0), Axis(0, 0, 1));
+        return FromJ2000(Turned(state, vector => new Vector(xAxis.Dot(vector), yAxis.Dot(vector), zAxis.Dot(vector))));
     }
+
+    private static StateVector Turned(StateVector state, Func<Vector, Vector> turn) => state with { Position = turn(state.Position), Velocity = turn(state.Velocity) };
+
+    private static Vector ToTeme(Vector j2000, double timeMs) =>
+        Nutated(Precessed(j2000, timeMs), timeMs).TurnZ(Nutation(timeMs).Longitude * Math.Cos(Obliquity(timeMs)));
+
+    /// <summary>IAU 1976.</summary>
+    private static Vector Precessed(Vector j2000, double timeMs)
+    {
+        double t = Centuries(timeMs);
+        double zeta = ((2306.2181 * t) + (0.30188 * t * t)) * ArcSecond;
+        double theta = ((2004.3109 * t) - (0.42665 * t * t)) * ArcSecond;
+        double z = ((2306.2181 * t) + (1.09468 * t * t)) * ArcSecond;
+        return j2000.TurnZ(-zeta).TurnY(theta).TurnZ(-z);
+    }
+
+    private static Vector Nutated(Vector mean, double timeMs)
+    {
+        var (longitude, tilt) = Nutation(timeMs);
+        return mean.TurnX(Obliquity(timeMs)).TurnZ(-longitude).TurnX(-Obliquity(timeMs) - tilt);
+    }
+
+    /// <summary>The four largest terms.</summary>
+    private static (double Longitude, double Tilt) Nutation(double timeMs)
+    {
+        double t = Centuries(timeMs);
+        double moonNode = Radians(125.04452 - (1934.136261 * t)), sun = Radians(280.4665 + (36_000.7698 * t)), moon = Radians(218.3165 + (481_267.8813 * t));
+        double longitude = (-17.20 * Math.Sin(moonNode)) - (1.32 * Math.Sin(2 * sun)) - (0.23 * Math.Sin(2 * moon)) + (0.21 * Math.Sin(2 * moonNode));
+        double tilt = (9.20 * Math.Cos(moonNode)) + (0.57 * Math.Cos(2 * sun)) + (0.10 * Math.Cos(2 * moon)) - (0.09 * Math.Cos(2 * moonNode));
+        return (longitude * ArcSecond, tilt * ArcSecond);
+    }
+
+    private static double Obliquity(double timeMs) => (84_381.448 - (46.815 * Centuries(timeMs))) * ArcSecond;
+
+    private static double Centuries(double timeMs) => Days(timeMs) / 36_525;
 
     private static double Radians(double degrees) => double.DegreesToRadians(degrees);
 

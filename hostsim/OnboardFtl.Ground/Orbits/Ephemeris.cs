@@ -15,7 +15,7 @@ internal sealed class Ephemeris
     public const int MaxDays = 400;
 
     // Steps as angles of orbit, in radians: beyond the first the error passes a kilometre, and beyond the second it is a gap.
-    private const double CoarseStep = 1.4;
+    public const double CoarseStep = 1.4;
     private const double GapStep = 2.2;
 
     private readonly List<Arc> _arcs = [];
@@ -24,6 +24,7 @@ internal sealed class Ephemeris
     public Ephemeris(string name, List<Segment> segments, Action<string> warn)
     {
         Segment? previous = null;
+        segments = Velocities.Mend(name, segments, warn);
         foreach (Segment segment in segments.OrderBy(segment => Math.Max(segment.FromMs, segment.States[0].TimeMs)))
         {
             // Segments that meet within a step are joined. Where they overlap, the later one holds.
@@ -55,7 +56,7 @@ internal sealed class Ephemeris
         }
 
         Spans.Zip(Spans.Skip(1)).Take(LineNotes.Cap).ToList().ForEach(gap => warn($"{name}: there is a gap from {Utc.Format((long)gap.First.ToMs)} to {Utc.Format((long)gap.Second.FromMs)}"));
-        if (_arcs.Any(arc => Angle(arc.From, arc.To) > CoarseStep))
+        if (_arcs.Any(arc => arc.From.AngleTo(arc.To) > CoarseStep))
         {
             warn($"{name}: some states are more than a fifth of an orbit apart, so times may be seconds out");
         }
@@ -86,19 +87,12 @@ internal sealed class Ephemeris
         }
     }
 
-    /// <summary>Over a short step the mean velocity has to lead from one position to the next.</summary>
-    public static bool AreConsistent(StateVector from, StateVector to) => Angle(from, to) > 0.7
-        || (to.Position - from.Position - ((to.TimeMs - from.TimeMs) / 2000.0 * (from.Velocity + to.Velocity))).Length <= 10 + (0.25 * (to.Position - from.Position).Length);
-
     /// <summary>The position in Earth-fixed axes.</summary>
     public Vector At(double timeMs)
     {
         int index = Array.BinarySearch(_starts, timeMs);
         return Earth.ToFixed(_arcs[index >= 0 ? index : Math.Max(0, ~index - 1)].At(timeMs), timeMs);
     }
-
-    private static double Angle(StateVector from, StateVector to) =>
-        (to.TimeMs - from.TimeMs) / 1000.0 * Math.Sqrt(Earth.Mu / Math.Pow(Math.Min(from.Position.Length, to.Position.Length), 3));
 
     private static List<Coverage> Merge(List<Arc> arcs)
     {
@@ -116,7 +110,7 @@ internal sealed class Ephemeris
     private void Add(StateVector from, StateVector to, long useFromMs, long useToMs)
     {
         var arc = new Arc(from, to, Math.Max(from.TimeMs, useFromMs), Math.Min(to.TimeMs, useToMs));
-        if (arc.FromMs < arc.ToMs && Angle(from, to) <= GapStep)
+        if (arc.FromMs < arc.ToMs && from.AngleTo(to) <= GapStep)
         {
             int kept = _arcs.FindLastIndex(earlier => earlier.FromMs < arc.FromMs) + 1;
             _arcs.RemoveRange(kept, _arcs.Count - kept);
@@ -131,7 +125,7 @@ internal sealed class Ephemeris
 
         public Vector At(double timeMs)
         {
-            double seconds = (To.TimeMs - From.TimeMs) / 1000.0, share = (timeMs - From.TimeMs) / 1000 / seconds;
+            double seconds = From.SecondsTo(To.TimeMs), share = From.SecondsTo(timeMs) / seconds;
             return Half(From, _fromPull, share, seconds) + Half(To, _toPull, 1 - share, -seconds);
         }
 

@@ -15,6 +15,7 @@ internal sealed class OemReader
     private readonly List<Segment> _segments = [];
     private readonly Dictionary<string, (string Value, int Line)> _metadata = [];
     private Func<StateVector, StateVector>? _toTeme;
+    private TimeScale? _scale;
     private string? _object;
     private int _line;
 
@@ -48,6 +49,15 @@ internal sealed class OemReader
     private static double Number(string text) => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
         ? value
         : throw new FormatException($"{UserText.Quoted(text)} is not a number");
+
+    private static Func<StateVector, StateVector>? ToTeme(string frame, long? epochMs) => frame switch
+    {
+        "TEME" => state => state,
+        "EME2000" or "J2000" or "GCRF" or "ICRF" or "ICRF1" or "ICRF2" or "ICRF3" => Earth.FromJ2000,
+        "MOD" or "TOD" => state => Earth.FromOfDate(state, isTrue: frame == "TOD", epochMs),
+        ['I', 'T', 'R', 'F', ..] => Earth.FromFixed,
+        _ => null,
+    };
 
     private void ReadKvn(TextReader text)
     {
@@ -129,16 +139,16 @@ internal sealed class OemReader
 
         int endLine = _line;
         Require("CENTER_NAME", "EARTH", name => name == "EARTH");
-        Require("TIME_SYSTEM", "UTC", name => name == "UTC");
-        string frame = Require("REF_FRAME", "EME2000, GCRF, ICRF, TEME or ITRF", name => name is "EME2000" or "J2000" or "GCRF" or "ICRF" or "TEME" or ['I', 'T', 'R', 'F', ..]);
-        _toTeme = frame == "TEME" ? state => state : frame.StartsWith("ITRF", StringComparison.Ordinal) ? Earth.FromFixed : Earth.FromJ2000;
+        _scale = TimeScales.Named(Require("TIME_SYSTEM", "UTC, GPS, TAI or TT", name => TimeScales.Named(name) is not null));
+        long? frameEpochMs = Time("REF_FRAME_EPOCH");
+        _toTeme = ToTeme(Require("REF_FRAME", "EME2000, GCRF, ICRF, MOD, TOD, TEME or ITRF", name => ToTeme(name, null) is not null), frameEpochMs);
         string id = Metadata("OBJECT_ID") ?? "";
         _object = id.Equals(_object ?? id, StringComparison.OrdinalIgnoreCase) ? id : throw new FormatException($"the segments are of two objects, {UserText.Quoted(_object!)} and {UserText.Quoted(id)}");
-        long? stopMs = Metadata("STOP_TIME") is { } stop ? TimeReader.Parse(stop) : null;
-        _segments.Add(new Segment(
-            [], Metadata("USEABLE_START_TIME") is { } from ? TimeReader.Parse(from) : long.MinValue, Metadata("USEABLE_STOP_TIME") is { } to ? TimeReader.Parse(to) : long.MaxValue, stopMs));
+        _segments.Add(new Segment([], Time("USEABLE_START_TIME") ?? long.MinValue, Time("USEABLE_STOP_TIME") ?? long.MaxValue, Time("STOP_TIME")));
         _metadata.Clear();
         _line = endLine;
+
+        long? Time(string key) => Metadata(key) is { } time ? TimeReader.Parse(time, _scale) : null;
 
         string Require(string key, string supported, Func<string, bool> isSupported)
         {
@@ -158,17 +168,13 @@ internal sealed class OemReader
     private void AddState(string epoch, string[] components)
     {
         double[] numbers = Array.ConvertAll(components, Number);
-        var state = new StateVector(TimeReader.Parse(epoch), new Vector(numbers[0], numbers[1], numbers[2]), new Vector(numbers[3], numbers[4], numbers[5]));
+        var state = new StateVector(TimeReader.Parse(epoch, _scale), new Vector(numbers[0], numbers[1], numbers[2]), new Vector(numbers[3], numbers[4], numbers[5]));
         List<StateVector> states = _toTeme is null ? throw new FormatException("a state comes before any metadata") : _segments[^1].States;
-        if (state.Position.Length is < 6300 or > 1_500_000 || state.Velocity.Length > 200)
+        if (state.Position.Length is < 6300 or > 1_500_000)
         {
-            throw new FormatException(FormattableString.Invariant($"{state.Position.Length:0} km from the centre at {state.Velocity.Length:0.#} km/s is no Earth orbit; the units must be km and km/s"));
+            throw new FormatException(FormattableString.Invariant($"{state.Position.Length:0} km from the centre is no Earth orbit; the units must be km and km/s"));
         }
 
         states.Add(states.Count == 0 || state.TimeMs >= states[^1].TimeMs ? _toTeme(state) : throw new FormatException($"the time {epoch} is before that of the state above"));
-        if (states is [.., var before, var after] && !Ephemeris.AreConsistent(before, after))
-        {
-            throw new FormatException("the velocities of this state and the one above do not fit their positions");
-        }
     }
 }

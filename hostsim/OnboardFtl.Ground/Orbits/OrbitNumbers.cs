@@ -12,9 +12,15 @@ internal sealed class OrbitNumbers(SortedList<int, long> nodesMs, double periodM
 
     public static int IndexOf(int cycle, int orbit, int perCycle) => (int)Math.Min(((long)cycle * perCycle) + orbit - 1, int.MaxValue / 2);
 
+    public static (int Cycle, int Orbit) NameOf(int index, int perCycle)
+    {
+        int cycle = (int)Math.Floor(index / (double)perCycle);
+        return (cycle, index - (cycle * perCycle) + 1);
+    }
+
     public bool IsKnown(int index) => nodesMs.ContainsKey(index);
 
-    public (int Cycle, int Orbit) NameOf(int index) => (int)Math.Floor(index / (double)perCycle) is var cycle ? (cycle, index - (cycle * perCycle) + 1) : default;
+    public (int Cycle, int Orbit) NameOf(int index) => NameOf(index, perCycle);
 
     /// <summary>An unknown node lies whole periods from the known one before it, or else from the first.</summary>
     public long NodeMs(int index)

@@ -6,7 +6,7 @@ namespace OnboardFtl.Ground.Replay;
 /// <summary>The decisions file: written by one replay, and expected of another.</summary>
 internal sealed class DecisionsFile
 {
-    private static readonly Column AosOffset = new("aos_offset"), LosOffset = new("los_offset"), OutcomeColumn = new("outcome");
+    private static readonly Column AosOffset = new("aos_offset", Quantity.Duration), LosOffset = new("los_offset", Quantity.Duration), OutcomeColumn = new("outcome");
 
     private readonly string _name;
     private readonly List<(int Line, Entry Entry)> _entries;
@@ -37,7 +37,7 @@ internal sealed class DecisionsFile
         foreach (var ((line, expected), decision) in _entries.Zip(decisions))
         {
             var actual = new Entry(decision.Pass.Cycle, new RowId(decision.Pass.Orbit, decision.Pass.Station), decision.Pair, decision.Outcome.Word());
-            if (actual != expected)
+            if (actual != expected && !Spellings.Of(actual.Row.Station).Any(name => actual with { Row = actual.Row with { Station = name } } == expected))
             {
                 bool samePass = actual.Cycle == expected.Cycle && actual.Row == expected.Row;
                 notes.Add(line, $"{expected.Title}: expected {expected.Result}, got {(samePass ? "" : actual.Title + ": ")}{actual.Result}");

@@ -1,25 +1,90 @@
+using System.Text.RegularExpressions;
+
 namespace OnboardFtl.Ground.Tables;
 
-/// <summary>A column that a reader knows, by its own name and the others that people give it.</summary>
-internal sealed class Column(string name, params string[] synonyms)
+/// <summary>A column that a reader knows, by its own name and the others that people give it. Case, spacing and units make no difference.</summary>
+internal sealed partial class Column(string name, Quantity quantity = Quantity.Text, params string[] synonyms)
 {
-    private readonly string[] _synonyms = Array.ConvertAll(synonyms, Normalize);
+    public const int OwnRank = 0;
+    public const int SynonymRank = 1;
 
     public string Name => name;
 
-    public bool IsNamed(string header) => Normalize(header) == Normalize(name);
+    public Quantity Quantity => quantity;
 
-    public bool Matches(string header) => IsNamed(header) || _synonyms.Contains(Normalize(header));
+    /// <summary>Looser names, best first. One counts only where the cells suit the column, and no header has a better name.</summary>
+    public string[] Fallbacks { get; init; } = [];
 
-    /// <summary>Drops case, spacing, punctuation and a closing unit that changes nothing.</summary>
-    private static string Normalize(string header)
+    /// <summary>It is not looked for if the table has one of these.</summary>
+    public Column[] Unless { get; init; } = [];
+
+    /// <summary>A pattern for the words of a header that may mean this column. If the table lacks the column, such a header is an error.</summary>
+    public string? Resembles { get; init; }
+
+    /// <summary>Whether it is an error even beside the column, as one more of its kind.</summary>
+    public bool HasRivals { get; init; }
+
+    /// <summary>A pattern for a cell that suits the column, if its quantity does not say enough.</summary>
+    public string? Cells { get; init; }
+
+    /// <summary>Of a time: the column that has its date, if this has the time of day.</summary>
+    public Column DatePart => field ??= new($"{name}_date", quantity, [.. synonyms.Concat(Fallbacks).Select(other => other + " date")]) { Unless = Unless };
+
+    private Dictionary<string, int> Ranks => field ??= RankNames();
+
+    /// <summary>How good a name the header has for this column, lowest first, or null.</summary>
+    public int? RankOf(Heading heading)
     {
-        string text = header.Trim().ToLowerInvariant();
-        foreach (string unit in (string[])["(utc)", "[utc]", " utc", "_utc", "(s)", "[s]", "(deg)", "[deg]", "(m)", "[m]"])
+        var (unit, words) = Unit.Split(quantity, heading.Words);
+        if (quantity == Quantity.Time)
         {
-            text = text.EndsWith(unit, StringComparison.Ordinal) ? text[..^unit.Length] : text;
+            NameElevation(words);
         }
 
-        return new string(Array.FindAll(text.ToCharArray(), char.IsLetterOrDigit));
+        // An elevation may be an angle or a height, so it needs its unit.
+        if (words is ["elevation" or "elev" or "el"] && !unit.IsStated)
+        {
+            return null;
+        }
+
+        int? whole = RankOf(heading.Words), bare = RankOf(words);
+        return whole is null || bare < whole ? bare : whole;
     }
+
+    public bool Suits(string cell) => Cells is not null ? Regex.IsMatch(cell, Cells) : quantity switch
+    {
+        Quantity.Text => true,
+        Quantity.Time => TimeLike().IsMatch(cell),
+        Quantity.Number => NumberLike().IsMatch(cell),
+        _ => cell.Any(char.IsAsciiDigit),
+    };
+
+    /// <summary>AOS 5 deg is aos5. An elevation other than 0° and 5° is a station's limit.</summary>
+    private static void NameElevation(List<string> words)
+    {
+        string? degrees = words.Find(word => char.IsAsciiDigit(word[0]));
+        if (degrees is not null && words.RemoveAll(word => word is "deg" or "degree" or "degrees" or "el" or "elev" or "elevation") > 0)
+        {
+            words.Remove(degrees);
+            words.AddRange(words.Contains("mask") ? [] : [degrees is "0" or "5" ? degrees : "limit"]);
+        }
+    }
+
+    private int? RankOf(IEnumerable<string> words) => Ranks.TryGetValue(string.Concat(words), out int rank) ? rank : null;
+
+    private Dictionary<string, int> RankNames()
+    {
+        Dictionary<string, int> ranks = new() { [Squashed(name)] = OwnRank };
+        Array.ForEach(synonyms, synonym => ranks.TryAdd(Squashed(synonym), SynonymRank));
+        Array.ForEach(Fallbacks, fallback => ranks.TryAdd(Squashed(fallback), SynonymRank + ranks.Count));
+        return ranks;
+
+        static string Squashed(string text) => text.Replace(" ", "").Replace("_", "");
+    }
+
+    [GeneratedRegex(@"[0-9]:[0-9]{2}|^[0-9]{9,}|[0-9]{4}\.[0-9]{3}\.|T[0-9]{6}")]
+    private static partial Regex TimeLike();
+
+    [GeneratedRegex(@"^[-+]?[0-9]+([.,][0-9]*)?$")]
+    private static partial Regex NumberLike();
 }

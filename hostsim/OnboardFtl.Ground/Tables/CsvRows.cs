@@ -10,7 +10,7 @@ internal static class CsvRows
     public const int MaxLineLength = 65_536;
 
     /// <summary>The file read with each delimiter that people use; the header decides which reading is right.</summary>
-    public static IEnumerable<IEnumerable<RawRow>> Readings(InputFile file) => [Read(file, ","), Read(file, ";"), Read(file, "\t")];
+    public static IEnumerable<IEnumerable<RawRow>> Readings(InputFile file) => [Read(file, ","), Read(file, ";"), Read(file, "\t"), Read(file, "|")];
 
     private static IEnumerable<RawRow> Read(InputFile file, string delimiter)
     {

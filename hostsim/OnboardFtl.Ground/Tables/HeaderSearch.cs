@@ -1,50 +1,95 @@
 namespace OnboardFtl.Ground.Tables;
 
+/// <summary>One way to split a file into rows, and the row of it that is closest to a header.</summary>
+internal sealed record Reading(IEnumerable<RawRow> Rows, RawRow Header, int KnownColumns)
+{
+    public bool IsAligned { get; init; }
+}
+
 /// <summary>Finds the row that names the most known columns, and with it the delimiter or the sheet that is right.</summary>
-internal static class HeaderSearch
+internal sealed class HeaderSearch(InputFile file, IReadOnlyList<Column> columns, ReadOptions options)
 {
     private const int MaxLinesBeforeHeader = 100;
 
-    public static (IEnumerable<RawRow> Rows, RawRow Header) Find(InputFile file, IReadOnlyList<Column> columns, Action<string> warn)
+    private InputException? _unreadable;
+
+    public Reading Find() => (WorkbookRows.IsWorkbook(file) ? InWorkbook() : InText()) is { } best && (best.KnownColumns > 0 || _unreadable is null)
+        ? best
+        : throw _unreadable ?? new InputException($"{file.Name}:1: the file is empty");
+
+    private static int Width(RawRow row) => row.Cells.Count(cell => !string.IsNullOrWhiteSpace(cell));
+
+    /// <summary>Where no column is known, the widest row is the likeliest header.</summary>
+    private static Reading? Best(IEnumerable<Reading?> readings)
     {
-        (IEnumerable<RawRow> Rows, RawRow Header) best = ([], default);
-        int bestCount = 0;
-        bool anyText = false;
-        InputException? unreadable = null;
-        List<string> rivals = [];
-        foreach (var reading in WorkbookRows.IsWorkbook(file) ? WorkbookRows.Sheets(file) : CsvRows.Readings(file))
+        Reading? best = null;
+        foreach (Reading reading in readings.OfType<Reading>())
         {
-            try
+            bool isWider = reading.KnownColumns == 0 && best?.KnownColumns == 0 && Width(reading.Header) > Width(best.Header);
+            best = best is null || reading.KnownColumns > best.KnownColumns || isWider ? reading : best;
+        }
+
+        return best;
+    }
+
+    private Reading? InWorkbook()
+    {
+        List<Reading> sheets = [.. WorkbookRows.Sheets(file).Select(Closest).OfType<Reading>()];
+        Reading? best = Best(sheets);
+        string[] names = [.. sheets.Where(sheet => sheet.KnownColumns > 1 && sheet.KnownColumns == best!.KnownColumns)
+            .Select(sheet => UserText.Quoted(((WorkbookRows.Sheet)sheet.Rows).Name))];
+        if (names is [var read, _, ..])
+        {
+            options.Warn($"{file.Name}: only sheet {read} is read; the same columns are also in {string.Join(", ", names[1..])}");
+        }
+
+        return best;
+    }
+
+    /// <summary>Spaces are tried only where no delimiter serves, since a title that is split at them may look like a header.</summary>
+    private Reading? InText()
+    {
+        Reading? best = Best(CsvRows.Readings(file).Select(Closest));
+        foreach (bool isNarrow in (bool[])[false, true])
+        {
+            var aligned = new AlignedRows(file, isNarrow);
+            if (best is { KnownColumns: < 2 } && Closest(aligned.Headers()) is { } found && (found.KnownColumns > 1 || Width(best.Header) == 1))
             {
-                // No header starts with a digit, which spares nearly every data row the matching.
-                foreach (RawRow row in reading.Take(MaxLinesBeforeHeader))
-                {
-                    anyText |= row.Cells.Any(cell => !string.IsNullOrWhiteSpace(cell));
-                    int count = row.Cells is [[>= '0' and <= '9', ..], ..] ? 0 : columns.Count(column => row.Cells.Any(column.Matches));
-                    if (count > bestCount)
-                    {
-                        (best, bestCount, rivals) = ((reading, row), count, []);
-                    }
-                    else if (count == bestCount && count > 1 && reading != best.Rows && reading is WorkbookRows.Sheet sheet)
-                    {
-                        rivals.Add(UserText.Quoted(sheet.Name));
-                    }
-                }
-            }
-            catch (InputException error)
-            {
-                // With the wrong delimiter, sound quotes look broken. The right reading reports its own faults later.
-                unreadable ??= error;
+                best = Best([best, found with { Rows = aligned.Under(found.Header), IsAligned = true }]);
             }
         }
 
-        if (rivals.Count > 0)
+        return best;
+    }
+
+    private Reading? Closest(IEnumerable<RawRow> rows)
+    {
+        List<Reading> tries = [];
+        try
         {
-            warn($"{file.Name}: only sheet {UserText.Quoted(((WorkbookRows.Sheet)best.Rows).Name)} is read; the same columns are also in {string.Join(", ", rivals.Distinct())}");
+            foreach (RawRow row in rows.Take(MaxLinesBeforeHeader).Where(row => Width(row) > 0))
+            {
+                tries.Add(new Reading(rows, row, CountKnown(row.Cells)));
+            }
+        }
+        catch (InputException error)
+        {
+            // With the wrong delimiter, sound quotes look broken. The right reading reports its own faults later.
+            _unreadable ??= error;
         }
 
-        return bestCount > 0 ? best : throw unreadable ?? new InputException(anyText
-            ? $"{file.Name}:1: no header row found; expected columns such as {string.Join(", ", columns.Take(3).Select(column => column.Name))}"
-            : $"{file.Name}:1: the file is empty");
+        return Best(tries);
+    }
+
+    /// <summary>No header starts with a digit, which spares nearly every data row the matching.</summary>
+    private int CountKnown(string[] cells)
+    {
+        if (cells is [[>= '0' and <= '9', ..], ..])
+        {
+            return 0;
+        }
+
+        Heading[] headings = [.. cells.Where(cell => cell is not ("" or [>= '0' and <= '9', ..])).Select(cell => new Heading(cell))];
+        return headings.Count(options.Mappings.Names) + columns.Count(column => headings.Any(heading => column.RankOf(heading) is not null));
     }
 }

@@ -7,15 +7,36 @@ internal enum DateOrder
     Mdy,
 }
 
-/// <summary>What the user has said about how to read tables, and where warnings go.</summary>
+/// <summary>An absolute orbit with its cycle and relative orbit, and how many orbits a cycle has if the user has said.</summary>
+internal sealed record AbsoluteOrbit(int Number, int Cycle, int Orbit, int? PerCycle = null);
+
+/// <summary>What the user has said about how to read tables, and what the tables of one command have in common.</summary>
 internal sealed class ReadOptions
 {
     public DateOrder? DateOrder { get; init; }
 
     public bool SkipBadRows { get; init; }
 
+    public ColumnMappings Mappings { get; init; } = new([]);
+
+    /// <summary>The one whose rows are read.</summary>
+    public string? Satellite { get; init; }
+
+    public AbsoluteOrbit? OrbitReference { get; init; }
+
     public Action<string> Warn { get; init; } = _ => { };
 
-    /// <summary>The bad rows passed over so far, in all tables read with these options.</summary>
+    public Spellings Names { get; } = new();
+
+    /// <summary>The bad rows passed over so far.</summary>
     public int SkippedRows { get; set; }
+
+    /// <summary>To be called after the last table: a mapping that none could use is a mistake.</summary>
+    public void Finish()
+    {
+        if (Mappings.Unused() is [_, ..] problems)
+        {
+            throw new InputException(problems);
+        }
+    }
 }

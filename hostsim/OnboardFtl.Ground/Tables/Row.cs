@@ -1,56 +1,25 @@
-using System.Globalization;
-
 namespace OnboardFtl.Ground.Tables;
 
 /// <summary>One data row. An empty cell reads as null; a bad one throws a <see cref="FormatException"/> that names it.</summary>
-internal readonly struct Row(Table table, RawRow raw)
+internal readonly struct Row(Table table, RawRow raw, Captions captions)
 {
     public int Line => raw.Line;
 
+    public Table Table => table;
+
+    public Captions Captions => captions;
+
     public static FormatException Missing(Column column) => new($"{column.Name} is empty");
 
+    public static bool IsEmpty(string cell) => cell.Length == 0 || (cell.Length <= 4 && !char.IsAsciiDigit(cell[0])
+        && cell.ToUpperInvariant() is "-" or "--" or "\u2013" or "\u2014" or "N/A" or "#N/A" or "NA" or "NULL" or "NONE" or "NAN" or "NAT");
+
     /// <summary>A name. Unlike in other cells, "NA" may be one.</summary>
-    public string Text(Column column) => Cell(column) is var text && text is "-" or "N/A" or "n/a" ? "" : UserText.FromSpreadsheet(text);
+    public string Text(Column column) => Cell(column) is var text && text is "" or "-" or "N/A" or "n/a" ? "" : UserText.FromSpreadsheet(text);
 
-    public double? Number(Column column, double min, double max)
-    {
-        if (Value(column) is not { } text)
-        {
-            return null;
-        }
-
-        if (!double.TryParse(text.Replace(',', '.').Replace('\u2212', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value))
-        {
-            throw Bad(column, text, "is not a number");
-        }
-
-        return value >= min && value <= max ? value : throw Bad(column, text, FormattableString.Invariant($"is not from {min} to {max}"));
-    }
-
-    public int Whole(Column column, int min, int max)
-    {
-        double value = Number(column, min, max) ?? throw Missing(column);
-
-        // 1,000 and 1.000 are a thousand to some and one to others.
-        return !double.IsInteger(value) ? throw Bad(column, Cell(column), "is not a whole number")
-            : value != 0 && Cell(column) is [.., ',' or '.', '0', '0', '0'] ? throw Bad(column, Cell(column), "is ambiguous; write it without a separator")
-            : (int)value;
-    }
-
-    public bool? Flag(Column column) => Value(column)?.ToUpperInvariant() switch
-    {
-        null => null,
-        "1" or "1.0" or "TRUE" or "YES" or "Y" => true,
-        "0" or "0.0" or "FALSE" or "NO" or "N" => false,
-        _ => throw Bad(column, Cell(column), "is not 1 or 0"),
-    };
-
-    /// <summary>A count of seconds, as milliseconds.</summary>
-    public int? Milliseconds(Column column, int minSeconds, int maxSeconds) =>
-        Number(column, minSeconds, maxSeconds) is { } seconds ? (int)Math.Round(seconds * 1000) : null;
-
-    /// <summary>A time in Unix milliseconds. With <paramref name="nearMs"/>, a time of day is enough.</summary>
-    public long? Time(Column column, long? nearMs = null)
+    /// <summary>In seconds, metres or degrees, whatever the unit of the column.</summary>
+    /// <param name="hemisphere">The column that may say on which side of zero an angle lies.</param>
+    public double? Number(Column column, double min, double max, Column? hemisphere = null)
     {
         if (Value(column) is not { } text)
         {
@@ -59,18 +28,102 @@ internal readonly struct Row(Table table, RawRow raw)
 
         try
         {
-            return table.Times.Read(text, nearMs);
+            double value = Measures.Read(text, column.Quantity, table.Columns[column]!.Unit);
+            if (hemisphere is not null && Value(hemisphere) is { } side)
+            {
+                value = Measures.OnSide(value, side, column.Quantity == Quantity.Latitude ? "NS" : "EW");
+            }
+
+            return value >= min && value <= max ? value : throw new FormatException(FormattableString.Invariant($"is not from {min} to {max}"));
         }
         catch (FormatException error)
         {
-            throw Bad(column, text, error.Message);
+            throw Bad(column, error.Message);
         }
     }
 
-    private static FormatException Bad(Column column, string text, string cause) => new($"{column.Name} {UserText.Quoted(text)} {cause}");
+    public int Whole(Column column, int min, int max)
+    {
+        double value = Number(column, min, max) ?? throw Missing(column);
 
-    private string Cell(Column column) => table.PositionOf(column) is var position && position >= 0 && position < raw.Cells.Length ? raw.Cells[position].Trim() : "";
+        // 1,000 and 1.000 are a thousand to some and one to others.
+        return !double.IsInteger(value) ? throw Bad(column, "is not a whole number")
+            : value != 0 && Cell(column) is [.., ',' or '.', '0', '0', '0'] ? throw Bad(column, "is ambiguous; write it without a separator")
+            : (int)value;
+    }
 
-    private string? Value(Column column) => Cell(column) is var text && text.Length <= 4
-        && text.ToUpperInvariant() is "" or "-" or "--" or "\u2013" or "\u2014" or "N/A" or "#N/A" or "NA" or "NULL" or "NONE" or "NAN" or "NAT" ? null : text;
+    public bool? Flag(Column column) => Value(column)?.ToUpperInvariant() switch
+    {
+        null => null,
+        "1" or "1.0" or "TRUE" or "YES" or "Y" => true,
+        "0" or "0.0" or "FALSE" or "NO" or "N" => false,
+        _ => throw Bad(column, "is not 1 or 0"),
+    };
+
+    public int? Milliseconds(Column column, int minSeconds, int maxSeconds) =>
+        Number(column, minSeconds, maxSeconds) is { } seconds ? (int)Math.Round(seconds * 1000) : null;
+
+    /// <summary>A time in Unix milliseconds of UTC. A time of day is on its own date, or near <paramref name="nearMs"/>, or on the row's date.</summary>
+    public long? Time(Column column, long? nearMs = null)
+    {
+        if (Value(column) is not { } text)
+        {
+            return null;
+        }
+
+        Unit clock = ClockOf(column, text);
+        string? date = !TimeReader.IsTimeOfDay(text) ? null : Value(column.DatePart) ?? (nearMs is null ? Date() : null);
+        try
+        {
+            return table.Times.Read(date is null ? text : $"{TimeReader.WithoutMidnight(date)} {text}", nearMs, clock);
+        }
+        catch (FormatException error)
+        {
+            throw Bad(column, (date is null ? "" : $"on {UserText.Quoted(date)} ") + error.Message);
+        }
+    }
+
+    /// <summary>A column's own header wins over what is said of the row, and that over what is said of the table.</summary>
+    private Unit ClockOf(Column column, string time)
+    {
+        Unit clock = table.Columns[column]!.Unit;
+        if (clock.Scale is not null || !(table.Columns.SpeaksOfClocks || captions.Scale is not null))
+        {
+            return clock;
+        }
+
+        if ((table.Columns[column.DatePart] ?? table.Columns[TimeColumns.Date])?.Unit is { Scale: not null } ofDate)
+        {
+            return ofDate;
+        }
+
+        // Under such a column, a number may count from 1970 or from 1980.
+        clock = clock with { Scale = captions.Scale, IsOfRow = true };
+        return With(With(clock, TimeColumns.Scale), TimeReader.HasZone(time) ? null : TimeColumns.Zone);
+    }
+
+    private Unit With(Unit clock, Column? column)
+    {
+        if (column is null || Value(column) is not { } text)
+        {
+            return clock;
+        }
+
+        return Unit.Split(Quantity.Time, Heading.WordsOf(text)) is ({ Scale: { } scale } named, [])
+            ? clock with { Scale = scale == TimeScale.Utc ? clock.Scale : scale, ZoneMinutes = named.ZoneMinutes ?? clock.ZoneMinutes }
+            : clock with { ZoneMinutes = Unit.ZoneOf(text) ?? throw Bad(column, "is not UTC, GPS, TAI, TT or an offset such as UTC+2") };
+    }
+
+    private string? Date() => Value(TimeColumns.Date) ?? (Value(TimeColumns.Year), Value(TimeColumns.Month), Value(TimeColumns.DayOfYear) ?? Value(TimeColumns.Day)) switch
+    {
+        ({ } year, { } month, _) when Value(TimeColumns.Day) is { } day => $"{year}-{month}-{day}",
+        ({ } year, _, { } dayOfYear) => $"{year}-{dayOfYear.PadLeft(3, '0')}",
+        (_, _, var day) => day,
+    };
+
+    private FormatException Bad(Column column, string cause) => new($"{column.Name} {UserText.Quoted(Cell(column))} {cause}");
+
+    private string Cell(Column column) => table.Columns[column] is { } place && place.Position < raw.Cells.Length ? raw.Cells[place.Position].Trim() : "";
+
+    private string? Value(Column column) => Cell(column) is var text && IsEmpty(text) ? null : text;
 }

@@ -5,79 +5,99 @@ internal sealed class Table
 {
     public const int MaxRows = 2_000_000;
 
-    private readonly Dictionary<Column, int> _positions = [];
-    private readonly IEnumerable<RawRow> _rows;
-    private readonly RawRow _header;
-    private readonly ReadOptions _options;
+    private const int SampleRows = 200;
+
+    private readonly Reading _reading;
     private readonly LineNotes _badRows;
     private readonly LineNotes _warnings;
+
+    /// <summary>The header's line, or that of a row of units below it.</summary>
+    private readonly int _lastHeaderLine;
 
     public Table(InputFile file, IReadOnlyList<Column> columns, ReadOptions options)
     {
         Name = file.Name;
-        _options = options;
+        Options = options;
         _badRows = new LineNotes(Name);
         _warnings = new LineNotes(Name);
-        (_rows, _header) = HeaderSearch.Find(file, columns, options.Warn);
-        foreach (Column column in columns)
+        _reading = new HeaderSearch(file, columns, options).Find();
+        _lastHeaderLine = _reading.Header.Line;
+
+        string[] header = _reading.Header.Cells;
+        List<RawRow> samples = [.. RowsBelowHeader().Take(SampleRows)];
+        if (samples is [var units, ..] && AreUnits(units.Cells))
         {
-            Locate(column);
+            header = [.. header.Select((cell, at) => units.Cells.ElementAtOrDefault(at) is [_, ..] unit ? $"{cell} {unit}" : cell)];
+            _lastHeaderLine = units.Line;
+            samples.RemoveAt(0);
         }
 
-        Times = new TimeReader(options.DateOrder, _rows.Where(row => row.Line > _header.Line && !IsComment(row.Cells))
-            .SelectMany(row => row.Cells.Where((_, position) => _positions.ContainsValue(position))));
+        Columns = new ColumnMap(columns, header, samples.ConvertAll(row => row.Cells), options, Where);
+        Times = new TimeReader(options.DateOrder, RowsBelowHeader().SelectMany(row => Columns.Positions.Select(at => row.Cells.ElementAtOrDefault(at) ?? "")));
     }
 
     public string Name { get; }
 
+    public ReadOptions Options { get; }
+
+    public ColumnMap Columns { get; }
+
     public TimeReader Times { get; }
 
-    public int PositionOf(Column column) => _positions.GetValueOrDefault(column, -1);
+    private string Where => $"{Name}:{_reading.Header.Line}";
 
-    public bool Has(Column column) => _positions.ContainsKey(column);
+    public bool Has(Column column) => Columns.Has(column);
 
-    /// <summary>Refuses the table unless it has a column from each group.</summary>
-    public void Require(params Column[][] groups)
+    /// <summary>Refuses the table unless it has a column from each group, and says what would settle that.</summary>
+    public void Require(params Column[][] groups) => Require(groups, "");
+
+    public void Require(Column[][] groups, string advice)
     {
-        string[] missing = [.. groups.Where(group => !group.Any(Has)).Select(group =>
-            $"{Name}:{_header.Line}: the header has no column {string.Join(" or ", group.Select(column => $"'{column.Name}'"))}")];
-        if (missing.Length > 0)
+        string[] missing = [.. groups.Where(group => !group.Any(Has)).Select(group => group[0].Name)];
+        if (missing is [])
         {
-            throw new InputException(missing);
+            return;
         }
+
+        string recognised = string.Join(", ", Columns.Recognised.DefaultIfEmpty("nothing"));
+        throw new InputException(
+        [
+            $"{Where}: the header has no column {string.Join(" and no ", missing.Select(name => $"'{name}'"))}",
+            $"{Where}: this row is the closest to a header. Recognised: {recognised}. Not recognised: {string.Join(", ", Columns.Unread.Take(LineNotes.Cap).DefaultIfEmpty("nothing"))}",
+            $"{Where}: say which column is which with {string.Join(' ', missing.Select(name => $"--column {name}=HEADER"))}{advice}",
+            .. Options.Mappings.Unused(),
+        ]);
     }
 
-    /// <summary>For a table whose optional columns change the result, so that a misspelt one must not go unnoticed.</summary>
-    public void WarnOfUnknownColumns(string advice)
+    /// <summary>Reads every data row that is wanted. A row for which either function throws <see cref="FormatException"/> is bad.</summary>
+    public List<T> Read<T>(Func<Row, T> read, Func<Row, bool>? isWanted = null)
     {
-        foreach (var (_, header) in _header.Cells.Index().Where(cell => cell.Item.Trim() != "" && !_positions.ContainsValue(cell.Index)))
-        {
-            Warn(_header.Line, $"column {UserText.Quoted(header)} is not read; {advice}");
-        }
-    }
-
-    /// <summary>Reads every data row. A row for which <paramref name="read"/> throws <see cref="FormatException"/> is bad.</summary>
-    public List<T> Read<T>(Func<Row, T> read)
-    {
+        AccountForUnreadColumns();
         List<T> values = [];
+        var captions = new Captions();
         int count = 0;
-        int lastKnown = _positions.Values.Max();
-        foreach (RawRow raw in _rows)
+        int lastKnown = Columns.Positions.Max();
+        foreach (RawRow raw in _reading.Rows)
         {
             if (++count > MaxRows)
             {
                 throw new InputException($"{Name}:{raw.Line}: the table has more than the limit of {MaxRows} rows");
             }
 
-            if (raw.Line <= _header.Line || !IsData(raw))
+            if (raw.Line <= _lastHeaderLine || !IsData(raw))
             {
+                captions = raw.Line == _reading.Header.Line ? captions : captions.After(string.Join(' ', raw.Cells).Trim(), _reading.IsAligned);
                 continue;
             }
 
             try
             {
+                var row = new Row(this, raw, captions);
                 CheckWidth(raw, lastKnown);
-                values.Add(read(new Row(this, raw)));
+                if (isWanted?.Invoke(row) ?? true)
+                {
+                    values.Add(read(row));
+                }
             }
             catch (FormatException error)
             {
@@ -95,61 +115,64 @@ internal sealed class Table
     /// <summary>Reports the warnings and all bad rows at once; throws unless the user chose to skip bad rows.</summary>
     public void Finish()
     {
-        _warnings.Lines("warnings").ForEach(_options.Warn);
+        _warnings.Lines("warnings").ForEach(Options.Warn);
         if (_badRows.Count == 0)
         {
             return;
         }
 
-        if (!_options.SkipBadRows)
+        if (!Options.SkipBadRows)
         {
             throw new InputException(_badRows.Lines("bad rows"));
         }
 
-        _badRows.Lines("bad rows").ForEach(_options.Warn);
-        _options.Warn($"{Name}: skipped {_badRows.Count} bad row{(_badRows.Count == 1 ? "" : "s")}");
-        _options.SkippedRows += _badRows.Count;
+        _badRows.Lines("bad rows").ForEach(Options.Warn);
+        Options.Warn($"{Name}: skipped {_badRows.Count} bad row{(_badRows.Count == 1 ? "" : "s")}");
+        Options.SkippedRows += _badRows.Count;
     }
 
     /// <summary>A spreadsheet's error in the first cell starts with # too, and makes a bad row.</summary>
     private static bool IsComment(string[] cells) =>
         cells is [['#', ..] or ['/', '/', ..], ..] && cells[0] is not ("#N/A" or "#DIV/0!" or "#REF!" or "#VALUE!" or "#NAME?" or "#NUM!" or "#NULL!" or "#SPILL!");
 
-    private void Locate(Column column)
+    private static bool AreUnits(string[] cells) => Heading.WordsOf(string.Join(' ', cells)) is [_, ..] words
+        && words.All(word => Enum.GetValues<Quantity>().Any(quantity => Unit.Plain.With(quantity, word) is not null));
+
+    private IEnumerable<RawRow> RowsBelowHeader() =>
+        _reading.Rows.Take(MaxRows).Where(row => row.Line > _lastHeaderLine && row.Cells.Any(cell => cell != "") && !IsComment(row.Cells));
+
+    private void AccountForUnreadColumns()
     {
-        // A column under its own name wins over one under a synonym.
-        var headers = _header.Cells.Index();
-        var found = headers.Where(cell => column.IsNamed(cell.Item)).ToList() is { Count: > 0 } named
-            ? named
-            : [.. headers.Where(cell => column.Matches(cell.Item))];
-        if (found.Count > 1)
+        if (Columns.Doubts().ToList() is [_, ..] doubts)
         {
-            throw new InputException($"{Name}:{_header.Line}: columns {found[0].Index + 1} and {found[1].Index + 1} both mean '{column.Name}'; remove or rename one");
+            throw new InputException(doubts);
         }
 
-        if (found.Count == 1)
+        if (Columns.Unread.Any())
         {
-            _positions[column] = found[0].Index;
+            Options.Warn($"{Where}: columns not read: {string.Join(", ", Columns.Unread)}");
         }
     }
 
     private bool IsData(RawRow row)
     {
         string[] cells = row.Cells;
-        if (cells is [[>= '0' and <= '9', ..], ..])
+        bool isText = _reading.IsAligned && cells.Length == 1;
+        if (!isText && cells is [[>= '0' and <= '9', ..], ..])
         {
             return true;
         }
 
         string[] filled = Array.FindAll(cells, cell => !string.IsNullOrWhiteSpace(cell));
-        bool repeatsHeader = _positions.All(known => known.Value < cells.Length && known.Key.Matches(cells[known.Value]));
-        if (filled.Length == 0 || IsComment(filled) || repeatsHeader)
+        if (filled.Length == 0 || IsComment(filled) || Captions.IsClosing(filled[0]) || Columns.IsRepeatedIn(cells))
         {
             return false;
         }
 
-        bool isTitle = filled is [[var first, ..]] && char.IsLetter(first) && _positions.Count > 1;
-        if (isTitle)
+        // A report is full of titles, so there only a line that may be a broken row is worth a warning.
+        bool isWorded = char.IsLetter(filled[0][0]);
+        bool isTitle = isText || (filled.Length == 1 && isWorded && Columns.Count > 1);
+        if (isTitle && !(isText && isWorded))
         {
             Warn(row.Line, $"passed over {UserText.Quoted(filled[0])} as a title");
         }
@@ -159,7 +182,7 @@ internal sealed class Table
 
     private void CheckWidth(RawRow row, int lastKnown)
     {
-        int width = _header.Cells.Length;
+        int width = _reading.Header.Cells.Length;
         if (row.Cells.Length > width && row.Cells[width..].Any(cell => cell.Length > 0))
         {
             throw new FormatException($"the row has {row.Cells.Length} cells but the header has {width}; quote any cell that holds the delimiter");

@@ -10,15 +10,16 @@ internal sealed partial class TimeReader(DateOrder? order, IEnumerable<string> a
 {
     private const int FirstYear = 1970;
     private const int LastYear = 2105;
+    private const long EarliestCountMs = 978_307_200_000;
 
     private readonly Lazy<DateOrder?> _order = new(() => order ?? SettleOrder(allCells));
 
     /// <summary>Reads a time that stands alone, such as an option's value. An error quotes it.</summary>
-    public static long Parse(string text)
+    public static long Parse(string text, TimeScale? scale = null)
     {
         try
         {
-            return new TimeReader(null, []).Read(text, null);
+            return new TimeReader(null, []).Read(text, null, new Unit { Scale = scale, IsOfRow = true });
         }
         catch (FormatException error)
         {
@@ -26,12 +27,26 @@ internal sealed partial class TimeReader(DateOrder? order, IEnumerable<string> a
         }
     }
 
-    /// <summary>Returns Unix milliseconds. A time of day alone takes the day that puts it closest to <paramref name="nearMs"/>.</summary>
-    public long Read(string text, long? nearMs)
+    public static bool IsTimeOfDay(string text) => text is [_, ':', ..] or [_, _, ':', ..];
+
+    public static bool HasZone(string text) => TimePattern().Match(text).Groups["zone"].Length > 0;
+
+    /// <summary>A spreadsheet gives a date as its midnight.</summary>
+    public static string WithoutMidnight(string date) => MidnightPattern().Replace(date, "");
+
+    /// <summary>Returns Unix milliseconds of UTC. A time of day alone takes the day that puts it closest to <paramref name="nearMs"/>.</summary>
+    /// <param name="clock">The scale and zone of a time that does not name its own.</param>
+    public long Read(string text, long? nearMs, Unit clock)
     {
+        TimeScale scale = clock.Scale ?? TimeScale.Utc;
         if (ReadPlainIso(text) is { } plain)
         {
-            return plain;
+            return scale.ToUtc(plain);
+        }
+
+        if (CountPattern().Match(text) is { Success: true } count)
+        {
+            return ReadCount(count, scale, clock, nearMs);
         }
 
         var time = TimePattern().Match(text);
@@ -42,15 +57,36 @@ internal sealed partial class TimeReader(DateOrder? order, IEnumerable<string> a
                 : "is not a time that can be read; write it like 2021-01-31T12:30:15.250Z");
         }
 
-        long ofDayMs = TimeOfDayMs(time);
+        scale = TimeScales.Named(time.Groups["scale"].Value) ?? scale;
+        long ofDayMs = TimeOfDayMs(time, clock.ZoneMinutes ?? 0);
         string date = time.Groups["date"].Value;
         if (date.Length > 0)
         {
-            return DateMs(date, nearMs) + ofDayMs;
+            return scale.ToUtc(DateMs(date, nearMs) + ofDayMs);
         }
 
-        long near = nearMs ?? throw new FormatException("has no date");
-        return ofDayMs + ((long)Math.Round((near - ofDayMs) / (double)Utc.DayMs) * Utc.DayMs);
+        long near = nearMs ?? throw new FormatException("has no date, and the row has no column date");
+        return scale.ToUtc(ofDayMs + ((long)Math.Round((near - ofDayMs) / (double)Utc.DayMs) * Utc.DayMs));
+    }
+
+    /// <summary>Seconds, or a thousandth, millionth or billionth of them, as the number of digits tells.</summary>
+    private static long ReadCount(Match count, TimeScale scale, Unit clock, long? nearMs)
+    {
+        int extraDigits = (count.Groups["whole"].Length - 9) / 3 * 3;
+        decimal number = decimal.Parse(count.Value.Replace(',', '.'), CultureInfo.InvariantCulture);
+        long ms = (long)Math.Round(1000 * number / (decimal)Math.Pow(10, extraDigits), MidpointRounding.AwayFromZero);
+        if (scale != TimeScale.Utc && !clock.IsStated)
+        {
+            bool isFrom1970 = nearMs is { } near && Math.Abs(ms - near) < Utc.DayMs;
+            bool isFrom1980 = scale == TimeScale.Gps && !isFrom1970 && (!clock.IsOfRow || nearMs is not null);
+            ms += isFrom1970 ? 0 : isFrom1980 ? TimeScales.GpsEpochMs
+                : throw new FormatException("is a count from an unknown epoch; end the header with (GPS) for seconds since 1980, or with (Unix)");
+        }
+
+        // A count before 2001 is more likely a date without its punctuation.
+        return ms <= OnboardClock.LastMs && (ms >= EarliestCountMs || clock.IsStated)
+            ? scale.ToUtc(ms)
+            : throw new FormatException($"is not Unix seconds or milliseconds from 2001 to {LastYear}");
     }
 
     /// <summary>A short cut for the form that this tool writes: long logs hold a million of them.</summary>
@@ -80,7 +116,7 @@ internal sealed partial class TimeReader(DateOrder? order, IEnumerable<string> a
         return value;
     }
 
-    private static long TimeOfDayMs(Match time)
+    private static long TimeOfDayMs(Match time, int usualZoneMinutes)
     {
         int hour = Number(time, "hour"), minute = Number(time, "minute"), second = Number(time, "second");
         bool twelveHour = time.Groups["half"].Success;
@@ -92,7 +128,7 @@ internal sealed partial class TimeReader(DateOrder? order, IEnumerable<string> a
 
         hour = twelveHour ? (hour % 12) + (time.Groups["half"].Value is "p" or "P" ? 12 : 0) : hour;
         int zoneMinutes = ((Number(time, "zoneHour") * 60) + Number(time, "zoneMinute")) * (time.Groups["sign"].Value == "+" ? 1 : -1);
-        int utcMinutes = (hour * 60) + minute - zoneMinutes;
+        int utcMinutes = (hour * 60) + minute - (time.Groups["zone"].Length > 0 ? zoneMinutes : usualZoneMinutes);
         if (second == 60 && (utcMinutes + 1) % 1440 != 0)
         {
             throw new FormatException("has a 60th second, but a leap second comes only at 23:59 UTC");
@@ -140,7 +176,7 @@ internal sealed partial class TimeReader(DateOrder? order, IEnumerable<string> a
 
     private static DateOrder? SettleOrder(IEnumerable<string> cells)
     {
-        var dates = cells.Select(cell => DatePattern().Match(TimePattern().Match(cell.Trim()).Groups["date"].Value))
+        var dates = cells.Select(cell => DatePattern().Match(TimePattern().Match(cell.Trim()) is { Success: true } time ? time.Groups["date"].Value : cell.Trim()))
             .Where(date => date.Groups["first"].Success).Select(date => (First: Number(date, "first"), Other: Number(date, "other"))).Distinct().ToList();
         bool dayFirst = dates.Any(date => date.First > 12), monthFirst = dates.Any(date => date.Other > 12);
         return dayFirst == monthFirst ? null : dayFirst ? DateOrder.Dmy : DateOrder.Mdy;
@@ -155,14 +191,15 @@ internal sealed partial class TimeReader(DateOrder? order, IEnumerable<string> a
     private static int Number(Match match, string group) => match.Groups[group] is { Success: true } digits ? int.Parse(digits.ValueSpan, CultureInfo.InvariantCulture) : 0;
 
     [GeneratedRegex("""
-        ^(UTC=)?
+        ^((?<scale>UTC|GPS|TAI|TT)=)?
         (   ((?<date>.{6,40}?)(T|_|,?\s+))? (?<hour>[0-9]{1,2}):(?<minute>[0-9]{2}):(?<second>[0-9]{2})
           | (?<date>[0-9]{4}\.[0-9]{3}) \.(?<hour>[0-9]{2})\.(?<minute>[0-9]{2})\.(?<second>[0-9]{2})     # SCOS
+          | (?<date>[0-9]{4}[-:/][0-9]{3}) [-:/](?<hour>[0-9]{2}):(?<minute>[0-9]{2}):(?<second>[0-9]{2})  # day of year
           | (?<date>[0-9]{7,8}) T(?<hour>[0-9]{2})(?<minute>[0-9]{2})(?<second>[0-9]{2})                  # ISO 8601 basic
         )
         ([.,](?<fraction>[0-9]{1,20}))?
         \s*((?<half>[AP])M)?
-        \s*(Z|(UTC|GMT)?((?<sign>[-+\u2212])(?<zoneHour>[0-9]{1,2})(:?(?<zoneMinute>[0-9]{2}))?)?)$
+        \s*(?<zone>Z|(?<scale>UTCG?|GMT|GPS|TAI|TT)?((?<sign>[-+\u2212])(?<zoneHour>[0-9]{1,2})(:?(?<zoneMinute>[0-9]{2}))?)?)$
         """, RegexOptions.IgnorePatternWhitespace | RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture)]
     private static partial Regex TimePattern();
 
@@ -170,7 +207,8 @@ internal sealed partial class TimeReader(DateOrder? order, IEnumerable<string> a
         ^([A-Z]{3,9},\s+)?                                                                                # a weekday
         (   (?<year>[0-9]{4})[-/.](?<month>[0-9]{1,2})[-/.](?<day>[0-9]{1,2})
           | (?<year>[0-9]{4})(?<month>[0-9]{2})(?<day>[0-9]{2})
-          | (?<year>[0-9]{4})[-/.]?(?<dayOfYear>[0-9]{3})
+          | (?<year>[0-9]{4})[-/.:\s]?(?<dayOfYear>[0-9]{3})
+          | (?<year>[0-9]{4})[-/\s](?<name>[A-Z]{3,9})[-/\s](?<day>[0-9]{1,2})
           | (?<day>[0-9]{1,2})[-/\s](?<name>[A-Z]{3,9})[-/\s](?<year>[0-9]{4})
           | (?<name>[A-Z]{3,9})\s+(?<day>[0-9]{1,2}),?\s(?<year>[0-9]{4})
           | (?<day>[0-9]{1,2})\.(?<month>[0-9]{1,2})\.(?<year>[0-9]{4})                                   # with dots the day comes first
@@ -178,6 +216,12 @@ internal sealed partial class TimeReader(DateOrder? order, IEnumerable<string> a
         )$
         """, RegexOptions.IgnorePatternWhitespace | RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture)]
     private static partial Regex DatePattern();
+
+    [GeneratedRegex(@"^(?<whole>[0-9]{9,19})([.,][0-9]{1,9})?$")]
+    private static partial Regex CountPattern();
+
+    [GeneratedRegex(@"[T ]00:00(:00([.,]0+)?)?Z?$")]
+    private static partial Regex MidnightPattern();
 
     [GeneratedRegex(@"(^|[\sT])[0-9]{1,2}:[0-9]{2}\s*(Z|[AP]M)?$")]
     private static partial Regex NoSecondsPattern();

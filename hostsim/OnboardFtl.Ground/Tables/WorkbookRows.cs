@@ -67,7 +67,7 @@ internal static class WorkbookRows
     /// <summary>A cell with a time of day alone falls on the first day of Excel's calendar.</summary>
     private static string Text(object? value) => value switch
     {
-        DateTime time => time.ToString(time.Year <= 1904 ? "HH:mm:ss.fff" : "yyyy-MM-dd'T'HH:mm:ss.fff'Z'", CultureInfo.InvariantCulture),
+        DateTime time => time.ToString(time.Year <= 1904 ? "HH:mm:ss.fff" : "yyyy-MM-dd'T'HH:mm:ss.fff", CultureInfo.InvariantCulture),
         TimeSpan time => time.ToString(@"hh\:mm\:ss\.fff", CultureInfo.InvariantCulture),
         _ => Convert.ToString(value, CultureInfo.InvariantCulture)?.Trim() ?? "",
     };

@@ -59,7 +59,7 @@ public class PassLogTests
     [TestMethod]
     public void AMissingColumnOrAnEmptyLogIsNamed()
     {
-        Assert.AreEqual("log.csv:1: the header has no column 'last_frame'", ErrorOf(() => Log(Header.Replace("last_frame", "remark"), GoodRow)));
+        Assert.StartsWith("log.csv:1: the header has no column 'last_frame'\n", ErrorOf(() => Log(Header.Replace("last_frame", "remark"), GoodRow)));
         Assert.Contains("the log is empty", ErrorOf(() => Log(Header)));
         Assert.Contains("the file is empty", ErrorOf(() => Log("")));
     }

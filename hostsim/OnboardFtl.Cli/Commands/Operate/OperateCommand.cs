@@ -46,7 +46,7 @@ internal sealed class OperateCommand : Command
         {
             int orbit = orbitOf(parsed);
             var reader = new BoardReader(board);
-            List<int> stations = parsed.GetValue(station) is { } name ? [StationCode.Of(name)] : reader.StationsOf(orbit, reader.ReadShape());
+            List<int> stations = parsed.GetValue(station) is { } name ? [reader.CodeOf(name)] : reader.StationsOf(orbit, reader.ReadShape());
             return stations.Count > 0
                 ? stations.ConvertAll(code => (orbit, code))
                 : throw new InputException($"{board.Port.Name}: the board knows nothing of orbit {orbit}; to pin it all the same, name its --station (\"\" for none)");
@@ -88,8 +88,8 @@ internal sealed class OperateCommand : Command
         return (parsed, board) =>
         {
             string name = UserText.Quoted(nameOf(parsed));
-            int code = StationCode.Of(nameOf(parsed));
             var reader = new BoardReader(board);
+            int code = reader.CodeOf(nameOf(parsed));
             var stations = reader.RowsByStation(reader.ReadShape(), board.Housekeeping().Get(Housekeeping.RowsUsed));
             int rows = stations.Find(station => station.Key == code).Value;
             if (rows == 0)

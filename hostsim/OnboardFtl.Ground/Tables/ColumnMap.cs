@@ -1,0 +1,126 @@
+using System.Text.RegularExpressions;
+
+namespace OnboardFtl.Ground.Tables;
+
+/// <summary>Where a column stands in a row, and in which unit.</summary>
+internal sealed record Place(int Position, Unit Unit);
+
+/// <summary>Decides which header means which column, and what is wrong with those that are left over.</summary>
+internal sealed class ColumnMap
+{
+    private readonly Dictionary<Column, Place> _places = [];
+    private readonly List<Column> _columns;
+    private readonly Heading[] _headings;
+    private readonly string[][] _samples;
+    private readonly string _where;
+
+    /// <summary>Headers that lost to a better one for the same column, and those that the user said to ignore.</summary>
+    private readonly HashSet<int> _spare = [];
+    private readonly HashSet<int> _ignored = [];
+
+    /// <param name="columns">An earlier one has first pick.</param>
+    /// <param name="samples">Some rows below the header.</param>
+    /// <param name="where">The file and line, for errors.</param>
+    public ColumnMap(IReadOnlyList<Column> columns, string[] header, List<string[]> samples, ReadOptions options, string where)
+    {
+        Column[] times = [.. columns.Where(column => column.Quantity == Quantity.Time)];
+        _columns = [.. columns, .. times.Select(time => time.DatePart), .. times is [] ? [] : TimeColumns.All];
+        _headings = Array.ConvertAll(header, cell => new Heading(cell));
+        _samples = [.. header.Select((_, position) => samples.Select(row => position < row.Length ? row[position].Trim() : "").Where(cell => !Row.IsEmpty(cell)).ToArray())];
+        _where = where;
+        foreach (var (position, heading) in _headings.Index())
+        {
+            Assign(position, options.Mappings.FieldOf(heading, _columns));
+        }
+
+        foreach (Column column in _columns.Where(column => !Has(column) && !column.Unless.Any(Has)))
+        {
+            Locate(column);
+        }
+
+        // A start date that has the time of day too is simply the start.
+        foreach (Column time in times.Where(time => !Has(time) && Has(time.DatePart) && Suits(time, this[time.DatePart]!.Position)))
+        {
+            _places[time] = _places[time.DatePart];
+            _places.Remove(time.DatePart);
+        }
+
+        SpeaksOfClocks = times.Select(time => time.DatePart).Concat(TimeColumns.All).Any(Has);
+    }
+
+    /// <summary>Whether any column has something to add to the times.</summary>
+    public bool SpeaksOfClocks { get; }
+
+    public int Count => _places.Count;
+
+    public IEnumerable<int> Positions => _places.Values.Select(place => place.Position);
+
+    public IEnumerable<string> Recognised => _places.OrderBy(known => known.Value.Position).Select(known => $"{_headings[known.Value.Position]} as {known.Key.Name}");
+
+    public IEnumerable<string> Unread => UnreadPositions.Select(NameOf);
+
+    private IEnumerable<int> UnreadPositions => Enumerable.Range(0, _headings.Length)
+        .Where(position => !Positions.Contains(position) && !_ignored.Contains(position) && (_headings[position].Text != "" || _samples[position].Length > 0));
+
+    public Place? this[Column column] => _places.GetValueOrDefault(column);
+
+    public bool Has(Column column) => _places.ContainsKey(column);
+
+    public void Drop(Column column) => _places.Remove(column);
+
+    /// <summary>Whether a row has the names of the header, in the same places.</summary>
+    public bool IsRepeatedIn(string[] cells) => _places.All(known => known.Value.Position < cells.Length && new Heading(cells[known.Value.Position]) is var heading
+        && (heading.Text == _headings[known.Value.Position].Text || known.Key.RankOf(heading) is not null));
+
+    /// <summary>An error for each unread column that looks as if it changes the result.</summary>
+    public IEnumerable<string> Doubts() =>
+        from position in UnreadPositions.Except(_spare)
+        let heading = _headings[position]
+        let likeness = _columns.Find(column => column.Resembles is not null && (column.HasRivals || !Has(column))
+            && Regex.IsMatch(heading.Phrase, column.Resembles) && _samples[position].Any(column.Suits))
+        where likeness is not null
+        let header = heading.Text == "" ? null : UserText.Quoted(heading.Text)
+        select $"{_where}: column {header ?? $"{position + 1}"} may bear on {likeness.Name}, but is not understood; "
+            + (header is null ? "give it a header" : $"rename it, or give --column {likeness.Name}={header} or --column {ColumnMappings.Ignore}={header}");
+
+    private string NameOf(int position) => _headings[position].Text == "" ? $"column {position + 1}" : _headings[position].ToString();
+
+    private bool Suits(Column column, int position) => _samples[position] is [] || _samples[position].Any(column.Suits);
+
+    private Place PlaceOf(Column column, int position) => new(position, Unit.Split(column.Quantity, _headings[position].Words).Unit);
+
+    private void Assign(int position, string? field)
+    {
+        if (field == ColumnMappings.Ignore)
+        {
+            _ignored.Add(position);
+        }
+        else if (_columns.Find(column => column.Name == field) is { } column && !_places.TryAdd(column, PlaceOf(column, position)))
+        {
+            throw BothMean(column, _places[column].Position, position);
+        }
+    }
+
+    private void Locate(Column column)
+    {
+        var found = Enumerable.Range(0, _headings.Length).Except(Positions).Except(_ignored)
+            .Select(position => (Position: position, Rank: column.RankOf(_headings[position])))
+            .Where(each => each.Rank <= Column.SynonymRank || (each.Rank is not null && Suits(column, each.Position)))
+            .ToList();
+        if (found is [])
+        {
+            return;
+        }
+
+        int? bestRank = found.Min(each => each.Rank);
+        List<Place> best = [.. found.Where(each => each.Rank == bestRank).Select(each => PlaceOf(column, each.Position))];
+
+        // Of one time by two clocks, that in UTC is read.
+        List<Place> inUtc = best.FindAll(place => place.Unit is { Scale: null or TimeScale.Utc, ZoneMinutes: null });
+        _places[column] = best is [var only] ? only : inUtc is [var utc] ? utc : throw BothMean(column, best[0].Position, best[1].Position);
+        _spare.UnionWith(found.Select(each => each.Position));
+    }
+
+    private InputException BothMean(Column column, int one, int other) => new(
+        $"{_where}: columns {one + 1} and {other + 1} both mean '{column.Name}'; remove or rename one, or choose with --column {column.Name}={NameOf(one)}");
+}
