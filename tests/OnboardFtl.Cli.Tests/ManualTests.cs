@@ -41,7 +41,7 @@ public partial class ManualTests : ToolTest
     public void TheWalkThroughRunsAsShown()
     {
         BoardProcess board = null;
-        var steps = Step().Matches(File.ReadAllText(Path.Combine(Repository, "docs/walkthrough.md")));
+        var steps = Step().Matches(File.ReadAllText(Path.Combine(Repository, "docs/planning.md")));
         Assert.IsGreaterThan(8, steps.Count);
         try
         {
