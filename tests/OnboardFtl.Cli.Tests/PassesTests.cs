@@ -67,6 +67,14 @@ public class PassesTests : ToolTest
         Assert.DoesNotContain("velocities", Run("passes", Oem, "--stations", Stations).Errors);
         SamePasses([.. Head, .. States.Select(line => Scaled(line, 1000))]);
         SamePasses([.. Head, .. States.Select((line, index) => Scaled(line, index == 38 ? 0 : 1))]);
+        SamePasses([.. Head, .. States.Where((_, index) => index % 5 == 0).Select(line => Scaled(line, 1.001))]);
+    }
+
+    [TestMethod]
+    public void RoundedPositionsDoNotOverruleGoodVelocities()
+    {
+        var rounded = States.Select(line => string.Join(' ', line.Split().Select((word, at) => at is >= 1 and <= 3 ? word.Split('.')[0] : word)));
+        Assert.DoesNotContain("velocities", Run("passes", Write("rounded.oem", [.. Head, .. rounded]), "--stations", Stations).Exits(0).Errors);
     }
 
     [TestMethod]

@@ -6,16 +6,16 @@ namespace OnboardFtl.Ground.Logs;
 /// <summary>The columns of pass logs, event files and telemetry files.</summary>
 internal static class LogColumns
 {
-    /// <summary>Rules out a time in another zone, or one that is no prediction: beside the event itself, neither changes anything.</summary>
-    private const string NoCopy = @"^(?!.*\b(local|lt|lclg?|[a-z]{1,3}[sd]t|cet|msk|actual|observed|measured|real|delay|error|diff|offset|next|previous)\b).*";
-    private const string Qualified = @"(?=.*\b(mask|terrain|[0-9]+)\b).*";
+    /// <summary>Rules out a time that is no prediction of this pass.</summary>
+    private const string NoCopy = @"^(?!.*\b(actual|observed|measured|real|delay|error|diff|offset|next|previous)\b).*";
 
     public static readonly Column Satellite = new("satellite")
     {
         Fallbacks =
         [
             "spacecraft", "satellite name", "spacecraft name", "sat name", "sat", "sc", "sc name", "satellite id", "spacecraft id", "sat id", "scid",
-            "norad", "norad id", "norad cat id", "satellite arn", "object name", "mission", "platform", "vehicle",
+            "norad", "norad id", "norad cat id", "satellite arn", "object name", "mission", "platform", "vehicle", "object", "target", "asset", "sv",
+            "cospar id", "catalog number",
         ],
         Resembles = @"^(satellite|spacecraft|sat) (code|no|number|key|uuid|identifier)$",
     };
@@ -42,6 +42,7 @@ internal static class LogColumns
 
     public static readonly Column Aperture = new("aperture") { Fallbacks = ["aperture ref", "antenna", "antenna name", "antenna id"] };
     public static readonly Column Booking = new("status") { Fallbacks = ["contact status", "pass status", "activity status", "state"] };
+    public static readonly Column Cancelled = new("cancelled", Text, "canceled", "is cancelled");
     public static readonly Column Anx = new("anx", Time, "anx time", "ascending node", "ascending node time");
     public static readonly Column AnxLongitude = new("anx_longitude", Longitude, "anx lon", "anx long", "node longitude", "ascending node longitude", "longitude of ascending node");
 
@@ -78,8 +79,8 @@ internal static class LogColumns
 
     public static readonly Column DumpSeconds = new("dump_seconds", Duration, "dump duration", "dump time", "dump length", "dump dur", "dump")
     {
-        Fallbacks = ["duration of dump", "downlink duration", "playback duration"],
-        Resembles = @"\bdump\b.*\b(dur|duration|len|length|time|size|volume|s|sec|seconds|min|minutes)\b|\b(duration|length|time)\b.*\bdump\b",
+        Fallbacks = ["duration of dump", "playback duration", "required dump duration", "required dump time", "min dump duration", "planned dump duration"],
+        Resembles = @"\b(download|downlink) (duration|time)\b|\bdump\b.*\b(dur|duration|len|length|time|size|volume|s|sec|seconds|min|minutes)\b|\b(duration|length|time)\b.*\bdump\b",
         Cells = @"^(?![0-9]{4}[-/.:][0-9]{2,3}[-/.:T]|[0-9]{9})[0-9P]",
     };
 
@@ -87,7 +88,7 @@ internal static class LogColumns
     public static readonly Column FlownLos = new("flown_los_offset", Duration, "flown los") { Resembles = @"\blos\b.*\boffset\b|\bflown\b.*\blos\b" };
     public static readonly Column Source = new("source");
 
-    public static readonly Column[] OfPredictions = [Anx, AnxLongitude, .. AosEvents, .. LosEvents, Start, End, Length, Aperture, Booking, Source];
+    public static readonly Column[] OfPredictions = [Anx, AnxLongitude, .. AosEvents, .. LosEvents, Start, End, Length, Aperture, Booking, Cancelled, Source];
     public static readonly Column[] OfDumps = [DumpSeconds, FlownAos, FlownLos];
     public static readonly Column[] OfFrames = [FirstFrame, LastFrame, Locked];
 
@@ -98,7 +99,10 @@ internal static class LogColumns
     [
         new($"{name}0", Time, $"{name} horizon", $"{name} geometric"),
         new(name, Time, $"{name} time", inFull) { Resembles = NoCopy + pattern, HasRivals = true },
-        new($"{name}m", Time, $"{name} mask", $"mask {name}", $"{name} masked", $"{name} horizon mask", $"{name} terrain", $"{name} terrain mask") { Resembles = Qualified + pattern },
+        new($"{name}m", Time, $"{name} mask", $"mask {name}", $"{name} masked", $"{name} horizon mask", $"{name} terrain", $"{name} terrain mask")
+        {
+            Resembles = @"\b(mask|terrain)\b",
+        },
         new($"{name}5", Time),
         new($"{name}_limit", Time),
     ];

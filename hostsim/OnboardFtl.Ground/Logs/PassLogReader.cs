@@ -35,11 +35,11 @@ internal static partial class PassLogReader
 
     private static bool IsCalledOff(Row row)
     {
-        string status = row.Text(Booking);
+        string status = row.Flag(Cancelled) == true ? "cancelled" : row.Text(Booking);
         bool isCalledOff = status != "" && CalledOff().IsMatch(status);
-        if (isCalledOff)
+        if (isCalledOff || status == "AVAILABLE")
         {
-            row.Table.Warn(row.Line, $"the pass is left out, since its status is {UserText.Quoted(status)}");
+            row.Table.Warn(row.Line, $"the status of the pass is {UserText.Quoted(status)}, so it {(isCalledOff ? "is left out" : "may not be booked")}");
         }
 
         return isCalledOff;

@@ -13,16 +13,21 @@ internal static class StationReader
         Fallbacks = ["name", "station name", "ground station", "site name", "site", "code", "station code", "id", "station id", "facility", "antenna"],
     };
 
-    private static readonly Column Latitude = new("latitude", Quantity.Latitude, "lat") { Resembles = @"\blat(itude)?\b", HasRivals = true, Cells = "^[-+]?[0-9]" };
-    private static readonly Column Longitude = new("longitude", Quantity.Longitude, "lon", "long", "lng") { Resembles = @"\b(lon|long|longitude)\b", HasRivals = true, Cells = "^[-+]?[0-9]" };
+    private static readonly Column[] Latitude = Angle("latitude", "lat", Quantity.Latitude);
+    private static readonly Column[] Longitude = Angle("longitude", "lon", Quantity.Longitude, "long", "lng");
     private static readonly Column NorthOrSouth = Hemisphere("north_south", "ns", "lat", "latitude", "^(?i:N|S|North|South)$");
     private static readonly Column EastOrWest = Hemisphere("east_west", "ew", "lon", "longitude", "^(?i:E|W|East|West)$");
 
     private static readonly Column Height = new("height_m", Quantity.Length, "height", "altitude", "alt", "elevation", "elev")
     {
-        Fallbacks = ["hae", "h", "station height", "station altitude", "site altitude"],
+        Fallbacks = ["hae", "h", "hgt", "masl", "station height", "station altitude", "site altitude"],
         Resembles = @"^(?!.*\b(min|minimum|max|maximum|mask)\b).*\b(height|altitude|alt|elevation|elev)\b",
     };
+
+    private static readonly Column HeightUnit = new("height_unit", Quantity.Text, "alt unit", "alt units", "altitude unit", "altitude units", "height units");
+
+    /// <summary>An elevation without a unit is a height if it is too large for an angle.</summary>
+    private static readonly Column LargeElevation = new("elevation_m", Quantity.Number) { Fallbacks = ["elevation", "elev"], Cells = "^(9[1-9]|[1-9][0-9]{2})", Unless = [Height] };
 
     private static readonly Column HorizonMask = new("mask", Quantity.Elevation, "horizon mask", "elevation mask", "el mask", "elev mask")
     {
@@ -33,13 +38,17 @@ internal static class StationReader
 
     private static readonly Column LeastElevation = new("min_elevation", Quantity.Elevation, "min el", "min elev", "minimum elevation", "min horizon")
     {
-        Fallbacks = ["elevation min", "el min", "elev min", "elevation limit", "elevation cutoff", "cutoff", "mask elevation", "elevation", "elev", "el"],
+        Fallbacks =
+        [
+            "elevation min", "el min", "elev min", "elevation limit", "elevation cutoff", "cutoff", "mask elevation",
+            "min angle", "minimum angle", "min alt", "min altitude", "minimum altitude", "elevation", "elev", "el",
+        ],
     };
 
     public static List<Station> Read(InputFile file, ReadOptions options)
     {
-        var table = new Table(file, [Name, NorthOrSouth, EastOrWest, Latitude, Longitude, Height, LeastElevation, HorizonMask], options);
-        table.Require([Name], [Latitude], [Longitude]);
+        var table = new Table(file, [Name, NorthOrSouth, EastOrWest, .. Latitude, .. Longitude, Height, HeightUnit, LargeElevation, LeastElevation, HorizonMask], options);
+        table.Require([Name], [Latitude[0]], [Longitude[0]]);
         var rows = table.Read(row =>
         {
             Site site = SiteOf(row);
@@ -62,6 +71,19 @@ internal static class StationReader
             : throw new InputException($"{file.Name}: there are {stations.Count} stations; it takes from 1 to the limit of {MaxCount}");
     }
 
+    /// <summary>The degrees, and the minutes and seconds where they have columns of their own.</summary>
+    private static Column[] Angle(string name, string brief, Quantity quantity, params string[] synonyms) =>
+    [
+        new(name, quantity, [brief, .. synonyms])
+        {
+            Fallbacks = [$"station {name}", $"station {brief}", $"site {name}", $"site {brief}", $"gs {name}", $"gs {brief}"],
+            Resembles = $@"\b({name}|{brief})\b|^(min|sec|minutes|seconds)$",
+            HasRivals = true,
+        },
+        new($"{name}_min", Quantity.Number, $"{brief} min", $"{name} minutes"),
+        new($"{name}_sec", Quantity.Number, $"{brief} sec", $"{name} seconds"),
+    ];
+
     /// <summary>Any column of such letters is suspect, whatever its header.</summary>
     private static Column Hemisphere(string name, string letters, string angle, string inFull, string cells) => new(name)
     {
@@ -76,10 +98,20 @@ internal static class StationReader
 
     private static Site SiteOf(Row row) => new(
         PassCells.Station(row, Name) is [_, ..] name ? name : throw Row.Missing(Name),
-        row.Number(Latitude, -90, 90, NorthOrSouth) ?? throw Row.Missing(Latitude),
-        row.Number(Longitude, -360, 360, EastOrWest) ?? throw Row.Missing(Longitude),
-        row.Number(Height, -500, 10_000) ?? 0,
+        Degrees(row, Latitude, 90, NorthOrSouth),
+        Degrees(row, Longitude, 360, EastOrWest),
+        (row.Number(Height, -500, 10_000) ?? row.Number(LargeElevation, -500, 10_000) ?? 0) * MetresPerUnit(row),
         (row.Text(HorizonMask), row.Text(LeastElevation)));
+
+    private static double Degrees(Row row, Column[] parts, double most, Column hemisphere)
+    {
+        double degrees = row.Number(parts[0], -most, most, hemisphere) ?? throw Row.Missing(parts[0]);
+        return degrees + Math.CopySign(((row.Number(parts[1], 0, 60) ?? 0) / 60) + ((row.Number(parts[2], 0, 60) ?? 0) / 3600), degrees);
+    }
+
+    private static double MetresPerUnit(Row row) => row.Text(HeightUnit) is [_, ..] unit
+        ? Unit.Plain.With(Quantity.Length, unit.ToLowerInvariant())?.Factor ?? throw new FormatException($"{HeightUnit.Name} {UserText.Quoted(unit)} is not m, km or ft")
+        : 1;
 
     private static Mask[] MaskOf(Row row, Column column) =>
         row.Text(column) is var text && Row.IsEmpty(text) ? [] : [Mask.Parse(text, row.Table.Columns[column]!.Unit)];

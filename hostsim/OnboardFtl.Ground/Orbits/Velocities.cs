@@ -10,7 +10,11 @@ internal static class Velocities
     // What a step may miss its next position by: rounding, a small manoeuvre, and the terms that the prediction leaves out.
     private const double SlackKm = 0.05;
     private const double SlackKmPerSecond = 0.002;
-    private const double SlackOfFifthOrder = 0.04;
+    private const double FifthOrderIfCircular = 0.004;
+    private const double FifthOrderIfEccentric = 0.04;
+
+    /// <summary>A step that misses by more than this is not explained by rounded positions.</summary>
+    private const double MostRoundingKm = 10;
 
     public static List<Segment> Mend(string name, List<Segment> segments, Action<string> warn)
     {
@@ -35,25 +39,38 @@ internal static class Velocities
             mended[index] = states[index] with { Velocity = Slope(states[index], NeighboursOf(states, index)) };
         }
 
-        return badSteps.Where(step => !ObeysGravity(mended[step], mended[step + 1])).ToArray() is [var wrong, ..]
+        // Where the positions are only rounded, the velocities that came with them follow gravity better.
+        if (badSteps.All(step => MissKm(states[step], states[step + 1]) < MostRoundingKm)
+            && badSteps.Sum(step => Unexplained(mended[step], mended[step + 1]) - (2 * Unexplained(states[step], states[step + 1])) - SlackKmPerSecond) > 0)
+        {
+            return states;
+        }
+
+        return badSteps.Where(step => Unexplained(mended[step], mended[step + 1]) > 0.1 + (0.25 * Fall(mended[step], mended[step + 1]).Length)).ToArray() is [var wrong, ..]
             ? throw new InputException($"{name}: near {Utc.Format(states[wrong].TimeMs)} the velocities do not fit the positions, and the positions alone make no orbit")
             : mended;
     }
 
-    /// <summary>By the trapezoid rule with its end correction.</summary>
     private static bool LeadsTo(StateVector from, StateVector to)
     {
-        double seconds = from.SecondsTo(to.TimeMs), angle = from.AngleTo(to);
-        Vector reached = from.Position + (seconds / 2 * (from.Velocity + to.Velocity)) - (seconds * seconds / 12 * (Earth.Pull(to.Position) - Earth.Pull(from.Position)));
-        double slackKm = SlackKm + (SlackKmPerSecond * seconds) + (SlackOfFifthOrder * from.Position.Length * Math.Pow(angle, 5));
-        return seconds == 0 || angle > Ephemeris.CoarseStep || (to.Position - reached).Length <= slackKm;
+        double seconds = from.SecondsTo(to.TimeMs), angle = from.AngleTo(to), distance = from.Position.Length, speed = from.Velocity.Length;
+        double roughEccentricity = Math.Abs((speed * speed * distance / Earth.Mu) - 1) + Math.Abs(from.Position.Dot(from.Velocity) / Math.Sqrt(Earth.Mu * distance));
+        double fifthOrder = double.Lerp(FifthOrderIfCircular, FifthOrderIfEccentric, Math.Min(1, 5 * roughEccentricity)) * distance * Math.Pow(angle, 5);
+        return seconds == 0 || angle > Ephemeris.CoarseStep || MissKm(from, to) <= SlackKm + (SlackKmPerSecond * seconds) + fifthOrder;
     }
 
-    private static bool ObeysGravity(StateVector from, StateVector to)
+    /// <summary>By the trapezoid rule with its end correction.</summary>
+    private static double MissKm(StateVector from, StateVector to)
     {
-        Vector fall = from.SecondsTo(to.TimeMs) / 2 * (Earth.Pull(from.Position) + Earth.Pull(to.Position));
-        return (to.Velocity - from.Velocity - fall).Length <= 0.1 + (0.25 * fall.Length);
+        double seconds = from.SecondsTo(to.TimeMs);
+        Vector travelled = (seconds / 2 * (from.Velocity + to.Velocity)) - (seconds * seconds / 12 * (Earth.Pull(to.Position) - Earth.Pull(from.Position)));
+        return (to.Position - from.Position - travelled).Length;
     }
+
+    private static Vector Fall(StateVector from, StateVector to) => from.SecondsTo(to.TimeMs) / 2 * (Earth.Pull(from.Position) + Earth.Pull(to.Position));
+
+    /// <summary>The change of velocity, in km/s, that gravity does not account for.</summary>
+    private static double Unexplained(StateVector from, StateVector to) => (to.Velocity - from.Velocity - Fall(from, to)).Length;
 
     /// <summary>The nearest states on either side, but none across a gap, and none so close to another that rounding would count.</summary>
     private static List<StateVector> NeighboursOf(List<StateVector> states, int index)

@@ -17,7 +17,7 @@ internal sealed partial class AlignedRows(InputFile file, bool isNarrow)
             Match[] asHeader = HeaderCells(text);
             bool isHeader = number >= header.Line && Values(asHeader).SequenceEqual(header.Cells);
             columns = isHeader ? asHeader : columns;
-            bool isText = columns is [] || asHeader.Length < 2 || Prose().IsMatch(text);
+            bool isText = columns is [] || Prose().IsMatch(text) || (asHeader.Length < 2 && !Captions.HasTwoTimes(text));
             yield return new RawRow(number, isHeader ? header.Cells : isText ? [text.Trim()] : Split(text, columns));
         }
     }
@@ -46,7 +46,7 @@ internal sealed partial class AlignedRows(InputFile file, bool isNarrow)
     private Match[] HeaderCells(string text) => (isNarrow ? Word() : Chunk()).Matches(text is ['#', ..] ? " " + text[1..] : text).ToArray();
 
     private string[] Split(string text, Match[] columns) =>
-        (isNarrow ? [Word(), TimeOrWord(), Chunk()] : new[] { Chunk() })
+        (isNarrow ? [Word(), TimeOrWord(), Chunk()] : new[] { Chunk().Count(text) == 1 ? TimeOrWord() : Chunk() })
             .Select(pattern => Values(pattern.Matches(text))).FirstOrDefault(cells => cells.Length == columns.Length) ?? ByPosition(text, columns);
 
     private IEnumerable<(int Number, string Text)> Lines()
@@ -55,7 +55,7 @@ internal sealed partial class AlignedRows(InputFile file, bool isNarrow)
         for (int number = 1; reader.ReadLine() is { } line; number++)
         {
             yield return line.Length <= CsvRows.MaxLineLength
-                ? (number, line)
+                ? (number, line.Replace('\u00A0', ' '))
                 : throw new InputException($"{file.Name}:{number}: the line is longer than the limit of {CsvRows.MaxLineLength} characters");
         }
     }
@@ -69,7 +69,7 @@ internal sealed partial class AlignedRows(InputFile file, bool isNarrow)
     [GeneratedRegex(@"([0-9]{1,2} [A-Za-z]{3} [0-9]{4}|[-/.0-9]{8,10}) [0-9]{1,2}:\S+|\S+")]
     private static partial Regex TimeOrWord();
 
-    /// <summary>A line without digits, a comment, a caption such as <c>Observer: A1</c>, or the title of a section.</summary>
-    [GeneratedRegex(@"^[^0-9]*$|^\s*(#|//|[A-Za-z][\w ]*:\s)|^\s*\S+-To-\S+(\s*$|.*:\s)")]
+    /// <summary>A comment, a caption such as <c>Observer: A1</c>, or the title of a section.</summary>
+    [GeneratedRegex(@"^\s*(#|//|[A-Za-z][\w ]*:\s)|^\s*\S+-To-\S+(\s*$|.*:\s)")]
     private static partial Regex Prose();
 }

@@ -9,42 +9,56 @@ internal sealed partial record Captions
 
     public string Satellite { get; private init; } = "";
 
-    public TimeScale? Scale { get; private init; }
+    /// <summary>The scale or zone of the times, if a line has named one.</summary>
+    public Unit? Clock { get; private init; }
 
-    /// <summary>On which side of "-To-" STK's heading has put the stations, if there was one.</summary>
-    private bool? IsStationFirst { get; init; }
+    /// <summary>What STK's heading has said: the stations, each with the name that its sections use, and their side of "-To-".</summary>
+    private (string Site, string Leaf)[] Sites { get; init; } = [];
+
+    private bool IsStationFirst { get; init; }
+
+    private string[] SectionsSoFar { get; init; } = [];
+
+    /// <summary>Such a line is a row, however broken, and no title.</summary>
+    public static bool HasTwoTimes(string line) => TimeOfDay().Count(line) > 1 && !line.Contains(": ", StringComparison.Ordinal);
 
     /// <summary>A rule, or a line of a report's closing statistics.</summary>
     public static bool IsClosing(string firstCell) => Closing().IsMatch(firstCell);
 
-    /// <param name="isReport">Whether the table is aligned with spaces. The titles of others name no station or satellite.</param>
+    /// <param name="isReport">Whether the table is aligned with spaces. The titles of others name no station.</param>
     public Captions After(string line, bool isReport)
     {
-        Captions captions = ScaleNote().Match(line) is { Success: true } note ? this with { Scale = TimeScales.Named(note.Groups["scale"].Value) } : this;
-        return isReport ? captions.AfterTitle(line) : captions;
-    }
+        if (ClockNote().Match(line) is { Success: true } note)
+        {
+            return this with { Clock = Unit.Split(Quantity.Time, Heading.WordsOf(note.Groups["clock"].Value)).Unit };
+        }
 
-    private Captions AfterTitle(string line)
-    {
         if (Label().Match(line) is { Success: true } label)
         {
             string name = label.Groups["name"].Value.Trim();
-            return label.Groups["station"].Success ? this with { Station = name } : this with { Satellite = name };
+            return !label.Groups["station"].Success ? this with { Satellite = name } : isReport ? this with { Station = name } : this;
         }
 
-        if (Site().Match(line) is { Success: true } site)
+        return isReport && line.Contains("-To-", StringComparison.Ordinal) ? AfterStkTitle(line) : this;
+    }
+
+    private Captions AfterStkTitle(string line)
+    {
+        if (Site().Matches(line) is [var firstSite, ..] sites)
         {
-            return this with { IsStationFirst = site.Index == 0 };
+            return this with { IsStationFirst = firstSite.Index == 0, Sites = [.. sites.Select(site => (site.Groups["site"].Value, site.Groups["leaf"].Captures[^1].Value))] };
         }
 
         // Without the heading either side may be the station, so each section counts as a satellite of its own.
-        return (line.Split("-To-"), IsStationFirst) switch
+        if (Sites is [] || line.Split("-To-") is not [var first, var second])
         {
-            ([var first, var second], true) => this with { Station = first, Satellite = second },
-            ([var first, var second], false) => this with { Station = second, Satellite = first },
-            ([_, _], null) => this with { Satellite = line },
-            _ => this,
-        };
+            return this with { Satellite = line };
+        }
+
+        // Receivers of one name at several stations have their sections in the heading's order.
+        string leaf = IsStationFirst ? first : second;
+        string? station = Sites.Where(site => site.Leaf == leaf).Select(site => site.Site).ElementAtOrDefault(SectionsSoFar.Count(line.Equals));
+        return this with { Station = station ?? leaf, Satellite = IsStationFirst ? second : first, SectionsSoFar = [.. SectionsSoFar, line] };
     }
 
     [GeneratedRegex(@"^([-=_+|:\s]{3,}$|(\w+ )?Statistics$|(Min|Max|Mean|Total) Duration|Totals?$|Number of events|No Access Found)", RegexOptions.IgnoreCase)]
@@ -53,9 +67,12 @@ internal sealed partial record Captions
     [GeneratedRegex(@"^((?<station>Observer|(Ground )?Station|Facility|Site)|Target|Satellite|Spacecraft):\s(?<name>.+)", RegexOptions.IgnoreCase)]
     private static partial Regex Label();
 
-    [GeneratedRegex("^(Facility|Place|Target)-(?=.*-To-)|-To-(Facility|Place|Target)-")]
+    [GeneratedRegex("(?<=^|, |-To-)(Facility|Place|Target)-(?<site>(?<leaf>.+?))(-(Sensor|Receiver|Transmitter|Antenna)-(?<leaf>.+?))*(?=, |-To-|:|$)")]
     private static partial Regex Site();
 
-    [GeneratedRegex(@"\b(?i:times?([ _](system|scale))?)\W+((?i:are|is|in) )*(?<scale>UTC|GPS|TAI|TT)\b")]
-    private static partial Regex ScaleNote();
+    [GeneratedRegex(@"\b(?i:times?([ _]?(system|scale|zone))?)\W+((?i:are|is|in|local)\W+)*(?<clock>(UTC|GMT) ?[-+] ?[0-9:]+|(UTC|GPS|TAI|TT)\b)")]
+    private static partial Regex ClockNote();
+
+    [GeneratedRegex("[0-9]{2}:[0-9]{2}:[0-9]{2}")]
+    private static partial Regex TimeOfDay();
 }

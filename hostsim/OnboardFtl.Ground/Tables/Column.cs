@@ -32,6 +32,8 @@ internal sealed partial class Column(string name, Quantity quantity = Quantity.T
 
     private Dictionary<string, int> Ranks => field ??= RankNames();
 
+    public bool IsNamed(Heading heading) => RankOf(heading.Words) == OwnRank;
+
     /// <summary>How good a name the header has for this column, lowest first, or null.</summary>
     public int? RankOf(Heading heading)
     {
@@ -42,7 +44,7 @@ internal sealed partial class Column(string name, Quantity quantity = Quantity.T
         }
 
         // An elevation may be an angle or a height, so it needs its unit.
-        if (words is ["elevation" or "elev" or "el"] && !unit.IsStated)
+        if (quantity != Quantity.Number && words is ["elevation" or "elev" or "el"] && !unit.IsStated)
         {
             return null;
         }

@@ -72,6 +72,10 @@ internal sealed class ColumnMap
     public bool IsRepeatedIn(string[] cells) => _places.All(known => known.Value.Position < cells.Length && new Heading(cells[known.Value.Position]) is var heading
         && (heading.Text == _headings[known.Value.Position].Text || known.Key.RankOf(heading) is not null));
 
+    /// <summary>Whether a repeated header means by its cells what the first one does.</summary>
+    public bool HasItsUnits(string[] cells) => _places.All(known =>
+        Unit.Split(known.Key.Quantity, Heading.WordsOf(cells[known.Value.Position])).Unit.MeansTheSameAs(known.Value.Unit));
+
     /// <summary>An error for each unread column that looks as if it changes the result.</summary>
     public IEnumerable<string> Doubts() =>
         from position in UnreadPositions.Except(_spare)
@@ -115,9 +119,14 @@ internal sealed class ColumnMap
         int? bestRank = found.Min(each => each.Rank);
         List<Place> best = [.. found.Where(each => each.Rank == bestRank).Select(each => PlaceOf(column, each.Position))];
 
-        // Of one time by two clocks, that in UTC is read.
-        List<Place> inUtc = best.FindAll(place => place.Unit is { Scale: null or TimeScale.Utc, ZoneMinutes: null });
-        _places[column] = best is [var only] ? only : inUtc is [var utc] ? utc : throw BothMean(column, best[0].Position, best[1].Position);
+        // Of one time in two forms, the plainest is read.
+        List<Place> plain = best.FindAll(place => place.Unit is { Scale: null or TimeScale.Utc, ZoneMinutes: null, IsLocal: false, IsStated: false });
+        if (plain.Count > 1 && plain.TrueForAll(place => place.Unit.Scale is null))
+        {
+            plain.RemoveAll(place => !column.IsNamed(_headings[place.Position]));
+        }
+
+        _places[column] = best is [var only] ? only : plain is [var plainest] ? plainest : throw BothMean(column, best[0].Position, best[1].Position);
         _spare.UnionWith(found.Select(each => each.Position));
     }
 

@@ -21,6 +21,7 @@ internal sealed partial class Heading(string text)
             words.Add(match.Value switch
             {
                 "°" or "º" => "deg",
+                "-" => "negative",
                 [>= '0' and <= '9', ..] => double.Parse(match.Value.Replace(',', '.'), CultureInfo.InvariantCulture).ToString(CultureInfo.InvariantCulture),
                 _ => match.Value.ToLowerInvariant().Replace(" ", "").Replace('\u2212', '-'),
             });
@@ -35,6 +36,7 @@ internal sealed partial class Heading(string text)
           (?i:UTC|GMT)\ ?[-+\u2212]\ ?[0-9]{1,2}(:?[0-9]{2})?
         | [0-9]+([.,][0-9]+)?
         | [°º]
+        | (?<=[(\[,\ ])-(?=[WS]\b)                             # as in (-W)
         | \p{Lu}+(?!\p{Ll})                                    # AOS in AOSTime
         | \p{L}[\p{Ll}\p{Lo}\p{M}-[º]]*
         """, RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture)]

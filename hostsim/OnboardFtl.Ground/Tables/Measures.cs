@@ -65,9 +65,9 @@ internal static partial class Measures
     [GeneratedRegex("""
         ^(?<side>[NSEWnsew])?\s*(?<sign>[-+])?
         (?<degrees>[0-9]{1,3}(\.[0-9]+)?)
-        (   (\s*([°º˚:d]|deg)\s*|\s+) (?<minutes>[0-9]{1,2}(\.[0-9]+)?)
+        (   (\s*([-°º˚:d]|deg)\s*|\s+) (?<minutes>[0-9]{1,2}(\.[0-9]+)?)
             (   \s*m\s*(?<seconds>[0-9]{1,2}(\.[0-9]+)?)\s*s                        # here s is no hemisphere
-              | (\s*['′’:]\s*|\s+)(?<seconds>[0-9]{1,2}(\.[0-9]+)?)\s*(["″”]|''|’’)?
+              | (\s*[-'′’:]\s*|\s+)(?<seconds>[0-9]{1,2}(\.[0-9]+)?)\s*(["″”]|''|’’)?
               | \s*['′’m]?)
           | \s*([°º˚]|deg)?)
         \s*(?<side>(?i:N(orth)?|S(outh)?|E(ast)?|W(est)?))?$

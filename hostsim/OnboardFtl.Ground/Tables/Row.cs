@@ -29,6 +29,11 @@ internal readonly struct Row(Table table, RawRow raw, Captions captions)
         try
         {
             double value = Measures.Read(text, column.Quantity, table.Columns[column]!.Unit);
+            if (table.Columns[column]!.Unit.IsReversed && text[0] == '-' && value > 0)
+            {
+                table.Warn(Line, $"{column.Name} {UserText.Quoted(text)} is read as {(column.Quantity == Quantity.Latitude ? "north" : "east")}, since its header counts the other way");
+            }
+
             if (hemisphere is not null && Value(hemisphere) is { } side)
             {
                 value = Measures.OnSide(value, side, column.Quantity == Quantity.Latitude ? "NS" : "EW");
@@ -87,7 +92,7 @@ internal readonly struct Row(Table table, RawRow raw, Captions captions)
     private Unit ClockOf(Column column, string time)
     {
         Unit clock = table.Columns[column]!.Unit;
-        if (clock.Scale is not null || !(table.Columns.SpeaksOfClocks || captions.Scale is not null))
+        if (clock.Scale is not null || !(table.Columns.SpeaksOfClocks || captions.Clock is not null))
         {
             return clock;
         }
@@ -98,7 +103,7 @@ internal readonly struct Row(Table table, RawRow raw, Captions captions)
         }
 
         // Under such a column, a number may count from 1970 or from 1980.
-        clock = clock with { Scale = captions.Scale, IsOfRow = true };
+        clock = clock with { Scale = captions.Clock?.Scale, ZoneMinutes = captions.Clock?.ZoneMinutes, IsOfRow = true };
         return With(With(clock, TimeColumns.Scale), TimeReader.HasZone(time) ? null : TimeColumns.Zone);
     }
 

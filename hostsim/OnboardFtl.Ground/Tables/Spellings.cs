@@ -12,6 +12,8 @@ internal sealed class Spellings
     /// <summary>The name as it is, composed and decomposed.</summary>
     public static string[] Of(string name) => Ascii.IsValid(name) ? [name] : Normalised(name);
 
+    public bool Knows(string name) => _first.ContainsKey(name);
+
     public string Unify(string name)
     {
         if (!_first.TryGetValue(name, out string? first))

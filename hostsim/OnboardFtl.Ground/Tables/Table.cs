@@ -11,8 +11,8 @@ internal sealed class Table
     private readonly LineNotes _badRows;
     private readonly LineNotes _warnings;
 
-    /// <summary>The header's line, or that of a row of units below it.</summary>
-    private readonly int _lastHeaderLine;
+    /// <summary>A row of units below the header, if there is one.</summary>
+    private readonly string[] _units = [];
 
     public Table(InputFile file, IReadOnlyList<Column> columns, ReadOptions options)
     {
@@ -21,14 +21,13 @@ internal sealed class Table
         _badRows = new LineNotes(Name);
         _warnings = new LineNotes(Name);
         _reading = new HeaderSearch(file, columns, options).Find();
-        _lastHeaderLine = _reading.Header.Line;
 
         string[] header = _reading.Header.Cells;
         List<RawRow> samples = [.. RowsBelowHeader().Take(SampleRows)];
-        if (samples is [var units, ..] && AreUnits(units.Cells))
+        if (samples is [var units, ..] && units.Cells.Length > 1 && AreUnits(units.Cells))
         {
             header = [.. header.Select((cell, at) => units.Cells.ElementAtOrDefault(at) is [_, ..] unit ? $"{cell} {unit}" : cell)];
-            _lastHeaderLine = units.Line;
+            _units = units.Cells;
             samples.RemoveAt(0);
         }
 
@@ -84,7 +83,7 @@ internal sealed class Table
                 throw new InputException($"{Name}:{raw.Line}: the table has more than the limit of {MaxRows} rows");
             }
 
-            if (raw.Line <= _lastHeaderLine || !IsData(raw))
+            if (raw.Line <= _reading.Header.Line || !IsData(raw))
             {
                 captions = raw.Line == _reading.Header.Line ? captions : captions.After(string.Join(' ', raw.Cells).Trim(), _reading.IsAligned);
                 continue;
@@ -139,7 +138,7 @@ internal sealed class Table
         && words.All(word => Enum.GetValues<Quantity>().Any(quantity => Unit.Plain.With(quantity, word) is not null));
 
     private IEnumerable<RawRow> RowsBelowHeader() =>
-        _reading.Rows.Take(MaxRows).Where(row => row.Line > _lastHeaderLine && row.Cells.Any(cell => cell != "") && !IsComment(row.Cells));
+        _reading.Rows.Take(MaxRows).Where(row => row.Line > _reading.Header.Line && row.Cells.Any(cell => cell != "") && !IsComment(row.Cells));
 
     private void AccountForUnreadColumns()
     {
@@ -164,20 +163,38 @@ internal sealed class Table
         }
 
         string[] filled = Array.FindAll(cells, cell => !string.IsNullOrWhiteSpace(cell));
-        if (filled.Length == 0 || IsComment(filled) || Captions.IsClosing(filled[0]) || Columns.IsRepeatedIn(cells))
+        if (filled.Length == 0 || IsComment(filled) || Captions.IsClosing(filled[0]) || RepeatsHeader(row))
         {
             return false;
         }
 
         // A report is full of titles, so there only a line that may be a broken row is worth a warning.
         bool isWorded = char.IsLetter(filled[0][0]);
-        bool isTitle = isText || (filled.Length == 1 && isWorded && Columns.Count > 1);
-        if (isTitle && !(isText && isWorded))
+        if (_reading.IsAligned && (isText ? isWorded : filled.Length < cells.Length && !filled.Any(cell => cell.Any(char.IsAsciiDigit))))
+        {
+            return false;
+        }
+
+        bool isTitle = isText || (filled is [var only] && isWorded && Columns.Count > 1 && !Captions.HasTwoTimes(only));
+        if (isTitle && !Options.Names.Knows(filled[0]))
         {
             Warn(row.Line, $"passed over {UserText.Quoted(filled[0])} as a title");
         }
 
         return !isTitle;
+    }
+
+    private bool RepeatsHeader(RawRow row)
+    {
+        if (row.Cells.SequenceEqual(_reading.Header.Cells) || row.Cells.SequenceEqual(_units))
+        {
+            return true;
+        }
+
+        bool isRepeated = Columns.IsRepeatedIn(row.Cells);
+        return isRepeated && !Columns.HasItsUnits(row.Cells)
+            ? throw new InputException($"{Name}:{row.Line}: the header is repeated with other units or another clock; make a file of each part")
+            : isRepeated;
     }
 
     private void CheckWidth(RawRow row, int lastKnown)

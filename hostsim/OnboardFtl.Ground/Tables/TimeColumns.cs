@@ -11,12 +11,15 @@ internal static class TimeColumns
 
     public static readonly Column Scale = new("time_system", Quantity.Text, "time scale", "time sys", "time base", "time reference", "time ref", "time standard")
     {
-        Fallbacks = ["scale", "system", "clock"],
-        Resembles = "",
+        Resembles = "^(?!.*source)",
         Cells = "^(GPS|TAI|TT)$",
     };
 
-    public static readonly Column Zone = new("time_zone", Quantity.Text, "tz", "utc offset", "tz offset");
+    public static readonly Column Zone = new("time_zone", Quantity.Text, "tz", "utc offset", "utc offset h", "utc offset hours", "tz offset")
+    {
+        Resembles = "",
+        Cells = "^(UTC ?[-+]|[-+](?!00)[0-9]{2}:(00|30|45)$)",
+    };
 
     public static readonly Column[] All = [Date, Year, Month, Day, DayOfYear, Scale, Zone];
 }

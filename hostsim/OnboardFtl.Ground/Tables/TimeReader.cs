@@ -44,7 +44,7 @@ internal sealed partial class TimeReader(DateOrder? order, IEnumerable<string> a
             return scale.ToUtc(plain);
         }
 
-        if (CountPattern().Match(text) is { Success: true } count)
+        if (CountPattern().Match(text) is { Success: true } count && count.Groups["whole"].Length != "yyyyMMddHHmmss".Length)
         {
             return ReadCount(count, scale, clock, nearMs);
         }
@@ -58,6 +58,11 @@ internal sealed partial class TimeReader(DateOrder? order, IEnumerable<string> a
         }
 
         scale = TimeScales.Named(time.Groups["scale"].Value) ?? scale;
+        if (clock is { IsLocal: true, ZoneMinutes: null } && time.Groups["zone"].Length == 0)
+        {
+            throw new FormatException("is in a zone that is given only by name; put its offset in the header, as in (UTC+2)");
+        }
+
         long ofDayMs = TimeOfDayMs(time, clock.ZoneMinutes ?? 0);
         string date = time.Groups["date"].Value;
         if (date.Length > 0)
@@ -83,10 +88,11 @@ internal sealed partial class TimeReader(DateOrder? order, IEnumerable<string> a
                 : throw new FormatException("is a count from an unknown epoch; end the header with (GPS) for seconds since 1980, or with (Unix)");
         }
 
-        // A count before 2001 is more likely a date without its punctuation.
-        return ms <= OnboardClock.LastMs && (ms >= EarliestCountMs || clock.IsStated)
+        // A count before 2001, or one of 13 digits that starts like a year, is more likely a date without its punctuation.
+        bool mayBeADate = ms < EarliestCountMs || count.Groups["whole"].Value is ['2', '0', ..] and { Length: 13 };
+        return ms <= OnboardClock.LastMs && (clock.IsStated || !mayBeADate)
             ? scale.ToUtc(ms)
-            : throw new FormatException($"is not Unix seconds or milliseconds from 2001 to {LastYear}");
+            : throw new FormatException($"does not look like Unix seconds or milliseconds before {LastYear + 1}; if it is, end the header with (Unix)");
     }
 
     /// <summary>A short cut for the form that this tool writes: long logs hold a million of them.</summary>
@@ -195,11 +201,11 @@ internal sealed partial class TimeReader(DateOrder? order, IEnumerable<string> a
         (   ((?<date>.{6,40}?)(T|_|,?\s+))? (?<hour>[0-9]{1,2}):(?<minute>[0-9]{2}):(?<second>[0-9]{2})
           | (?<date>[0-9]{4}\.[0-9]{3}) \.(?<hour>[0-9]{2})\.(?<minute>[0-9]{2})\.(?<second>[0-9]{2})     # SCOS
           | (?<date>[0-9]{4}[-:/][0-9]{3}) [-:/](?<hour>[0-9]{2}):(?<minute>[0-9]{2}):(?<second>[0-9]{2})  # day of year
-          | (?<date>[0-9]{7,8}) T(?<hour>[0-9]{2})(?<minute>[0-9]{2})(?<second>[0-9]{2})                  # ISO 8601 basic
+          | ((?<date>[0-9]{7,8})T|(?<date>[0-9]{8})) (?<hour>[0-9]{2})(?<minute>[0-9]{2})(?<second>[0-9]{2})                  # ISO 8601 basic
         )
         ([.,](?<fraction>[0-9]{1,20}))?
         \s*((?<half>[AP])M)?
-        \s*(?<zone>Z|(?<scale>UTCG?|GMT|GPS|TAI|TT)?((?<sign>[-+\u2212])(?<zoneHour>[0-9]{1,2})(:?(?<zoneMinute>[0-9]{2}))?)?)$
+        \s*(?<zone>Z|(?<scale>UTCG?|GMT|GPST?|TAI|TT|TDT)?((?<sign>[-+\u2212])(?<zoneHour>[0-9]{1,2})(:?(?<zoneMinute>[0-9]{2}))?)?)$
         """, RegexOptions.IgnorePatternWhitespace | RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture)]
     private static partial Regex TimePattern();
 

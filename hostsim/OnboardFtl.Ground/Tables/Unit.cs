@@ -32,6 +32,9 @@ internal sealed record Unit
     /// <summary>Whether the scale comes from a cell or a title, and not from the column's own header.</summary>
     public bool IsOfRow { get; init; }
 
+    /// <summary>Whether the header names a zone without saying how far it is from UTC.</summary>
+    public bool IsLocal { get; init; }
+
     public TimeScale? Scale { get; init; }
 
     public int? ZoneMinutes { get; init; }
@@ -43,7 +46,8 @@ internal sealed record Unit
         List<string> name = [];
         foreach (string word in words)
         {
-            if (unit.With(quantity, word) is { } fuller)
+            // Before the name, min is no minute.
+            if ((quantity != Quantity.Duration || name.Count > 0) && unit.With(quantity, word) is { } fuller)
             {
                 unit = fuller;
             }
@@ -53,9 +57,9 @@ internal sealed record Unit
             }
         }
 
-        // (N/S) says only that there are letters.
-        bool namesBothSides = words.Any(word => word is "n" or "north" or "e" or "east");
-        return (namesBothSides ? unit with { IsReversed = false } : unit, name);
+        // (N/S) says only that there are letters, and (-W) what is usual.
+        bool isUsual = words.Any(word => word is "n" or "north" or "e" or "east" or "negative");
+        return (isUsual ? unit with { IsReversed = false } : unit, name);
     }
 
     /// <summary>The minutes east of Greenwich of <c>utc+2</c>, <c>-0530</c> or <c>+01:00</c>.</summary>
@@ -71,6 +75,9 @@ internal sealed record Unit
         var (hours, minutes) = digits.Length <= 2 ? (number, 0) : (number / 100, number % 100);
         return hours <= 14 && minutes < 60 ? (offset[0] == '-' ? -1 : 1) * ((60 * hours) + minutes) : null;
     }
+
+    public bool MeansTheSameAs(Unit other) =>
+        (Factor, IsReversed, IsLocal, Scale ?? TimeScale.Utc, ZoneMinutes) == (other.Factor, other.IsReversed, other.IsLocal, other.Scale ?? TimeScale.Utc, other.ZoneMinutes);
 
     /// <summary>Null for a word that says nothing of the unit.</summary>
     public Unit? With(Quantity quantity, string word) => quantity switch
@@ -90,6 +97,8 @@ internal sealed record Unit
         "iso" or "8601" or "gregorian" or "yd" or "doy" or "yyyy" or "mm" or "dd" or "ddd" or "hh" or "ss" or "sss" => this,
         "s" or "sec" or "seconds" or "ms" or "millis" or "milliseconds" => this,
         "unix" or "posix" or "epoch" => this with { IsStated = true },
+        "local" or "lt" or "lcl" or "lclg" or "cet" or "cest" or "eet" or "eest" or "bst" or "msk" or "ist" or "sgt" or "jst" or "kst" => this with { IsLocal = true },
+        "est" or "edt" or "cst" or "cdt" or "mst" or "mdt" or "pst" or "pdt" or "akst" or "akdt" or "hst" or "aest" or "aedt" => this with { IsLocal = true },
         _ when TimeScales.Named(word) is { } scale => this with { Scale = scale },
         ['u' or 'g', _, _, '+' or '-', ..] when ZoneOf(word) is { } minutes => this with { Scale = TimeScale.Utc, ZoneMinutes = minutes },
         _ => null,
@@ -122,7 +131,7 @@ internal sealed record Unit
     {
         "deg" or "degs" or "degree" or "degrees" => Times(1),
         "rad" or "radian" or "radians" => Times(180 / Math.PI),
-        "in" or "angle" or "decimal" or "dd" or "dms" or "geodetic" or "wgs" or "84" or "positive" => this,
+        "in" or "angle" or "decimal" or "dd" or "dms" or "geodetic" or "wgs" or "84" or "positive" or "negative" => this,
         _ => null,
     };
 

@@ -77,6 +77,25 @@ public class ReportTests
     }
 
     [TestMethod]
+    public void ReceiversOfOneNameAreToldApartByTheHeading()
+    {
+        string report = Stk.Replace("North, Facility-South", "North-Receiver-Rx, Facility-South-Receiver-Rx").Replace("North-To-Demo", "Rx-To-Demo").Replace("South-To-Demo", "Rx-To-Demo");
+        Assert.AreEqual("North 03:10 900, South 04:02 600", Passes(report, new ReadOptions()));
+    }
+
+    [TestMethod]
+    public void ARowThatIsOutOfLineIsStillRead() => Assert.AreEqual("K 05:10 900", Passes("Station   AOS                   LOS\nK 2026-05-24 05:10:00 2026-05-24 05:25:00", new ReadOptions()));
+
+    [TestMethod]
+    [DataRow("TAIG", "repeated with other units")]
+    [DataRow("EpSec", "start 'Start Time (EpSec)'")]
+    public void ALaterSectionByAnotherClockIsRefused(string clock, string error)
+    {
+        int second = Stk.IndexOf("South-To-Demo", StringComparison.Ordinal);
+        Assert.Contains(error, ErrorOf(() => Passes(Stk[..second] + Stk[second..].Replace("UTCG", clock), new ReadOptions())));
+    }
+
+    [TestMethod]
     public void AnEmptyCellLeavesTheOthersInTheirColumns()
     {
         Pass pass = Log(
