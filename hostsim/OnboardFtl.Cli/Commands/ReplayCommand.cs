@@ -14,7 +14,11 @@ internal sealed class ReplayCommand : ToolCommand
 
     protected override int Run(ParseResult parsed)
     {
-        Terminal.WarmUp();
+        if (_options.PrintsTables(parsed))
+        {
+            Terminal.WarmUp();
+        }
+
         ReplayRequest request = _options.Read(parsed, Terminal);
         using var files = new OutputFiles(request.Inputs);
         var output = new ReplayOutput(Terminal, request, files);

@@ -78,6 +78,8 @@ internal sealed class ReplayOptions(Command command)
     private readonly Option<string?> _expect = command.Text("--expect", "FILE", "Exit 1 if the decisions differ from this decisions file.");
     private readonly TableOptions _tables = new(command, arePasses: true);
 
+    public bool PrintsTables(ParseResult parsed) => parsed.GetValue(_format) != Format.Json;
+
     public ReplayRequest Read(ParseResult parsed, Terminal terminal)
     {
         LearnerChanges changes = _learner.Read(parsed);

@@ -47,8 +47,8 @@ internal static class LogColumns
     public static readonly Column AnxLongitude = new("anx_longitude", Longitude, "anx lon", "anx long", "node longitude", "ascending node longitude", "longitude of ascending node");
 
     /// <summary>The earliest first, since a date column gives the day on which a pass starts.</summary>
-    public static readonly Column[] AosEvents = Events("aos", "acquisition of signal", @"\b(aos|acquisition)\b");
-    public static readonly Column[] LosEvents = Events("los", "loss of signal", @"\b(los|loss)\b");
+    public static readonly Column[] AosEvents = Events("aos", "acquisition of signal", "rise", @"\b(aos|acquisition)\b");
+    public static readonly Column[] LosEvents = Events("los", "loss of signal", "set", @"\b(los|loss)\b");
     public static readonly Column Aos = AosEvents[1];
     public static readonly Column Los = LosEvents[1];
 
@@ -95,11 +95,11 @@ internal static class LogColumns
     /// <summary>The columns that say which pass a row is about.</summary>
     public static Column[] OfNames(ReadOptions options) => [.. options.OrbitReference is null ? [] : new[] { AbsoluteOrbit }, Cycle, Orbit, Station, Satellite];
 
-    private static Column[] Events(string name, string inFull, string pattern) =>
+    private static Column[] Events(string name, string inFull, string verb, string pattern) =>
     [
         new($"{name}0", Time, $"{name} horizon", $"{name} geometric"),
         new(name, Time, $"{name} time", inFull) { Resembles = NoCopy + pattern, HasRivals = true },
-        new($"{name}m", Time, $"{name} mask", $"mask {name}", $"{name} masked", $"{name} horizon mask", $"{name} terrain", $"{name} terrain mask")
+        new($"{name}m", Time, $"{name} mask", $"mask {name}", $"mask {verb}", $"{name} masked", $"{name} horizon mask", $"{name} terrain", $"{name} terrain mask")
         {
             Resembles = @"\b(mask|terrain)\b",
         },

@@ -24,7 +24,11 @@ internal static class StationReader
         Resembles = @"^(?!.*\b(min|minimum|max|maximum|mask)\b).*\b(height|altitude|alt|elevation|elev)\b",
     };
 
-    private static readonly Column HeightUnit = new("height_unit", Quantity.Text, "alt unit", "alt units", "altitude unit", "altitude units", "height units");
+    private static readonly Column HeightUnit = new("height_unit", Quantity.Text, "alt unit", "alt units", "altitude unit", "altitude units", "height units")
+    {
+        Fallbacks = ["unit", "units"],
+        Cells = "^(?i:m|km|ft)$",
+    };
 
     /// <summary>An elevation without a unit is a height if it is too large for an angle.</summary>
     private static readonly Column LargeElevation = new("elevation_m", Quantity.Number) { Fallbacks = ["elevation", "elev"], Cells = "^(9[1-9]|[1-9][0-9]{2})", Unless = [Height] };
@@ -77,7 +81,7 @@ internal static class StationReader
         new(name, quantity, [brief, .. synonyms])
         {
             Fallbacks = [$"station {name}", $"station {brief}", $"site {name}", $"site {brief}", $"gs {name}", $"gs {brief}"],
-            Resembles = $@"\b({name}|{brief})\b|^(min|sec|minutes|seconds)$",
+            Resembles = $@"\b({name}|{brief})\b|^(min|sec|minutes|seconds|)$",
             HasRivals = true,
         },
         new($"{name}_min", Quantity.Number, $"{brief} min", $"{name} minutes"),
@@ -89,7 +93,7 @@ internal static class StationReader
     {
         Fallbacks =
         [
-            letters, "hemisphere", "hem", "dir", "direction",
+            letters, "hemisphere", "hem", "dir", "direction", "",
             .. new[] { letters, "hemisphere", "hem", "dir", "direction", "ref" }.SelectMany(word => new[] { angle + word, inFull + word }),
         ],
         Resembles = "",

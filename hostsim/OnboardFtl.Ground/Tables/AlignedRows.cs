@@ -69,7 +69,7 @@ internal sealed partial class AlignedRows(InputFile file, bool isNarrow)
     [GeneratedRegex(@"([0-9]{1,2} [A-Za-z]{3} [0-9]{4}|[-/.0-9]{8,10}) [0-9]{1,2}:\S+|\S+")]
     private static partial Regex TimeOrWord();
 
-    /// <summary>A comment, a caption such as <c>Observer: A1</c>, or the title of a section.</summary>
-    [GeneratedRegex(@"^\s*(#|//|[A-Za-z][\w ]*:\s)|^\s*\S+-To-\S+(\s*$|.*:\s)")]
+    /// <summary>A comment or remark, a caption such as <c>Observer: A1</c>, or the title of a section.</summary>
+    [GeneratedRegex(@"^\s*(#|//|There are no |[A-Za-z][\w ]*:\s)|^\s*\S+-To-\S+(\s*$|.*:\s)")]
     private static partial Regex Prose();
 }

@@ -76,13 +76,13 @@ internal sealed class ColumnMap
     public bool HasItsUnits(string[] cells) => _places.All(known =>
         Unit.Split(known.Key.Quantity, Heading.WordsOf(cells[known.Value.Position])).Unit.MeansTheSameAs(known.Value.Unit));
 
-    /// <summary>An error for each unread column that looks as if it changes the result.</summary>
+    /// <summary>An error for each unread column that looks as if it changes the result. A first one without a header only counts the rows.</summary>
     public IEnumerable<string> Doubts() =>
         from position in UnreadPositions.Except(_spare)
         let heading = _headings[position]
         let likeness = _columns.Find(column => column.Resembles is not null && (column.HasRivals || !Has(column))
             && Regex.IsMatch(heading.Phrase, column.Resembles) && _samples[position].Any(column.Suits))
-        where likeness is not null
+        where likeness is not null && (position > 0 || heading.Text != "")
         let header = heading.Text == "" ? null : UserText.Quoted(heading.Text)
         select $"{_where}: column {header ?? $"{position + 1}"} may bear on {likeness.Name}, but is not understood; "
             + (header is null ? "give it a header" : $"rename it, or give --column {likeness.Name}={header} or --column {ColumnMappings.Ignore}={header}");

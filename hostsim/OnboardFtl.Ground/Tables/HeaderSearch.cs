@@ -11,6 +11,9 @@ internal sealed class HeaderSearch(InputFile file, IReadOnlyList<Column> columns
 {
     private const int MaxLinesBeforeHeader = 100;
 
+    /// <summary>No title names this many, so no other delimiter need be tried.</summary>
+    private const int SureColumns = 5;
+
     private InputException? _unreadable;
 
     public Reading Find() => (WorkbookRows.IsWorkbook(file) ? InWorkbook() : InText()) is { } best && (best.KnownColumns > 0 || _unreadable is null)
@@ -49,7 +52,12 @@ internal sealed class HeaderSearch(InputFile file, IReadOnlyList<Column> columns
     /// <summary>Spaces are tried only where no delimiter serves, since a title that is split at them may look like a header.</summary>
     private Reading? InText()
     {
-        Reading? best = Best(CsvRows.Readings(file).Select(Closest));
+        Reading? best = null;
+        foreach (var rows in CsvRows.Readings(file).TakeWhile(_ => best is not { KnownColumns: >= SureColumns }))
+        {
+            best = Best([best, Closest(rows)]);
+        }
+
         foreach (bool isNarrow in (bool[])[false, true])
         {
             var aligned = new AlignedRows(file, isNarrow);

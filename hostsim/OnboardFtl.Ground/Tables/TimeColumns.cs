@@ -11,6 +11,7 @@ internal static class TimeColumns
 
     public static readonly Column Scale = new("time_system", Quantity.Text, "time scale", "time sys", "time base", "time reference", "time ref", "time standard")
     {
+        Fallbacks = ["scale"],
         Resembles = "^(?!.*source)",
         Cells = "^(GPS|TAI|TT)$",
     };

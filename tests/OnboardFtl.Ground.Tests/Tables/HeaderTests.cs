@@ -134,6 +134,7 @@ public class HeaderTests
     [DataRow("name,lat,lon,elevation", "A,1,2,10", "may bear on height_m")]
     [DataRow("name,lat,lon,Altitude (fathoms)", "A,1,2,10", "may bear on height_m")]
     [DataRow("name,lat,Min,lon", "A,1,30,2", "may bear on latitude")]
+    [DataRow("name,lat,,lon", "A,1,30,2", "column 3 may bear on latitude")]
     [DataRow("name,lat,lon,side", "A,1,2,W", "may bear on east_west")]
     [DataRow("name,lat,lon", "A,1,-2 E", "is negative, but marked 'E'")]
     [DataRow("name,lat,lon", "A,1 E,2", "which is not N or S")]

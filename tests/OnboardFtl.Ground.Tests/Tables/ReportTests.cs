@@ -43,6 +43,9 @@ public class ReportTests
 
         Number of events : 1
 
+        Observer: West
+        There are no contact events in the time interval 04 May 2026 00:00:00.000 to 05 May 2026 00:00:00.000.
+
         Observer: South
         Start Time (UTC)            Stop Time (UTC)               Duration (s)
         04 May 2026 04:02:00.000    04 May 2026 04:12:00.000      600.0
