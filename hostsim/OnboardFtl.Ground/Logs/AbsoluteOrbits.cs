@@ -38,9 +38,16 @@ internal static class AbsoluteOrbits
     public static void WarnIfNothingRepeats(PassLog log, Action<string> warn)
     {
         bool isLong = log.Passes.Count >= LongLog || log.Passes.DistinctBy(pass => pass.Cycle).Count() > 2;
-        if (log.HasOrbits && isLong && log.Passes.DistinctBy(pass => (pass.Row, pass.Cycle)).Count() == log.Rows.Count)
+        if (log.HasOrbits && isLong && !Repeats(log))
         {
             warn($"{log.Name}: no orbit repeats at its station in {log.Passes.Count} passes, so none is flown with what it has taught; {Advice}");
         }
+    }
+
+    /// <summary>Two passes of one orbit in one cycle are no repeat.</summary>
+    private static bool Repeats(PassLog log)
+    {
+        Dictionary<RowId, int> cycles = [];
+        return log.Passes.Any(pass => !cycles.TryAdd(pass.Row, pass.Cycle) && cycles[pass.Row] != pass.Cycle);
     }
 }

@@ -62,7 +62,7 @@ internal sealed class ColumnMap
     private IEnumerable<int> UnreadPositions => Enumerable.Range(0, _headings.Length)
         .Where(position => !Positions.Contains(position) && !_ignored.Contains(position) && (_headings[position].Text != "" || _samples[position].Length > 0));
 
-    public Place? this[Column column] => _places.GetValueOrDefault(column);
+    public Place? this[Column column] => _places.TryGetValue(column, out Place? place) ? place : null;
 
     public bool Has(Column column) => _places.ContainsKey(column);
 

@@ -6,6 +6,7 @@ internal sealed class Table
     public const int MaxRows = 2_000_000;
 
     private const int SampleRows = 200;
+    private const int RowsInAChunk = 500;
 
     private readonly Reading _reading;
     private readonly LineNotes _badRows;
@@ -76,7 +77,7 @@ internal sealed class Table
         var captions = new Captions();
         int count = 0;
         int lastKnown = Columns.Positions.Max();
-        foreach (RawRow raw in _reading.Rows)
+        foreach (RawRow raw in SplitAhead(_reading.Rows))
         {
             if (++count > MaxRows)
             {
@@ -133,6 +134,21 @@ internal sealed class Table
     /// <summary>A spreadsheet's error in the first cell starts with # too, and makes a bad row.</summary>
     private static bool IsComment(string[] cells) =>
         cells is [['#', ..] or ['/', '/', ..], ..] && cells[0] is not ("#N/A" or "#DIV/0!" or "#REF!" or "#VALUE!" or "#NAME?" or "#NUM!" or "#NULL!" or "#SPILL!");
+
+    /// <summary>Splitting a long file takes as long as reading its cells, so another core does that a chunk ahead.</summary>
+    private static IEnumerable<RawRow> SplitAhead(IEnumerable<RawRow> rows)
+    {
+        using var chunks = rows.Chunk(RowsInAChunk).GetEnumerator();
+        for (var next = Task.FromResult(chunks.MoveNext()); next.GetAwaiter().GetResult();)
+        {
+            RawRow[] chunk = chunks.Current;
+            next = Task.Run(chunks.MoveNext);
+            foreach (RawRow row in chunk)
+            {
+                yield return row;
+            }
+        }
+    }
 
     private static bool AreUnits(string[] cells) => Heading.WordsOf(string.Join(' ', cells)) is [_, ..] words
         && words.All(word => Enum.GetValues<Quantity>().Any(quantity => Unit.Plain.With(quantity, word) is not null));
