@@ -89,13 +89,16 @@ internal sealed class ResourcesView(ResourceReview review, List<BudgetLine> budg
     private (TextTable Table, string Note)[] AllSections() =>
     [
         (new TextTable("Budgets", "What", "Basis", "Found", "At most", "Margin", "Holds")
-            .AddEach(budgets, line => [line.Name, line.Basis, line.Found, line.Limit, line.Margin, line.Limit is null ? "no budget" : line.Holds ? "yes" : "NO"]), ""),
+            .AddEach(budgets, line => [line.Name, line.Basis, line.Found, line.Limit, line.Margin, line.Limit is null ? "no budget" : line.Holds ? "yes" : "NO"]),
+            "Proven figures are computed from the IL, given loop bounds that the runs check. The heap leaves out the adapters and device libraries.\n"
+            + $"On an ESP32 the proven tick takes an estimated {Estimate(review.ProvenTick)} ms, and the worst one seen {Estimate(review.ObservedTick)} ms, besides waiting for devices."),
         (new TextTable("Heap", "What", "Bytes").Add("The module's objects: RAM", review.RamBytes).Add("nanoCLR's tables for its assembly", review.TablesBytes)
             .Add("The deepest call stack, proven", review.StackBytes).Add("nanoCLR itself and the core library, measured", HeapModel.RuntimeBytes)
-            .Add("In all", review.HeapBytes), "The adapters and the device libraries come on top."),
+            .Add("In all", review.HeapBytes), ""),
         (new TextTable("RAM", "What", "Count", "Bytes").AddEach(review.Memory, line => [line.Name, line.Count, line.Bytes]).Add("In all", null, review.RamBytes),
             $"Everything that the module allocates, in nanoCLR's {MemoryModel.BoardBlockBytes}-byte blocks. Pages hold the records."),
-        (new TextTable("Other sizes", "What", "Bytes").Add("Non-volatile image", review.StorageBytes).Add("IL code, in flash", review.CodeBytes)
+        (new TextTable("Other sizes", "What", "Bytes").Add("Non-volatile image", review.StorageBytes).Add("Storage with the history", review.StorageWithHistoryBytes)
+            .Add("IL code, in flash", review.CodeBytes)
             .Add("Headroom on an ESP32 without PSRAM, an estimate", Esp32HeapBytes - review.HeapBytes),
             $"The headroom is of a heap of about {Esp32HeapBytes / 1024} KB. The device libraries come out of it."),
         (new TextTable("Code rules", "Rule", "Meaning", "Violations").AddEach(CodeRules.All, rule => [rule.Rule, rule.Meaning, review.Violations.Count(each => each.Rule == rule.Rule)]),
@@ -108,8 +111,9 @@ internal sealed class ResourcesView(ResourceReview review, List<BudgetLine> budg
             .AddEach(review.Costs.Where(cost => cost.Name != MeteredModule.AnyTick), cost => [cost.Name, cost.Typical, cost.Worst, Estimate(cost.Worst)]),
             "These are measured, not proven: counted on an instrumented copy, where a library call counts as one. Typical is the mean on the\n"
             + "synthetic sample. Worst is the most seen there or in seeded passes built to be costly, with a full table and plan. A command\n"
-            + "runs from its first byte to its completion report. A whole pass is PlanPass, its start and its end, and any one of the four\n"
-            + "signals, with all the ticks that store, report and acknowledge; it leaves out the ticks that only wait, scrubbing and repairs.\n"
+            + "runs from its first byte to its completion report, and a tick that starts or ends a pass includes those that store and report it.\n"
+            + "A whole pass is PlanPass, its start and its end, and any one of the four signals, with all storing, reporting and acknowledging;\n"
+            + "it leaves out the ticks that only wait, scrubbing and repairs.\n"
             + FormattableString.Invariant($"The estimate takes one public figure for an ESP32, {SlowTurnsPerSecond:N0} to {FastTurnsPerSecond:N0} simple loop turns a second, at {InstructionsPerTurn} instructions a turn.\n")
             + "It leaves out the time on the wires: about 0.09 ms a byte on the link, and 0.02 ms on I2C."),
         (new TextTable("Beside the paper's algorithm as plain loops", "Policy", "Module", "Plain loops", "%")

@@ -14,7 +14,11 @@ internal static class Advice
         Score score = replay.Score;
         LearnerConfig config = replay.Config;
         string remedy = config.Policy == Policy.Calibrated ? "try 'onboard-ftl tune'" : "try --policy calibrated, or 'onboard-ftl tune'";
-        if (score.CostSeconds > score.BaselineCostSeconds)
+        if (replay.Log.Passes.All(pass => pass is { FirstFrameMs: null, LastFrameMs: null }))
+        {
+            yield return "no pass has a frame time, so nothing was learned and the costs tell little";
+        }
+        else if (score.CostSeconds > score.BaselineCostSeconds)
         {
             yield return Invariant($"the learner cost more than the baseline: {score.CostSeconds:0.0} s a pass against {score.BaselineCostSeconds:0.0} s; {remedy}")
                 + Invariant($". The {FixedPairs.Name} costs {replay.FixedScore.CostSeconds:0.0} s");

@@ -21,10 +21,12 @@ internal static class LearnerConfigExtensions
     {
         if (!config.HasGridOf(other))
         {
-            throw new InputException($"{whose} has another grid: --aos-offsets {string.Join(',', other.AosOffsets)} "
-                + $"--los-offsets {string.Join(',', other.LosOffsets)} --counter-bits {other.CounterBits}");
+            throw new InputException($"{whose} has another grid: {string.Join(' ', other.GridOptions().Except(config.GridOptions()))}");
         }
     }
+
+    private static string[] GridOptions(this LearnerConfig config) =>
+        [$"--aos-offsets {string.Join(',', config.AosOffsets)}", $"--los-offsets {string.Join(',', config.LosOffsets)}", $"--counter-bits {config.CounterBits}"];
 
     /// <summary>The grid, in the module's pair order.</summary>
     public static OffsetPair[] Pairs(this LearnerConfig config) =>

@@ -32,7 +32,9 @@ internal sealed class ResourceReview
         Config = config;
         var flight = Loop.ReadModule(File.ReadAllBytes(typeof(FlightModule).Assembly.Location));
         var graph = new CallGraph([flight, .. others.Select(ReadAssembly)]);
-        var terms = new BoundTerms(BoardImage.Blank(config).Module);
+        FlightModule module = BoardImage.Blank(config).Module;
+        var terms = new BoundTerms(module);
+        StorageWithHistoryBytes = module.Store.Layout.HistoryAddress + module.History.Bytes + (2 * 8 * (Upload.NoteWords + 1));
         var rules = new CodeRules(graph, terms);
         DeepestChain = [.. graph.DeepestChain.Select(CallGraph.NameOf)];
         MethodsAfterStartUp = graph.AfterStartUp.Count;
@@ -77,6 +79,9 @@ internal sealed class ResourceReview
     public List<(string Method, long Instructions)> ProvenChain { get; }
 
     public int StorageBytes { get; }
+
+    /// <summary>The least that serves a board in full: image, history, and the note of an upload.</summary>
+    public int StorageWithHistoryBytes { get; }
 
     public List<Cost> Costs { get; }
 
