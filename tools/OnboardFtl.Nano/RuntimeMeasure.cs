@@ -78,6 +78,7 @@ internal sealed class RuntimeMeasure(Toolchain tools, string runtime)
         ];
         return Array.ConvertAll(rates, rate => RuntimeCheck.Say(
             rate.Found <= rate.Charged,
-            $"{rate.What} takes {rate.Found / LibraryRates.Parts:0.00} instructions, and is charged {(double)rate.Charged / LibraryRates.Parts:0.00}")).All(holds => holds);
+            $"{rate.What} takes {rate.Found / LibraryRates.Parts:0.00} instructions, "
+            + $"and is charged {(double)rate.Charged / LibraryRates.Parts:0.00}")).All(holds => holds);
     }
 }

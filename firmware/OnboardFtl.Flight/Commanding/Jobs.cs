@@ -70,7 +70,7 @@ internal sealed class Jobs(
         return _turn != Job.None;
     }
 
-    /// <summary>News goes before all else, but only after what it tells of has been stored.</summary>
+    /// <summary>News goes before all else, but first what it tells of is stored, if there is time.</summary>
     private void StoreOrReport()
     {
         if (_savesBeforeNews < MostSavesBeforeNews && caretaker.ShouldSave(sequencer.MsToEdge))

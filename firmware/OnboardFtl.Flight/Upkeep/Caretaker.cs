@@ -25,6 +25,8 @@ internal sealed class Caretaker
 
     /// <summary>Flash reads fast and writes slowly, so writes are timed apart. Until one has been, storage is taken for flash.</summary>
     private long _writeMs = 60;
+
+    /// <summary>Whether this tick has worked on storage, so that its time puts the next scrub off.</summary>
     private bool _hasTended;
 
     /// <summary>Whether a command waits for the lap, which then goes on during a pass too.</summary>

@@ -19,7 +19,8 @@ internal sealed class PassesCommand : ToolCommand
         : base("passes", "Predict passes from an ephemeris, as an events CSV for replay and schedule.", terminal)
     {
         _oem = this.Input("OEM", "A CCSDS Orbit Ephemeris Message, as KVN or XML.", required: true);
-        _stations = this.Text("--stations", "FILE", "A table of station, latitude, longitude, and optionally height_m, mask and min_elevation.", required: true);
+        _stations = this.Text(
+            "--stations", "FILE", "A table of station, latitude, longitude, and optionally height_m, mask and min_elevation.", required: true);
         _reference = this.Parsed("--reference", "CYCLE,ORBIT,TIME", "An orbit and the time of its ascending node. Default: the first orbit is cycle 1, orbit 1.", ParseReference);
         _perCycle = this.OrbitsPerCycleOption();
         _longest = this.Flag("--longest", "Keep only each orbit's longest pass.");

@@ -74,7 +74,9 @@ internal sealed class ScheduleCommand : ToolCommand
             }
             else
             {
-                DumpCommands.WritePositions(output, events, dumps, parsed.GetValue(_kind) == CommandKind.Multi, _tables.OrbitsPerCycle(parsed), parsed.GetValue(_orbitSeconds), Terminal.Warn);
+                DumpCommands.WritePositions(
+                    output, events, dumps, parsed.GetValue(_kind) == CommandKind.Multi,
+                    _tables.OrbitsPerCycle(parsed), parsed.GetValue(_orbitSeconds), Terminal.Warn);
             }
         });
     }

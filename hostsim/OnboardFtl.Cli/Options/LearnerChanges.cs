@@ -45,7 +45,8 @@ internal sealed class LearnerChanges
         {
             throw new InputException(
                 $"{log.Name}: what is learned is kept by orbit, but there are no columns 'cycle' and 'relative_orbit', and no 'anx_longitude'; "
-                + $"name them with --column FIELD=HEADER; {AbsoluteOrbits.Advice}" + (stored is null ? "; or learn one pair for each station with --tracks 1" : ""));
+                + $"name them with --column FIELD=HEADER; {AbsoluteOrbits.Advice}"
+                + (stored is null ? "; or learn one pair for each station with --tracks 1" : ""));
         }
 
         if (stored is not null && fitted.Tracks != stored.Tracks)

@@ -7,14 +7,18 @@ namespace OnboardFtl.Cli.Options;
 /// <param name="arePasses">Whether they are tables of passes, which have satellites and orbits.</param>
 internal sealed class TableOptions(Command command, bool arePasses)
 {
-    private readonly Option<string[]> _columns = command.Repeated("--column", "FIELD=HEADER", $"Read a column as this field, or with {ColumnMappings.Ignore}=HEADER not at all.");
-    private readonly Option<string?>? _satellite = arePasses ? command.Text("--satellite", "NAME", "The satellite to read, in a table that has several.") : null;
+    private readonly Option<string[]> _columns =
+        command.Repeated("--column", "FIELD=HEADER", $"Read a column as this field, or with {ColumnMappings.Ignore}=HEADER not at all.");
+    private readonly Option<string?>? _satellite =
+        arePasses ? command.Text("--satellite", "NAME", "The satellite to read, in a table that has several.") : null;
     private readonly Option<AbsoluteOrbit?>? _reference = arePasses
-        ? command.Parsed("--orbit-reference", "ABSOLUTE,CYCLE,ORBIT", "The cycle and relative orbit of one absolute orbit, by which all are converted.", ParseReference)
+        ? command.Parsed(
+            "--orbit-reference", "ABSOLUTE,CYCLE,ORBIT", "The cycle and relative orbit of one absolute orbit, by which all are converted.", ParseReference)
         : null;
 
     private readonly Option<int?>? _perCycle = arePasses ? command.OrbitsPerCycleOption() : null;
-    private readonly Option<DateOrder?> _dateOrder = command.Choice<DateOrder>("--date-order", "Whether 03/04/2021 is day first or month first, where the file does not settle it.");
+    private readonly Option<DateOrder?> _dateOrder =
+        command.Choice<DateOrder>("--date-order", "Whether 03/04/2021 is day first or month first, where the file does not settle it.");
     private readonly Option<bool> _skipBadRows = command.Flag("--skip-bad-rows", "Go on past rows that cannot be read, and count them.");
 
     public int? OrbitsPerCycle(ParseResult parsed) => _perCycle is null ? null : parsed.GetValue(_perCycle);
@@ -30,9 +34,10 @@ internal sealed class TableOptions(Command command, bool arePasses)
         Warn = terminal.Warn,
     };
 
-    private static (string Field, string Header) ParseMapping(string text) => text.Split('=', 2, StringSplitOptions.TrimEntries) is [[_, ..] field, [_, ..] header]
-        ? (field.ToLowerInvariant().Replace('-', '_'), header)
-        : throw new InputException($"--column: {UserText.Quoted(text)} is not a field and a header, such as aos=Rise");
+    private static (string Field, string Header) ParseMapping(string text) =>
+        text.Split('=', 2, StringSplitOptions.TrimEntries) is [[_, ..] field, [_, ..] header]
+            ? (field.ToLowerInvariant().Replace('-', '_'), header)
+            : throw new InputException($"--column: {UserText.Quoted(text)} is not a field and a header, such as aos=Rise");
 
     private static AbsoluteOrbit ParseReference(string text) => text.Split(',') is [var absolute, var cycle, var orbit]
         ? new AbsoluteOrbit(Values.Whole(absolute, 0, 100_000_000), Values.Whole(cycle, 0, Learner.MaxNumber), Values.Whole(orbit, 1, Learner.MaxNumber))

@@ -9,12 +9,16 @@ internal sealed class XmlScheduleOptions(Command command)
 {
     private const string EveryStation = "";
 
-    private readonly Option<TrackSpan?> _track = command.Choice<TrackSpan>("--track", "XML: whether a track, the antenna's time, is the whole pass or only the dump. Default: dump.");
-    private readonly Option<string[]> _apertures = command.Repeated("--aperture", "[STATION=]NAME", "XML: the antenna of one station, or of all. Default: the column aperture, or the station.");
+    private readonly Option<TrackSpan?> _track = command.Choice<TrackSpan>(
+        "--track", "XML: whether a track, the antenna's time, is the whole pass or only the dump. Default: dump.");
+    private readonly Option<string[]> _apertures = command.Repeated(
+        "--aperture", "[STATION=]NAME", "XML: the antenna of one station, or of all. Default: the column aperture, or the station.");
     private readonly Option<string?> _spacecraft = command.Text("--spacecraft", "NAME", "XML: the user of each package. Default: --satellite, or UNKNOWN.");
     private readonly Option<string?> _organization = command.Text("--organization", "NAME", "XML: the originating organization. Default: OnboardFtl.");
     private readonly Option<string?> _band = command.Parsed("--band", "BAND", "XML: the frequency band, such as X-NE. Default: N/A.", text =>
-        SimpleSchedule.Bands.Contains(text) ? text : throw new FormatException($"{UserText.Quoted(text)} is not one of {string.Join(", ", SimpleSchedule.Bands)}"));
+        SimpleSchedule.Bands.Contains(text)
+            ? text
+            : throw new FormatException($"{UserText.Quoted(text)} is not one of {string.Join(", ", SimpleSchedule.Bands)}"));
 
     public bool NamesTrackOrAperture(ParseResult parsed) => parsed.GetValue(_track) is not null || parsed.GetValue(_apertures) is [_, ..];
 

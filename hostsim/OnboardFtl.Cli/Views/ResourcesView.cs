@@ -19,7 +19,8 @@ internal sealed class ResourcesView(ResourceReview review, List<BudgetLine> budg
         [.. review.Violations, .. budgets.Where(line => !line.Holds).Select(line => new Violation("budget", line.Name, $"is {line.Found}, over {line.Limit}"))];
 
     private string Heading =>
-        $"{review.Config.Rows} rows, {review.Config.AosOffsets.Length} × {review.Config.LosOffsets.Length} pairs, {review.Config.CounterBits}-bit counters, policy {review.Config.Policy.Word()}. "
+        $"{review.Config.Rows} rows, {review.Config.AosOffsets.Length} × {review.Config.LosOffsets.Length} pairs, "
+        + $"{review.Config.CounterBits}-bit counters, policy {review.Config.Policy.Word()}. "
         + "Every figure is read from the compiled flight module or counted while it runs on desktop .NET. None was measured on a board.";
 
     public void WriteTables(Terminal terminal)
@@ -91,13 +92,15 @@ internal sealed class ResourcesView(ResourceReview review, List<BudgetLine> budg
         (new TextTable("Budgets", "What", "Basis", "Found", "At most", "Margin", "Holds")
             .AddEach(budgets, line => [line.Name, line.Basis, line.Found, line.Limit, line.Margin, line.Limit is null ? "no budget" : line.Holds ? "yes" : "NO"]),
             "Proven figures are computed from the IL, given loop bounds that the runs check. The heap leaves out the adapters and device libraries.\n"
-            + $"On an ESP32 the proven tick takes an estimated {Estimate(review.ProvenTick)} ms, and the worst one seen {Estimate(review.ObservedTick)} ms, besides waiting for devices."),
+            + $"On an ESP32 the proven tick takes an estimated {Estimate(review.ProvenTick)} ms, "
+            + $"and the worst one seen {Estimate(review.ObservedTick)} ms, besides waiting for devices."),
         (new TextTable("Heap", "What", "Bytes").Add("The module's objects: RAM", review.RamBytes).Add("nanoCLR's tables for its assembly", review.TablesBytes)
             .Add("The deepest call stack, proven", review.StackBytes).Add("nanoCLR itself and the core library, measured", HeapModel.RuntimeBytes)
             .Add("In all", review.HeapBytes), ""),
         (new TextTable("RAM", "What", "Count", "Bytes").AddEach(review.Memory, line => [line.Name, line.Count, line.Bytes]).Add("In all", null, review.RamBytes),
             $"Everything that the module allocates, in nanoCLR's {MemoryModel.BoardBlockBytes}-byte blocks. Pages hold the records."),
-        (new TextTable("Other sizes", "What", "Bytes").Add("Non-volatile image", review.StorageBytes).Add("Storage with the history", review.StorageWithHistoryBytes)
+        (new TextTable("Other sizes", "What", "Bytes").Add("Non-volatile image", review.StorageBytes)
+            .Add("Storage with the history", review.StorageWithHistoryBytes)
             .Add("IL code, in flash", review.CodeBytes)
             .Add("Headroom on an ESP32 without PSRAM, an estimate", Esp32HeapBytes - review.HeapBytes),
             $"The headroom is of a heap of about {Esp32HeapBytes / 1024} KB. The device libraries come out of it."),

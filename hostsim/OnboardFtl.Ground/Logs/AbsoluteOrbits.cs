@@ -18,9 +18,11 @@ internal static class AbsoluteOrbits
         int perCycle = reference.PerCycle ?? OrbitNumbers.DefaultPerCycle;
         int absolute = row.Whole(LogColumns.AbsoluteOrbit, 0, 100_000_000);
         var (cycle, orbit) = OrbitNumbers.NameOf(OrbitNumbers.IndexOf(reference.Cycle, reference.Orbit, perCycle) + absolute - reference.Number, perCycle);
-        bool agrees = (row.Number(LogColumns.Cycle, 0, int.MaxValue) ?? cycle) == cycle && (row.Number(LogColumns.Orbit, 0, int.MaxValue) ?? orbit) == orbit;
+        bool agrees = (row.Number(LogColumns.Cycle, 0, int.MaxValue) ?? cycle) == cycle
+            && (row.Number(LogColumns.Orbit, 0, int.MaxValue) ?? orbit) == orbit;
         return agrees && cycle is >= 0 and <= Learner.MaxNumber ? (cycle, orbit) : throw new FormatException(
-            $"absolute orbit {absolute} would be cycle {cycle}, orbit {orbit}{(agrees ? "" : ", but the row says otherwise")}; check --orbit-reference and --orbits-per-cycle");
+            $"absolute orbit {absolute} would be cycle {cycle}, orbit {orbit}{(agrees ? "" : ", but the row says otherwise")}; "
+            + "check --orbit-reference and --orbits-per-cycle");
     }
 
     public static void WarnOfReference(Table table)

@@ -13,20 +13,22 @@ internal static class LogColumns
     {
         Fallbacks =
         [
-            "spacecraft", "satellite name", "spacecraft name", "sat name", "sat", "sc", "sc name", "satellite id", "spacecraft id", "sat id", "scid",
-            "norad", "norad id", "norad cat id", "satellite arn", "object name", "mission", "platform", "vehicle", "object", "target", "asset", "sv",
-            "cospar id", "catalog number",
+            "spacecraft", "satellite name", "spacecraft name", "sat name", "sat", "sc", "sc name", "satellite id",
+            "spacecraft id", "sat id", "scid", "norad", "norad id", "norad cat id", "satellite arn", "object name",
+            "mission", "platform", "vehicle", "object", "target", "asset", "sv", "cospar id", "catalog number",
         ],
         Resembles = @"^(satellite|spacecraft|sat) (code|no|number|key|uuid|identifier)$",
     };
 
     public static readonly Column Cycle = new("cycle", Number, "cycle number", "cycle no", "cycle nr", "cycle id", "repeat cycle", "cyc");
-    public static readonly Column Orbit = new("relative_orbit", Number, "ron", "relative orbit number", "relative orbit no", "rel orbit", "rel orb", "orbit relative", "orbit rel")
+    public static readonly Column Orbit = new(
+        "relative_orbit", Number, "ron", "relative orbit number", "relative orbit no", "rel orbit", "rel orb", "orbit relative", "orbit rel")
     {
         Fallbacks = ["track", "track number", "track no", "ground track", "orbit in cycle", "orbit", "orbit number", "orbit no"],
     };
 
-    public static readonly Column AbsoluteOrbit = new("absolute_orbit", Number, "aon", "absolute orbit number", "absolute orbit no", "abs orbit", "abs orb", "orbit absolute", "orbit abs")
+    public static readonly Column AbsoluteOrbit = new(
+        "absolute_orbit", Number, "aon", "absolute orbit number", "absolute orbit no", "abs orbit", "abs orb", "orbit absolute", "orbit abs")
     {
         Fallbacks = ["orbit", "orbit number", "orbit no", "revolution", "revolution number", "rev", "rev number", "rev no"],
     };
@@ -35,8 +37,9 @@ internal static class LogColumns
     {
         Fallbacks =
         [
-            "station name", "ground station name", "ground station", "gs name", "site name", "station code", "station id", "ground station id", "gs", "gs id",
-            "site", "site id", "site ref", "facility", "observer", "antenna",
+            "station name", "ground station name", "ground station", "gs name", "site name", "station code",
+            "station id", "ground station id", "gs", "gs id", "site", "site id", "site ref", "facility", "observer",
+            "antenna",
         ],
     };
 
@@ -44,7 +47,8 @@ internal static class LogColumns
     public static readonly Column Booking = new("status") { Fallbacks = ["contact status", "pass status", "activity status", "state"] };
     public static readonly Column Cancelled = new("cancelled", Text, "canceled", "is cancelled");
     public static readonly Column Anx = new("anx", Time, "anx time", "ascending node", "ascending node time");
-    public static readonly Column AnxLongitude = new("anx_longitude", Longitude, "anx lon", "anx long", "node longitude", "ascending node longitude", "longitude of ascending node");
+    public static readonly Column AnxLongitude = new(
+        "anx_longitude", Longitude, "anx lon", "anx long", "node longitude", "ascending node longitude", "longitude of ascending node");
 
     /// <summary>The earliest first, since a date column gives the day on which a pass starts.</summary>
     public static readonly Column[] AosEvents = Events("aos", "acquisition of signal", "rise", @"\b(aos|acquisition)\b");
@@ -56,8 +60,8 @@ internal static class LogColumns
     {
         Fallbacks =
         [
-            "start time", "pass start", "start of pass", "contact start", "access start", "visibility start", "window start", "track start", "beginning of track",
-            "bot", "rise", "begin", "rx start", "reservation start",
+            "start time", "pass start", "start of pass", "contact start", "access start", "visibility start",
+            "window start", "track start", "beginning of track", "bot", "rise", "begin", "rx start", "reservation start",
         ],
         Unless = AosEvents,
     };
@@ -66,8 +70,9 @@ internal static class LogColumns
     {
         Fallbacks =
         [
-            "end time", "stop", "stop time", "pass end", "pass stop", "end of pass", "contact end", "contact stop", "access end", "access stop", "visibility end",
-            "window end", "track end", "track stop", "end of track", "eot", "set", "rx end", "reservation end",
+            "end time", "stop", "stop time", "pass end", "pass stop", "end of pass", "contact end", "contact stop",
+            "access end", "access stop", "visibility end", "window end", "track end", "track stop", "end of track",
+            "eot", "set", "rx end", "reservation end",
         ],
         Unless = LosEvents,
     };
@@ -80,7 +85,9 @@ internal static class LogColumns
     public static readonly Column DumpSeconds = new("dump_seconds", Duration, "dump duration", "dump time", "dump length", "dump dur", "dump")
     {
         Fallbacks = ["duration of dump", "playback duration", "required dump duration", "required dump time", "min dump duration", "planned dump duration"],
-        Resembles = @"\b(download|downlink) (duration|time)\b|\bdump\b.*\b(dur|duration|len|length|time|size|volume|s|sec|seconds|min|minutes)\b|\b(duration|length|time)\b.*\bdump\b",
+        Resembles = @"\b(download|downlink) (duration|time)\b"
+            + @"|\bdump\b.*\b(dur|duration|len|length|time|size|volume|s|sec|seconds|min|minutes)\b"
+            + @"|\b(duration|length|time)\b.*\bdump\b",
         Cells = @"^(?![0-9]{4}[-/.:][0-9]{2,3}[-/.:T]|[0-9]{9})[0-9P]",
     };
 
@@ -88,18 +95,21 @@ internal static class LogColumns
     public static readonly Column FlownLos = new("flown_los_offset", Duration, "flown los") { Resembles = @"\blos\b.*\boffset\b|\bflown\b.*\blos\b" };
     public static readonly Column Source = new("source");
 
-    public static readonly Column[] OfPredictions = [Anx, AnxLongitude, .. AosEvents, .. LosEvents, Start, End, Length, Aperture, Booking, Cancelled, Source];
+    public static readonly Column[] OfPredictions =
+        [Anx, AnxLongitude, .. AosEvents, .. LosEvents, Start, End, Length, Aperture, Booking, Cancelled, Source];
     public static readonly Column[] OfDumps = [DumpSeconds, FlownAos, FlownLos];
     public static readonly Column[] OfFrames = [FirstFrame, LastFrame, Locked];
 
     /// <summary>The columns that say which pass a row is about.</summary>
-    public static Column[] OfNames(ReadOptions options) => [.. options.OrbitReference is null ? [] : new[] { AbsoluteOrbit }, Cycle, Orbit, Station, Satellite];
+    public static Column[] OfNames(ReadOptions options) =>
+        [.. options.OrbitReference is null ? [] : new[] { AbsoluteOrbit }, Cycle, Orbit, Station, Satellite];
 
     private static Column[] Events(string name, string inFull, string verb, string pattern) =>
     [
         new($"{name}0", Time, $"{name} horizon", $"{name} geometric"),
         new(name, Time, $"{name} time", inFull) { Resembles = NoCopy + pattern, HasRivals = true },
-        new($"{name}m", Time, $"{name} mask", $"mask {name}", $"mask {verb}", $"{name} masked", $"{name} horizon mask", $"{name} terrain", $"{name} terrain mask")
+        new($"{name}m", Time, $"{name} mask", $"mask {name}", $"mask {verb}", $"{name} masked",
+            $"{name} horizon mask", $"{name} terrain", $"{name} terrain mask")
         {
             Resembles = @"\b(mask|terrain)\b",
         },

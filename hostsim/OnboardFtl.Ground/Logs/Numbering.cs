@@ -68,7 +68,8 @@ internal static class Numbering
     /// <summary>From the cycle with the most orbits between its first and last pass.</summary>
     private static Period PeriodOf(PassLog log)
     {
-        var (first, last) = log.Passes.GroupBy(pass => pass.Cycle).Select(cycle => (First: cycle.First(), Last: cycle.Last())).MaxBy(span => span.Last.Orbit - span.First.Orbit);
+        var (first, last) = log.Passes.GroupBy(pass => pass.Cycle).Select(cycle => (First: cycle.First(), Last: cycle.Last()))
+            .MaxBy(span => span.Last.Orbit - span.First.Orbit);
         int orbits = last.Orbit - first.Orbit;
         if (orbits <= 0)
         {
@@ -76,7 +77,9 @@ internal static class Numbering
         }
 
         // A pass may lie half an orbit further from its node than another.
-        return last.AnxMs - first.AnxMs is { } nodesMs ? new Period((double)nodesMs / orbits, 0.0002) : new Period((double)(last.AosMs - first.AosMs) / orbits, 0.5 / orbits);
+        return last.AnxMs - first.AnxMs is { } nodesMs
+            ? new Period((double)nodesMs / orbits, 0.0002)
+            : new Period((double)(last.AosMs - first.AosMs) / orbits, 0.5 / orbits);
     }
 
     /// <param name="Error">By what share of itself it may be out.</param>

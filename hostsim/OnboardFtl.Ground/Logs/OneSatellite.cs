@@ -29,7 +29,8 @@ internal static class OneSatellite
         string names = string.Join(", ", found.Take(LineNotes.Cap).Select(UserText.Quoted));
         string? problem = (picked, found.Count) switch
         {
-            (null, > 1) => $": there are {found.Count} satellites: {names}; pick one with --satellite NAME, or if they are none, give --column ignore=HEADER",
+            (null, > 1) => $": there are {found.Count} satellites: {names}; pick one with --satellite NAME, "
+                + "or if they are none, give --column ignore=HEADER",
             (not null, > 0) when !found.Contains(picked) => $": there is no satellite {UserText.Quoted(picked)}, only {names}",
             (_, > 1) when unnamedLines is [var line, ..] => $":{line}: the satellite is empty, and the table has several",
             _ => null,

@@ -14,9 +14,12 @@ internal static partial class PassLogReader
         var table = new Table(file, [.. OfNames(options), .. OfPredictions, .. OfDumps, .. OfFrames], options);
         bool isEvents = !table.Has(FirstFrame) && !table.Has(LastFrame) && AosEvents.Except([Aos]).Any(table.Has);
         bool isHalfNumbered = !PassCells.HasOrbits(table) && !table.Has(AnxLongitude) && (table.Has(Cycle) || table.Has(Orbit));
-        table.Require(
-            [.. isHalfNumbered ? [[Cycle], [Orbit]] : Array.Empty<Column[]>(), .. Span, .. isEvents ? Array.Empty<Column[]>() : [[FirstFrame], [LastFrame]]],
-            isHalfNumbered ? $"; {AbsoluteOrbits.Advice}" : Span[0].Any(table.Has) ? "" : "; if this file has only frame times, give the passes with --events FILE");
+        Column[][] numbers = isHalfNumbered ? [[Cycle], [Orbit]] : [];
+        Column[][] frames = isEvents ? [] : [[FirstFrame], [LastFrame]];
+        string advice = isHalfNumbered ? $"; {AbsoluteOrbits.Advice}"
+            : Span[0].Any(table.Has) ? ""
+            : "; if this file has only frame times, give the passes with --events FILE";
+        table.Require([.. numbers, .. Span, .. frames], advice);
         if (isEvents)
         {
             options.Warn($"{file.Name}: there are no columns first_frame and last_frame, so every pass is unrecorded; to join frame times to these events, use --events");

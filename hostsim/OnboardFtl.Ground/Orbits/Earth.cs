@@ -54,7 +54,8 @@ internal static class Earth
         return FromJ2000(Turned(state, vector => new Vector(xAxis.Dot(vector), yAxis.Dot(vector), zAxis.Dot(vector))));
     }
 
-    private static StateVector Turned(StateVector state, Func<Vector, Vector> turn) => state with { Position = turn(state.Position), Velocity = turn(state.Velocity) };
+    private static StateVector Turned(StateVector state, Func<Vector, Vector> turn) =>
+        state with { Position = turn(state.Position), Velocity = turn(state.Velocity) };
 
     private static Vector ToTeme(Vector j2000, double timeMs) =>
         Nutated(Precessed(j2000, timeMs), timeMs).TurnZ(Nutation(timeMs).Longitude * Math.Cos(Obliquity(timeMs)));
@@ -79,7 +80,9 @@ internal static class Earth
     private static (double Longitude, double Tilt) Nutation(double timeMs)
     {
         double t = Centuries(timeMs);
-        double moonNode = Radians(125.04452 - (1934.136261 * t)), sun = Radians(280.4665 + (36_000.7698 * t)), moon = Radians(218.3165 + (481_267.8813 * t));
+        double moonNode = Radians(125.04452 - (1934.136261 * t));
+        double sun = Radians(280.4665 + (36_000.7698 * t));
+        double moon = Radians(218.3165 + (481_267.8813 * t));
         double longitude = (-17.20 * Math.Sin(moonNode)) - (1.32 * Math.Sin(2 * sun)) - (0.23 * Math.Sin(2 * moon)) + (0.21 * Math.Sin(2 * moonNode));
         double tilt = (9.20 * Math.Cos(moonNode)) + (0.57 * Math.Cos(2 * sun)) + (0.10 * Math.Cos(2 * moon)) - (0.09 * Math.Cos(2 * moonNode));
         return (longitude * ArcSecond, tilt * ArcSecond);

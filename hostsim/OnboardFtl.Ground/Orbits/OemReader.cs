@@ -168,11 +168,13 @@ internal sealed class OemReader
     private void AddState(string epoch, string[] components)
     {
         double[] numbers = Array.ConvertAll(components, Number);
-        var state = new StateVector(TimeReader.Parse(epoch, _scale), new Vector(numbers[0], numbers[1], numbers[2]), new Vector(numbers[3], numbers[4], numbers[5]));
+        var state = new StateVector(
+            TimeReader.Parse(epoch, _scale), new Vector(numbers[0], numbers[1], numbers[2]), new Vector(numbers[3], numbers[4], numbers[5]));
         List<StateVector> states = _toTeme is null ? throw new FormatException("a state comes before any metadata") : _segments[^1].States;
         if (state.Position.Length is < 6300 or > 1_500_000)
         {
-            throw new FormatException(FormattableString.Invariant($"{state.Position.Length:0} km from the centre is no Earth orbit; the units must be km and km/s"));
+            throw new FormatException(FormattableString.Invariant(
+                $"{state.Position.Length:0} km from the centre is no Earth orbit; the units must be km and km/s"));
         }
 
         states.Add(states.Count == 0 || state.TimeMs >= states[^1].TimeMs ? _toTeme(state) : throw new FormatException($"the time {epoch} is before that of the state above"));

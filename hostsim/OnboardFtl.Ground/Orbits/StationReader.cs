@@ -24,14 +24,20 @@ internal static class StationReader
         Resembles = @"^(?!.*\b(min|minimum|max|maximum|mask)\b).*\b(height|altitude|alt|elevation|elev)\b",
     };
 
-    private static readonly Column HeightUnit = new("height_unit", Quantity.Text, "alt unit", "alt units", "altitude unit", "altitude units", "height units")
+    private static readonly Column HeightUnit = new(
+        "height_unit", Quantity.Text, "alt unit", "alt units", "altitude unit", "altitude units", "height units")
     {
         Fallbacks = ["unit", "units"],
         Cells = "^(?i:m|km|ft)$",
     };
 
     /// <summary>An elevation without a unit is a height if it is too large for an angle.</summary>
-    private static readonly Column LargeElevation = new("elevation_m", Quantity.Number) { Fallbacks = ["elevation", "elev"], Cells = "^(9[1-9]|[1-9][0-9]{2})", Unless = [Height] };
+    private static readonly Column LargeElevation = new("elevation_m", Quantity.Number)
+    {
+        Fallbacks = ["elevation", "elev"],
+        Cells = "^(9[1-9]|[1-9][0-9]{2})",
+        Unless = [Height],
+    };
 
     private static readonly Column HorizonMask = new("mask", Quantity.Elevation, "horizon mask", "elevation mask", "el mask", "elev mask")
     {
@@ -51,7 +57,8 @@ internal static class StationReader
 
     public static List<Station> Read(InputFile file, ReadOptions options)
     {
-        var table = new Table(file, [Name, NorthOrSouth, EastOrWest, .. Latitude, .. Longitude, Height, HeightUnit, LargeElevation, LeastElevation, HorizonMask], options);
+        var table = new Table(
+            file, [Name, NorthOrSouth, EastOrWest, .. Latitude, .. Longitude, Height, HeightUnit, LargeElevation, LeastElevation, HorizonMask], options);
         table.Require([Name], [Latitude[0]], [Longitude[0]]);
         var rows = table.Read(row =>
         {
@@ -64,7 +71,8 @@ internal static class StationReader
         {
             foreach (int line in twins.Select(row => row.Line))
             {
-                table.Reject(line, $"station {UserText.Quoted(twins.Key)} is also on line {twins.First(other => other.Line != line).Line}, with other values");
+                int otherLine = twins.First(other => other.Line != line).Line;
+                table.Reject(line, $"station {UserText.Quoted(twins.Key)} is also on line {otherLine}, with other values");
             }
         }
 
@@ -114,7 +122,8 @@ internal static class StationReader
     }
 
     private static double MetresPerUnit(Row row) => row.Text(HeightUnit) is [_, ..] unit
-        ? Unit.Plain.With(Quantity.Length, unit.ToLowerInvariant())?.Factor ?? throw new FormatException($"{HeightUnit.Name} {UserText.Quoted(unit)} is not m, km or ft")
+        ? Unit.Plain.With(Quantity.Length, unit.ToLowerInvariant())?.Factor
+            ?? throw new FormatException($"{HeightUnit.Name} {UserText.Quoted(unit)} is not m, km or ft")
         : 1;
 
     private static Mask[] MaskOf(Row row, Column column) =>

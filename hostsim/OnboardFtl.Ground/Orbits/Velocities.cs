@@ -23,8 +23,8 @@ internal static class Velocities
             .Zip(mended.SelectMany(segment => segment.States), (old, anew) => (old.Velocity - anew.Velocity).Length).Where(change => change > 0)];
         if (changes.Length > 0)
         {
-            warn(FormattableString.Invariant(
-                $"{name}: the velocities of {changes.Length} states disagree with the positions by up to {1000 * changes.Max():0.#} m/s, so the positions are followed"));
+            warn($"{name}: the velocities of {changes.Length} states disagree with the positions "
+                + FormattableString.Invariant($"by up to {1000 * changes.Max():0.#} m/s, so the positions are followed"));
         }
 
         return mended;
@@ -46,15 +46,17 @@ internal static class Velocities
             return states;
         }
 
-        return badSteps.Where(step => Unexplained(mended[step], mended[step + 1]) > 0.1 + (0.25 * Fall(mended[step], mended[step + 1]).Length)).ToArray() is [var wrong, ..]
-            ? throw new InputException($"{name}: near {Utc.Format(states[wrong].TimeMs)} the velocities do not fit the positions, and the positions alone make no orbit")
+        return badSteps.Where(step => !ObeysGravity(mended[step], mended[step + 1])).ToArray() is [var wrong, ..]
+            ? throw new InputException(
+                $"{name}: near {Utc.Format(states[wrong].TimeMs)} the velocities do not fit the positions, and the positions alone make no orbit")
             : mended;
     }
 
     private static bool LeadsTo(StateVector from, StateVector to)
     {
         double seconds = from.SecondsTo(to.TimeMs), angle = from.AngleTo(to), distance = from.Position.Length, speed = from.Velocity.Length;
-        double roughEccentricity = Math.Abs((speed * speed * distance / Earth.Mu) - 1) + Math.Abs(from.Position.Dot(from.Velocity) / Math.Sqrt(Earth.Mu * distance));
+        double roughEccentricity = Math.Abs((speed * speed * distance / Earth.Mu) - 1)
+            + Math.Abs(from.Position.Dot(from.Velocity) / Math.Sqrt(Earth.Mu * distance));
         double fifthOrder = double.Lerp(FifthOrderIfCircular, FifthOrderIfEccentric, Math.Min(1, 5 * roughEccentricity)) * distance * Math.Pow(angle, 5);
         return seconds == 0 || angle > Ephemeris.CoarseStep || MissKm(from, to) <= SlackKm + (SlackKmPerSecond * seconds) + fifthOrder;
     }
@@ -67,7 +69,10 @@ internal static class Velocities
         return (to.Position - from.Position - travelled).Length;
     }
 
-    private static Vector Fall(StateVector from, StateVector to) => from.SecondsTo(to.TimeMs) / 2 * (Earth.Pull(from.Position) + Earth.Pull(to.Position));
+    private static bool ObeysGravity(StateVector from, StateVector to) => Unexplained(from, to) <= 0.1 + (0.25 * Fall(from, to).Length);
+
+    private static Vector Fall(StateVector from, StateVector to) =>
+        from.SecondsTo(to.TimeMs) / 2 * (Earth.Pull(from.Position) + Earth.Pull(to.Position));
 
     /// <summary>The change of velocity, in km/s, that gravity does not account for.</summary>
     private static double Unexplained(StateVector from, StateVector to) => (to.Velocity - from.Velocity - Fall(from, to)).Length;
@@ -77,7 +82,8 @@ internal static class Velocities
     {
         StateVector own = states[index];
         StateVector[] near = [.. Run(-1).Concat(Run(1)).OrderBy(state => Math.Abs(state.TimeMs - own.TimeMs))];
-        double leastMs = near.Take(PolynomialPoints).Select(state => Math.Abs(state.TimeMs - own.TimeMs) / (10.0 * PolynomialPoints)).DefaultIfEmpty().Max();
+        double leastMs = near.Take(PolynomialPoints)
+            .Select(state => Math.Abs(state.TimeMs - own.TimeMs) / (10.0 * PolynomialPoints)).DefaultIfEmpty().Max();
         List<StateVector> chosen = [];
         foreach (StateVector state in near)
         {
@@ -100,7 +106,8 @@ internal static class Velocities
         Vector slope = default;
         foreach (var (index, other) in others.Index())
         {
-            double weight = seconds.Where((_, at) => at != index).Aggregate(1 / seconds[index], (product, each) => product * each / (each - seconds[index]));
+            double weight = seconds.Where((_, at) => at != index)
+                .Aggregate(1 / seconds[index], (product, each) => product * each / (each - seconds[index]));
             slope += weight * (other.Position - own.Position);
         }
 

@@ -12,7 +12,8 @@ internal enum TrackSpan
 }
 
 /// <summary>Writes dumps as a CCSDS 902.1 Simple Schedule, with an activity for each pass.</summary>
-internal sealed record SimpleSchedule(string Organization, string? Spacecraft, string Band, long GeneratedMs, TrackSpan Track, Func<Pass, string?> ApertureOf)
+internal sealed record SimpleSchedule(
+    string Organization, string? Spacecraft, string Band, long GeneratedMs, TrackSpan Track, Func<Pass, string?> ApertureOf)
 {
     private static readonly XNamespace Cssm = "urn:ccsds:schema:cssm:1.0.0";
 
@@ -23,8 +24,10 @@ internal sealed record SimpleSchedule(string Organization, string? Spacecraft, s
     {
         HashSet<string> ids = [];
         XElement header = Element("simpleScheduleHeader",
-            ("originatingOrganization", Organization), ("generationTime", Time(GeneratedMs)), ("version", "1"), ("status", "PROVISIONAL"), ("inclusionType", "OVERLAP_INCLUSION"),
-            ("startTime", Time(dumps.Min(dump => (long?)dump.Pass.AosMs))), ("endTime", Time(dumps.Max(dump => (long?)dump.Pass.LosMs))), ("purpose", "Memory dumps"));
+            ("originatingOrganization", Organization), ("generationTime", Time(GeneratedMs)), ("version", "1"),
+            ("status", "PROVISIONAL"), ("inclusionType", "OVERLAP_INCLUSION"),
+            ("startTime", Time(dumps.Min(dump => (long?)dump.Pass.AosMs))), ("endTime", Time(dumps.Max(dump => (long?)dump.Pass.LosMs))),
+            ("purpose", "Memory dumps"));
         XmlOutput.Write(output, new XElement(Cssm + "simpleSchedule", header, dumps.Select(dump => Package(dump, IdsFor(dump.Pass).First(ids.Add)))));
     }
 
@@ -37,7 +40,9 @@ internal sealed record SimpleSchedule(string Organization, string? Spacecraft, s
 
     /// <summary>An XML id takes few characters, so the others are spelt as their codes.</summary>
     private static string IdPart(string? name) =>
-        string.IsNullOrEmpty(name) ? "" : "-" + string.Concat(name.Select(c => char.IsAsciiLetterOrDigit(c) || c == '-' ? $"{c}" : c == ' ' ? "_" : $".{(int)c:X}."));
+        string.IsNullOrEmpty(name)
+            ? ""
+            : "-" + string.Concat(name.Select(c => char.IsAsciiLetterOrDigit(c) || c == '-' ? $"{c}" : c == ' ' ? "_" : $".{(int)c:X}."));
 
     /// <summary>Best first. An orbit's number outlasts a new prediction, which moves its times.</summary>
     private IEnumerable<string> IdsFor(Pass pass)
@@ -69,7 +74,8 @@ internal sealed record SimpleSchedule(string Organization, string? Spacecraft, s
             Element("serviceInfo", ("serviceType", "TELEMETRY"), ("frequencyBand", Band)),
             Element("timeParameterB", ("name", "dumpStart"), ("value", Time(dump.StartMs))),
             Element("timeParameterB", ("name", "dumpStop"), ("value", Time(dump.StopMs))));
-        XElement package = Element("scheduledPackage", ("scheduledPackageId", id), ("user", Spacecraft ?? "UNKNOWN"), ("comment", $"{row}offsets {dump.Pair} s"));
+        XElement package = Element("scheduledPackage",
+            ("scheduledPackageId", id), ("user", Spacecraft ?? "UNKNOWN"), ("comment", $"{row}offsets {dump.Pair} s"));
         package.Add(activity);
         return package;
     }

@@ -6,7 +6,9 @@ namespace OnboardFtl.Ground.Replay;
 /// <summary>The decisions file: written by one replay, and expected of another.</summary>
 internal sealed class DecisionsFile
 {
-    private static readonly Column AosOffset = new("aos_offset", Quantity.Duration), LosOffset = new("los_offset", Quantity.Duration), OutcomeColumn = new("outcome");
+    private static readonly Column AosOffset = new("aos_offset", Quantity.Duration);
+    private static readonly Column LosOffset = new("los_offset", Quantity.Duration);
+    private static readonly Column OutcomeColumn = new("outcome");
 
     private readonly string _name;
     private readonly List<(int Line, Entry Entry)> _entries;

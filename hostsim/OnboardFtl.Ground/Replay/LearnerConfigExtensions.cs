@@ -26,7 +26,11 @@ internal static class LearnerConfigExtensions
     }
 
     private static string[] GridOptions(this LearnerConfig config) =>
-        [$"--aos-offsets {string.Join(',', config.AosOffsets)}", $"--los-offsets {string.Join(',', config.LosOffsets)}", $"--counter-bits {config.CounterBits}"];
+    [
+        $"--aos-offsets {string.Join(',', config.AosOffsets)}",
+        $"--los-offsets {string.Join(',', config.LosOffsets)}",
+        $"--counter-bits {config.CounterBits}",
+    ];
 
     /// <summary>The grid, in the module's pair order.</summary>
     public static OffsetPair[] Pairs(this LearnerConfig config) =>

@@ -74,7 +74,8 @@ internal sealed class Probes
         return starts.Zip([.. starts[1..], code.Length], (start, end) => new Probe(code[start], Add(_executed, Number(end - start))));
     }
 
-    /// <summary>The count starts anew on each way into the loop, or for a bound in all with each call. That is not safe from recursion, which is forbidden.</summary>
+    /// <summary>The count starts anew on each way into the loop, or for a bound in all with each call.</summary>
+    /// <remarks>That is not safe from recursion, which is forbidden.</remarks>
     private IEnumerable<Probe> CountTurns(Loop loop)
     {
         FieldDefinition turns = NewCounter($"{loop.Name}, now");

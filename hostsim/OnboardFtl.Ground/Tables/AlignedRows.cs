@@ -17,14 +17,15 @@ internal sealed partial class AlignedRows(InputFile file, bool isNarrow)
             Match[] asHeader = HeaderCells(text);
             bool isHeader = number >= header.Line && Values(asHeader).SequenceEqual(header.Cells);
             columns = isHeader ? asHeader : columns;
-            bool isText = columns is [] || Prose().IsMatch(text) || (asHeader.Length < 2 && !Captions.HasTwoTimes(text));
+            bool isText = columns is [] || Prose().IsMatch(text) || (asHeader.Length < 2 && !RowSorter.LooksLikeARow(text));
             yield return new RawRow(number, isHeader ? header.Cells : isText ? [text.Trim()] : Split(text, columns));
         }
     }
 
     private static string[] Values(IEnumerable<Match> cells) => [.. cells.Select(cell => cell.Value)];
 
-    private static int Overlap(Match column, int start, int length) => Math.Min(column.Index + column.Length, start + length) - Math.Max(column.Index, start);
+    private static int Overlap(Match column, int start, int length) =>
+        Math.Min(column.Index + column.Length, start + length) - Math.Max(column.Index, start);
 
     /// <summary>Where cells are empty or run together, each goes to the header that it stands under, or else to the nearest.</summary>
     private static string[] ByPosition(string text, Match[] columns)

@@ -19,12 +19,6 @@ internal sealed partial record Captions
 
     private string[] SectionsSoFar { get; init; } = [];
 
-    /// <summary>Such a line is a row, however broken, and no title.</summary>
-    public static bool HasTwoTimes(string line) => TimeOfDay().Count(line) > 1 && !line.Contains(": ", StringComparison.Ordinal);
-
-    /// <summary>A rule, or a line of a report's closing statistics.</summary>
-    public static bool IsClosing(string firstCell) => Closing().IsMatch(firstCell);
-
     /// <param name="isReport">Whether the table is aligned with spaces. The titles of others name no station.</param>
     public Captions After(string line, bool isReport)
     {
@@ -46,7 +40,8 @@ internal sealed partial record Captions
     {
         if (Site().Matches(line) is [var firstSite, ..] sites)
         {
-            return this with { IsStationFirst = firstSite.Index == 0, Sites = [.. sites.Select(site => (site.Groups["site"].Value, site.Groups["leaf"].Captures[^1].Value))] };
+            var named = sites.Select(site => (site.Groups["site"].Value, site.Groups["leaf"].Captures[^1].Value));
+            return this with { IsStationFirst = firstSite.Index == 0, Sites = [.. named] };
         }
 
         // Without the heading either side may be the station, so each section counts as a satellite of its own.
@@ -61,9 +56,6 @@ internal sealed partial record Captions
         return this with { Station = station ?? leaf, Satellite = IsStationFirst ? second : first, SectionsSoFar = [.. SectionsSoFar, line] };
     }
 
-    [GeneratedRegex(@"^([-=_+|:\s]{3,}$|(\w+ )?Statistics$|(Min|Max|Mean|Total) Duration|Totals?$|Number of events|No Access Found)", RegexOptions.IgnoreCase)]
-    private static partial Regex Closing();
-
     [GeneratedRegex(@"^((?<station>Observer|(Ground )?Station|Facility|Site)|Target|Satellite|Spacecraft):\s(?<name>.+)", RegexOptions.IgnoreCase)]
     private static partial Regex Label();
 
@@ -72,7 +64,4 @@ internal sealed partial record Captions
 
     [GeneratedRegex(@"\b(?i:times?([ _]?(system|scale|zone))?)\W+((?i:are|is|in|local)\W+)*(?<clock>(UTC|GMT) ?[-+] ?[0-9:]+|(UTC|GPS|TAI|TT)\b)")]
     private static partial Regex ClockNote();
-
-    [GeneratedRegex("[0-9]{2}:[0-9]{2}:[0-9]{2}")]
-    private static partial Regex TimeOfDay();
 }

@@ -26,7 +26,8 @@ internal sealed class ColumnMap
         Column[] times = [.. columns.Where(column => column.Quantity == Quantity.Time)];
         _columns = [.. columns, .. times.Select(time => time.DatePart), .. times is [] ? [] : TimeColumns.All];
         _headings = Array.ConvertAll(header, cell => new Heading(cell));
-        _samples = [.. header.Select((_, position) => samples.Select(row => position < row.Length ? row[position].Trim() : "").Where(cell => !Row.IsEmpty(cell)).ToArray())];
+        _samples = [.. header.Select((_, position) =>
+            samples.Select(row => position < row.Length ? row[position].Trim() : "").Where(cell => !Row.IsEmpty(cell)).ToArray())];
         _where = where;
         foreach (var (position, heading) in _headings.Index())
         {
@@ -55,12 +56,14 @@ internal sealed class ColumnMap
 
     public IEnumerable<int> Positions => _places.Values.Select(place => place.Position);
 
-    public IEnumerable<string> Recognised => _places.OrderBy(known => known.Value.Position).Select(known => $"{_headings[known.Value.Position]} as {known.Key.Name}");
+    public IEnumerable<string> Recognised =>
+        _places.OrderBy(known => known.Value.Position).Select(known => $"{_headings[known.Value.Position]} as {known.Key.Name}");
 
     public IEnumerable<string> Unread => UnreadPositions.Select(NameOf);
 
     private IEnumerable<int> UnreadPositions => Enumerable.Range(0, _headings.Length)
-        .Where(position => !Positions.Contains(position) && !_ignored.Contains(position) && (_headings[position].Text != "" || _samples[position].Length > 0));
+        .Where(position => !Positions.Contains(position) && !_ignored.Contains(position)
+            && (_headings[position].Text != "" || _samples[position].Length > 0));
 
     public Place? this[Column column] => _places.TryGetValue(column, out Place? place) ? place : null;
 
@@ -69,7 +72,8 @@ internal sealed class ColumnMap
     public void Drop(Column column) => _places.Remove(column);
 
     /// <summary>Whether a row has the names of the header, in the same places.</summary>
-    public bool IsRepeatedIn(string[] cells) => _places.All(known => known.Value.Position < cells.Length && new Heading(cells[known.Value.Position]) is var heading
+    public bool IsRepeatedIn(string[] cells) => _places.All(known =>
+        known.Value.Position < cells.Length && new Heading(cells[known.Value.Position]) is var heading
         && (heading.Text == _headings[known.Value.Position].Text || known.Key.RankOf(heading) is not null));
 
     /// <summary>Whether a repeated header means by its cells what the first one does.</summary>

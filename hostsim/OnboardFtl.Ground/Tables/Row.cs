@@ -31,12 +31,13 @@ internal readonly struct Row(Table table, RawRow raw, Captions captions)
             double value = Measures.Read(text, column.Quantity, table.Columns[column]!.Unit);
             if (table.Columns[column]!.Unit.IsReversed && text[0] == '-' && value > 0)
             {
-                table.Warn(Line, $"{column.Name} {UserText.Quoted(text)} is read as {(column.Quantity == Quantity.Latitude ? "north" : "east")}, since its header counts the other way");
+                string side = column.Quantity == Quantity.Latitude ? "north" : "east";
+                table.Warn(Line, $"{column.Name} {UserText.Quoted(text)} is read as {side}, since its header counts the other way");
             }
 
-            if (hemisphere is not null && Value(hemisphere) is { } side)
+            if (hemisphere is not null && Value(hemisphere) is { } letter)
             {
-                value = Measures.OnSide(value, side, column.Quantity == Quantity.Latitude ? "NS" : "EW");
+                value = Measures.OnSide(value, letter, column.Quantity == Quantity.Latitude ? "NS" : "EW");
             }
 
             return value >= min && value <= max ? value : throw new FormatException(FormattableString.Invariant($"is not from {min} to {max}"));
@@ -119,12 +120,16 @@ internal readonly struct Row(Table table, RawRow raw, Captions captions)
             : clock with { ZoneMinutes = Unit.ZoneOf(text) ?? throw Bad(column, "is not UTC, GPS, TAI, TT or an offset such as UTC+2") };
     }
 
-    private string? Date() => Value(TimeColumns.Date) ?? (Value(TimeColumns.Year), Value(TimeColumns.Month), Value(TimeColumns.DayOfYear) ?? Value(TimeColumns.Day)) switch
+    private string? Date()
     {
-        ({ } year, { } month, _) when Value(TimeColumns.Day) is { } day => $"{year}-{month}-{day}",
-        ({ } year, _, { } dayOfYear) => $"{year}-{dayOfYear.PadLeft(3, '0')}",
-        (_, _, var day) => day,
-    };
+        string? day = Value(TimeColumns.Day);
+        return Value(TimeColumns.Date) ?? (Value(TimeColumns.Year), Value(TimeColumns.Month), Value(TimeColumns.DayOfYear) ?? day) switch
+        {
+            ({ } year, { } month, _) when day is not null => $"{year}-{month}-{day}",
+            ({ } year, _, { } dayOfYear) => $"{year}-{dayOfYear.PadLeft(3, '0')}",
+            _ => day,
+        };
+    }
 
     private FormatException Bad(Column column, string cause) => new($"{column.Name} {UserText.Quoted(Cell(column))} {cause}");
 

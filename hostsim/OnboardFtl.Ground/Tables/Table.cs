@@ -11,9 +11,7 @@ internal sealed class Table
     private readonly Reading _reading;
     private readonly LineNotes _badRows;
     private readonly LineNotes _warnings;
-
-    /// <summary>A row of units below the header, if there is one.</summary>
-    private readonly string[] _units = [];
+    private readonly RowSorter _sorter;
 
     public Table(InputFile file, IReadOnlyList<Column> columns, ReadOptions options)
     {
@@ -23,17 +21,13 @@ internal sealed class Table
         _warnings = new LineNotes(Name);
         _reading = new HeaderSearch(file, columns, options).Find();
 
-        string[] header = _reading.Header.Cells;
-        List<RawRow> samples = [.. RowsBelowHeader().Take(SampleRows)];
-        if (samples is [var units, ..] && units.Cells.Length > 1 && AreUnits(units.Cells))
-        {
-            header = [.. header.Select((cell, at) => units.Cells.ElementAtOrDefault(at) is [_, ..] unit ? $"{cell} {unit}" : cell)];
-            _units = units.Cells;
-            samples.RemoveAt(0);
-        }
-
-        Columns = new ColumnMap(columns, header, samples.ConvertAll(row => row.Cells), options, Where);
-        Times = new TimeReader(options.DateOrder, RowsBelowHeader().SelectMany(row => Columns.Positions.Select(at => row.Cells.ElementAtOrDefault(at) ?? "")));
+        List<string[]> samples = [.. RowsBelowHeader().Take(SampleRows).Select(row => row.Cells)];
+        string[] units = samples is [var first, ..] && RowSorter.AreUnits(first) ? first : [];
+        string[] header = [.. _reading.Header.Cells.Select((cell, at) => $"{cell} {units.ElementAtOrDefault(at)}")];
+        Columns = new ColumnMap(columns, header, units is [] ? samples : samples[1..], options, Where);
+        _sorter = new RowSorter(this, _reading, units);
+        Times = new TimeReader(
+            options.DateOrder, RowsBelowHeader().SelectMany(row => Columns.Positions.Select(at => row.Cells.ElementAtOrDefault(at) ?? "")));
     }
 
     public string Name { get; }
@@ -60,10 +54,11 @@ internal sealed class Table
         }
 
         string recognised = string.Join(", ", Columns.Recognised.DefaultIfEmpty("nothing"));
+        string others = string.Join(", ", Columns.Unread.Take(LineNotes.Cap).DefaultIfEmpty("nothing"));
         throw new InputException(
         [
             $"{Where}: the header has no column {string.Join(" and no ", missing.Select(name => $"'{name}'"))}",
-            $"{Where}: this row is the closest to a header. Recognised: {recognised}. Not recognised: {string.Join(", ", Columns.Unread.Take(LineNotes.Cap).DefaultIfEmpty("nothing"))}",
+            $"{Where}: this row is the closest to a header. Recognised: {recognised}. Not recognised: {others}",
             $"{Where}: say which column is which with {string.Join(' ', missing.Select(name => $"--column {name}=HEADER"))}{advice}",
             .. Options.Mappings.Unused(),
         ]);
@@ -84,9 +79,10 @@ internal sealed class Table
                 throw new InputException($"{Name}:{raw.Line}: the table has more than the limit of {MaxRows} rows");
             }
 
-            if (raw.Line <= _reading.Header.Line || !IsData(raw))
+            if (raw.Line <= _reading.Header.Line || !_sorter.IsData(raw))
             {
-                captions = raw.Line == _reading.Header.Line ? captions : captions.After(string.Join(' ', raw.Cells).Trim(), _reading.IsAligned);
+                bool isHeader = raw.Line == _reading.Header.Line;
+                captions = isHeader ? captions : captions.After(string.Join(' ', raw.Cells).Trim(), _reading.IsAligned);
                 continue;
             }
 
@@ -131,10 +127,6 @@ internal sealed class Table
         Options.SkippedRows += _badRows.Count;
     }
 
-    /// <summary>A spreadsheet's error in the first cell starts with # too, and makes a bad row.</summary>
-    private static bool IsComment(string[] cells) =>
-        cells is [['#', ..] or ['/', '/', ..], ..] && cells[0] is not ("#N/A" or "#DIV/0!" or "#REF!" or "#VALUE!" or "#NAME?" or "#NUM!" or "#NULL!" or "#SPILL!");
-
     /// <summary>Splitting a long file takes as long as reading its cells, so another core does that a chunk ahead.</summary>
     private static IEnumerable<RawRow> SplitAhead(IEnumerable<RawRow> rows)
     {
@@ -150,11 +142,8 @@ internal sealed class Table
         }
     }
 
-    private static bool AreUnits(string[] cells) => Heading.WordsOf(string.Join(' ', cells)) is [_, ..] words
-        && words.All(word => Enum.GetValues<Quantity>().Any(quantity => Unit.Plain.With(quantity, word) is not null));
-
     private IEnumerable<RawRow> RowsBelowHeader() =>
-        _reading.Rows.Take(MaxRows).Where(row => row.Line > _reading.Header.Line && row.Cells.Any(cell => cell != "") && !IsComment(row.Cells));
+        _reading.Rows.Take(MaxRows).Where(row => row.Line > _reading.Header.Line && row.Cells.Any(cell => cell != "") && !RowSorter.IsComment(row.Cells));
 
     private void AccountForUnreadColumns()
     {
@@ -167,50 +156,6 @@ internal sealed class Table
         {
             Options.Warn($"{Where}: columns not read: {string.Join(", ", Columns.Unread)}");
         }
-    }
-
-    private bool IsData(RawRow row)
-    {
-        string[] cells = row.Cells;
-        bool isText = _reading.IsAligned && cells.Length == 1;
-        if (!isText && cells is [[>= '0' and <= '9', ..], ..])
-        {
-            return true;
-        }
-
-        string[] filled = Array.FindAll(cells, cell => !string.IsNullOrWhiteSpace(cell));
-        if (filled.Length == 0 || IsComment(filled) || Captions.IsClosing(filled[0]) || RepeatsHeader(row))
-        {
-            return false;
-        }
-
-        // A report is full of titles, so there only a line that may be a broken row is worth a warning.
-        bool isWorded = char.IsLetter(filled[0][0]);
-        if (_reading.IsAligned && (isText ? isWorded : filled.Length < cells.Length && !filled.Any(cell => cell.Any(char.IsAsciiDigit))))
-        {
-            return false;
-        }
-
-        bool isTitle = isText || (filled is [var only] && isWorded && Columns.Count > 1 && !Captions.HasTwoTimes(only));
-        if (isTitle && !Options.Names.Knows(filled[0]))
-        {
-            Warn(row.Line, $"passed over {UserText.Quoted(filled[0])} as a title");
-        }
-
-        return !isTitle;
-    }
-
-    private bool RepeatsHeader(RawRow row)
-    {
-        if (row.Cells.SequenceEqual(_reading.Header.Cells) || row.Cells.SequenceEqual(_units))
-        {
-            return true;
-        }
-
-        bool isRepeated = Columns.IsRepeatedIn(row.Cells);
-        return isRepeated && !Columns.HasItsUnits(row.Cells)
-            ? throw new InputException($"{Name}:{row.Line}: the header is repeated with other units or another clock; make a file of each part")
-            : isRepeated;
     }
 
     private void CheckWidth(RawRow row, int lastKnown)

@@ -9,7 +9,8 @@ internal static class TimeColumns
     public static readonly Column Day = new("day");
     public static readonly Column DayOfYear = new("day_of_year", Quantity.Number, "doy");
 
-    public static readonly Column Scale = new("time_system", Quantity.Text, "time scale", "time sys", "time base", "time reference", "time ref", "time standard")
+    public static readonly Column Scale = new(
+        "time_system", Quantity.Text, "time scale", "time sys", "time base", "time reference", "time ref", "time standard")
     {
         Fallbacks = ["scale"],
         Resembles = "^(?!.*source)",

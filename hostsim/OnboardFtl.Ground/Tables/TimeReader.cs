@@ -182,7 +182,8 @@ internal sealed partial class TimeReader(DateOrder? order, IEnumerable<string> a
 
     private static DateOrder? SettleOrder(IEnumerable<string> cells)
     {
-        var dates = cells.Select(cell => DatePattern().Match(TimePattern().Match(cell.Trim()) is { Success: true } time ? time.Groups["date"].Value : cell.Trim()))
+        var dates = cells.Select(cell => cell.Trim())
+            .Select(cell => DatePattern().Match(TimePattern().Match(cell) is { Success: true } time ? time.Groups["date"].Value : cell))
             .Where(date => date.Groups["first"].Success).Select(date => (First: Number(date, "first"), Other: Number(date, "other"))).Distinct().ToList();
         bool dayFirst = dates.Any(date => date.First > 12), monthFirst = dates.Any(date => date.Other > 12);
         return dayFirst == monthFirst ? null : dayFirst ? DateOrder.Dmy : DateOrder.Mdy;

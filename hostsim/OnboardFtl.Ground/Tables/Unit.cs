@@ -20,6 +20,9 @@ internal sealed record Unit
 {
     public static readonly Unit Plain = new();
 
+    private static readonly string[] ZoneNames =
+        "local lt lcl lclg cet cest eet eest bst msk ist sgt jst kst est edt cst cdt mst mdt pst pdt akst akdt hst aest aedt".Split(' ');
+
     /// <summary>Turns a cell into seconds, metres or degrees.</summary>
     public double Factor { get; init; } = 1;
 
@@ -77,7 +80,8 @@ internal sealed record Unit
     }
 
     public bool MeansTheSameAs(Unit other) =>
-        (Factor, IsReversed, IsLocal, Scale ?? TimeScale.Utc, ZoneMinutes) == (other.Factor, other.IsReversed, other.IsLocal, other.Scale ?? TimeScale.Utc, other.ZoneMinutes);
+        (Factor, IsReversed, IsLocal, Scale ?? TimeScale.Utc, ZoneMinutes)
+            == (other.Factor, other.IsReversed, other.IsLocal, other.Scale ?? TimeScale.Utc, other.ZoneMinutes);
 
     /// <summary>Null for a word that says nothing of the unit.</summary>
     public Unit? With(Quantity quantity, string word) => quantity switch
@@ -97,8 +101,7 @@ internal sealed record Unit
         "iso" or "8601" or "gregorian" or "yd" or "doy" or "yyyy" or "mm" or "dd" or "ddd" or "hh" or "ss" or "sss" => this,
         "s" or "sec" or "seconds" or "ms" or "millis" or "milliseconds" => this,
         "unix" or "posix" or "epoch" => this with { IsStated = true },
-        "local" or "lt" or "lcl" or "lclg" or "cet" or "cest" or "eet" or "eest" or "bst" or "msk" or "ist" or "sgt" or "jst" or "kst" => this with { IsLocal = true },
-        "est" or "edt" or "cst" or "cdt" or "mst" or "mdt" or "pst" or "pdt" or "akst" or "akdt" or "hst" or "aest" or "aedt" => this with { IsLocal = true },
+        _ when ZoneNames.Contains(word) => this with { IsLocal = true },
         _ when TimeScales.Named(word) is { } scale => this with { Scale = scale },
         ['u' or 'g', _, _, '+' or '-', ..] when ZoneOf(word) is { } minutes => this with { Scale = TimeScale.Utc, ZoneMinutes = minutes },
         _ => null,

@@ -32,6 +32,7 @@ public class HeaderTests
     [DataRow("AOS date,AOS time,LOS date,LOS time", "24/05/2026,03:10:00,24/05/2026,03:25:00")]
     [DataRow("Year,DOY,Start,Stop", "2026,144,03:10:00,03:25:00")]
     [DataRow("Date,AOS,LOS", "@T00:00:00.000,03:10:00.000,03:25:00.000")]
+    [DataRow("remark,aos,los", "Shift 00:00:00 to 08:00:00|---,@ 03:10:00,@ 03:25:00|---,---,---")]
     [DataRow("startDate,endDate", "@T03:10:00Z,@T03:25:00Z")]
     [DataRow("Rise time,Duration (min)", "@T03:10:00Z,15")]
     [DataRow("start,end,status", "@T03:10:00Z,@T03:25:00Z,SCHEDULED|@T05:00:00Z,@T05:10:00Z,CANCELLED")]

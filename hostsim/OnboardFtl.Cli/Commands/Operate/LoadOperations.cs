@@ -28,7 +28,8 @@ internal sealed class LoadOperations(Terminal terminal)
             var state = (UploadState)Finish(board, upload).Get(LoadReport.State);
             terminal.Line(state == UploadState.None
                 ? $"The board flies the table of {name}: {image.Rows.Count()} rows, policy {upload.Shape.Policy.Word()}."
-                : $"The table of {name} is on board and checked. It has another shape (grid, counter width or rows), and takes effect with 'operate restart', which clears the history.");
+                : $"The table of {name} is on board and checked. "
+                    + "It has another shape (grid, counter width or rows), and takes effect with 'operate restart', which clears the history.");
         };
     }
 
