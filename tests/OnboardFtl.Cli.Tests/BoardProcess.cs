@@ -39,11 +39,11 @@ internal sealed class BoardProcess : IDisposable
     }
 
     /// <summary>Starts a command that runs until interrupted, and waits until it says that it does.</summary>
-    public static Process StartTool(string[] arguments, out string said)
+    public static Process StartTool(string[] arguments, out string said, string sign = "is running")
     {
         string host = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
         var process = Process.Start(new ProcessStartInfo(host, [typeof(Program).Assembly.Location, .. arguments]) { RedirectStandardError = true });
-        for (said = ""; !said.Contains("is running");)
+        for (said = ""; !said.Contains(sign);)
         {
             said += process.StandardError.ReadLine() ?? throw new InvalidOperationException($"it did not start: {said}");
         }

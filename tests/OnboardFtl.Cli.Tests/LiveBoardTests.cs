@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Xml.Linq;
 using OnboardFtl.Board.Tests;
 using OnboardFtl.Flight;
@@ -22,6 +23,20 @@ public class LiveBoardTests : ToolTest
         Assert.IsGreaterThanOrEqualTo(3, board.Kills);
         Assert.IsGreaterThanOrEqualTo(3, (int)bench["restarts"]);
         CollectionAssert.AreEqual(DecisionsOf("replay"), File.ReadAllLines(PathOf("board.csv"))[1..]);
+    }
+
+    [TestMethod]
+    public void ATerminatedRunKeepsTheChecksThatItMade()
+    {
+        using var board = new BoardProcess("--nvm", Nvm);
+        using Process hil = BoardProcess.StartTool(["hil", SampleLog, "--port", board.Port, "--junit", PathOf("hil.xml")], out _, sign: "passes: ");
+        using var signal = Process.Start("sh", ["-c", $"kill -TERM {hil.Id}"]);
+        hil.WaitForExit();
+
+        Assert.AreEqual(2, hil.ExitCode);
+        var results = XElement.Load(PathOf("hil.xml"));
+        Assert.IsGreaterThan(100, results.Descendants("testcase").Count());
+        Assert.Contains("interrupted", results.Descendants("error").Single().ToString());
     }
 
     [TestMethod]

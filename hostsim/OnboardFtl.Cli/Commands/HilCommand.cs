@@ -1,6 +1,7 @@
 using OnboardFtl.Ground.Bench;
 using OnboardFtl.Ground.Boards;
 using OnboardFtl.Ground.Link;
+using OnboardFtl.Ground.Logs;
 using OnboardFtl.Ground.Replay;
 
 namespace OnboardFtl.Cli.Commands;
@@ -68,6 +69,20 @@ internal sealed class HilCommand : ToolCommand
         ? new BenchPins(lockPin, reset, dump)
         : throw new FormatException($"{UserText.Quoted(text)} is not three different pin numbers");
 
+    /// <summary>A CI job that times out is sent SIGTERM, and should still have the checks that were made.</summary>
+    private static List<Decision> FlyUnlessStopped(BenchRun run, PassLog log, Action passDone)
+    {
+        using var stop = new StopSignal();
+        return run.FlyAll(log, () =>
+        {
+            passDone();
+            if (stop.IsRaised)
+            {
+                throw new InputException("the run was interrupted before its last check");
+            }
+        });
+    }
+
     private int OnVirtualBoard(ParseResult parsed, ReplayRequest request, ReplayOutput output, List<BenchCheck> checks)
     {
         BoardImage image = TwinImage(request);
@@ -111,7 +126,7 @@ internal sealed class HilCommand : ToolCommand
             return Terminal.Verdict(BenchView.Failures(checks));
         }
 
-        var decisions = Terminal.WithProgress("passes", request.Log.Passes.Count, done => run.FlyAll(request.Log, done));
+        var decisions = Terminal.WithProgress("passes", request.Log.Passes.Count, done => FlyUnlessStopped(run, request.Log, done));
         var replay = new ReplaySummary(request.Log, twin.Config, request.Feedback, decisions);
         output.Write(replay, twin, BenchView.Summary(board, run.Restarts, checks));
         checks.AddRange(request.Failures(replay).Select(failure => new BenchCheck("replay", "requested check", failure)));

@@ -8,6 +8,7 @@ internal static class OneSatellite
     /// <summary>Reads the rows of the table's only satellite, or of the one that the user has picked.</summary>
     public static List<T> Read<T>(Table table, Func<Row, T> read, Func<Row, bool>? isWanted = null)
     {
+        RefuseUnexplainedNames(table);
         string? picked = table.Options.Satellite is { } given ? table.Options.Names.Unify(given) : null;
         SortedSet<string> found = new(StringComparer.OrdinalIgnoreCase);
         List<int> unnamedLines = [];
@@ -41,5 +42,15 @@ internal static class OneSatellite
         }
 
         return problem is null ? values : throw new InputException(table.Name + problem);
+    }
+
+    /// <summary>STK's deck access report lists many satellites under this header. In a CSV file it more often labels the pass.</summary>
+    private static void RefuseUnexplainedNames(Table table)
+    {
+        if (table.IsReport && !table.Has(LogColumns.Satellite) && table.Columns.Unread.Contains("'Name'", StringComparer.OrdinalIgnoreCase))
+        {
+            throw new InputException($"{table.Name}: column 'Name' may tell satellites or stations apart; "
+                + "give --column satellite=Name, --column station=Name or --column ignore=Name");
+        }
     }
 }

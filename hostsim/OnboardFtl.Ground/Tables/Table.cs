@@ -38,6 +38,9 @@ internal sealed class Table
 
     public TimeReader Times { get; }
 
+    /// <summary>Whether it is aligned with spaces.</summary>
+    public bool IsReport => _reading.IsAligned;
+
     private string Where => $"{Name}:{_reading.Header.Line}";
 
     public bool Has(Column column) => Columns.Has(column);

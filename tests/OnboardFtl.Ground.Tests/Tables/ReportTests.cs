@@ -80,6 +80,10 @@ public class ReportTests
     }
 
     [TestMethod]
+    public void NamesInAReportAreNotTakenForOneSatellite() =>
+        Assert.Contains("--column satellite=Name", ErrorOf(() => Passes(Stk.Replace("Access        Start", "  Name        Start"), new ReadOptions())));
+
+    [TestMethod]
     public void ReceiversOfOneNameAreToldApartByTheHeading()
     {
         string report = Stk.Replace("North, Facility-South", "North-Receiver-Rx, Facility-South-Receiver-Rx").Replace("North-To-Demo", "Rx-To-Demo").Replace("South-To-Demo", "Rx-To-Demo");
