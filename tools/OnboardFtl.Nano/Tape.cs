@@ -25,7 +25,8 @@ internal sealed class Tape(IBoardPort port) : IBoardPort
     {
         var tape = new Tape(new VirtualBoard(new ModuleConfig { Learner = config }, null));
         var board = new BoardClient(tape);
-        Decision.Replay(PassLog.Sample().With(PassLog.Sample().Passes.Take(MissionPasses)), new LinkPilot(board, Feedback.Frames, _ => { }), config);
+        var sample = PassLog.Sample();
+        Decision.Replay(sample.With(sample.Passes.Take(MissionPasses)), new LinkPilot(board, Feedback.Frames, _ => { }), config);
         return [.. tape.Sent];
     }
 

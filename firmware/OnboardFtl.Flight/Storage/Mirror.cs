@@ -187,6 +187,7 @@ internal sealed class Mirror(IStorage storage, RecordBank longest)
     }
 
     /// <summary>Reads a copy into the buffer, and takes its first words as the stored ones.</summary>
+    /// <remarks>It does not call <see cref="ReadCopy"/>: this is the deepest call chain, and one more frame breaks the heap's budget.</remarks>
     private bool ReadWords(int copy, int count)
     {
         HasFailed = HasFailed || !ReadBytes(AddressOf(copy), Buffer, _wordCount * 8);

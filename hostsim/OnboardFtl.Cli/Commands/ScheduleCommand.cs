@@ -139,10 +139,11 @@ internal sealed class ScheduleCommand : ToolCommand
     /// <summary>Names the passes as the board's table does. A board that has learned and planned nothing is told of tracks first.</summary>
     private static PassLog WithRowsOf(BoardClient board, LearnerChanges changes, PassLog events)
     {
-        LearnerConfig present = new BoardReader(board).ReadConfig(), wanted = present.Copy();
+        var reader = new BoardReader(board);
+        LearnerConfig present = reader.ReadConfig(), wanted = present.Copy();
         Packet state = board.Housekeeping();
         bool isSettled = present.Tracks != 0 || state.Get(Housekeeping.RowsUsed) + state.Get(Housekeeping.PlannedPasses) > 0;
-        events = changes.Fit(events, isSettled ? present : null).SpeltFor(new BoardReader(board).StationCodes);
+        events = changes.Fit(events, isSettled ? present : null).SpeltFor(reader.StationCodes);
         wanted.Tracks = changes.Impose(present.Copy()).Tracks;
         if (wanted.Tracks != present.Tracks)
         {
@@ -162,7 +163,8 @@ internal sealed class ScheduleCommand : ToolCommand
 
     private int Upload(ParseResult parsed, PassLog unfitted, PassLog events, string?[] inputs)
     {
-        if ((parsed.GetValue(_history) ?? parsed.GetValue(_state)) is not null || !_learner.Read(parsed).IsEmptyBut("tracks", "repeat"))
+        LearnerChanges given = _learner.Read(parsed);
+        if ((parsed.GetValue(_history) ?? parsed.GetValue(_state)) is not null || !given.IsEmptyBut("tracks", "repeat"))
         {
             Terminal.Warn("telecommands carry only the passes: --history, --state and learner options do not reach the board, which chooses from its own table");
         }
@@ -177,7 +179,7 @@ internal sealed class ScheduleCommand : ToolCommand
         }
 
         BoardClient board = _port.Connect(parsed, port);
-        var (loaded, refusals) = PlanUpload.Send(WithRowsOf(board, _learner.Read(parsed), unfitted), board, Terminal.Warn);
+        var (loaded, refusals) = PlanUpload.Send(WithRowsOf(board, given, unfitted), board, Terminal.Warn);
         Terminal.Line($"The board took {loaded} of {events.Passes.Count} passes.");
         return Terminal.Verdict(refusals);
     }

@@ -81,10 +81,9 @@ internal static class PassesView
         };
     }
 
-    /// <summary>The event's own description ends by naming its details.</summary>
     private static string Details(EventId id, int first, int second)
     {
-        string[] names = PacketDictionary.Describe(id).Split("Details: ") is [_, var list] ? list.TrimEnd('.').Split(", ") : [];
+        string[] names = PacketDictionary.Explain(id).Details;
         return string.Join(", ", names.Zip([first, second], (name, value) => name switch
         {
             "station" => $"{name} {UserText.Quoted(StationCode.Describe(value))}",

@@ -18,6 +18,9 @@ internal sealed class ResourcesView(ResourceReview review, List<BudgetLine> budg
     public List<Violation> Violations { get; } =
         [.. review.Violations, .. budgets.Where(line => !line.Holds).Select(line => new Violation("budget", line.Name, $"is {line.Found}, over {line.Limit}"))];
 
+    /// <summary>The worst tick is charged for library calls, unlike these, and stands among the budgets.</summary>
+    private IEnumerable<Cost> ListedCosts => review.Costs.Where(cost => cost.Name != MeteredModule.AnyTick);
+
     private string Heading =>
         $"{review.Config.Rows} rows, {review.Config.AosOffsets.Length} × {review.Config.LosOffsets.Length} pairs, "
         + $"{review.Config.CounterBits}-bit counters, policy {review.Config.Policy.Word()}. "
@@ -60,7 +63,7 @@ internal sealed class ResourcesView(ResourceReview review, List<BudgetLine> budg
         ["esp32_headroom_bytes"] = Esp32HeapBytes - review.RamBytes,
         ["ram"] = review.Memory.ToJson(line => new JsonObject { ["name"] = line.Name, ["count"] = line.Count, ["bytes"] = line.Bytes }),
         ["deepest_call_chain"] = review.DeepestChain.ToJson(name => name),
-        ["instructions"] = review.Costs.Where(cost => cost.Name != MeteredModule.AnyTick).ToJson(cost => new JsonObject { ["name"] = cost.Name, ["typical"] = cost.Typical, ["worst_observed"] = cost.Worst }),
+        ["instructions"] = ListedCosts.ToJson(cost => new JsonObject { ["name"] = cost.Name, ["typical"] = cost.Typical, ["worst_observed"] = cost.Worst }),
         ["plain_loops"] = review.Comparisons.ToJson(line => new JsonObject { ["policy"] = line.Policy.Word(), ["module"] = line.Module, ["plain"] = line.Plain }),
         ["sizing"] = review.Sizes.ToJson(size => new JsonObject
         {
@@ -111,7 +114,7 @@ internal sealed class ResourcesView(ResourceReview review, List<BudgetLine> budg
             .AddEach(review.ProvenChain, step => [step.Method, step.Instructions]),
             "Each is the callee that adds most to the one above. Ticks, proven and seen, are charged for library calls by length."),
         (new TextTable("Executed IL instructions", "What", "Typical", "Worst observed", "Worst on an ESP32, estimated ms")
-            .AddEach(review.Costs.Where(cost => cost.Name != MeteredModule.AnyTick), cost => [cost.Name, cost.Typical, cost.Worst, Estimate(cost.Worst)]),
+            .AddEach(ListedCosts, cost => [cost.Name, cost.Typical, cost.Worst, Estimate(cost.Worst)]),
             "These are measured, not proven: counted on an instrumented copy, where a library call counts as one. Typical is the mean on the\n"
             + "synthetic sample. Worst is the most seen there or in seeded passes built to be costly, with a full table and plan. A command\n"
             + "runs from its first byte to its completion report, and a tick that starts or ends a pass includes those that store and report it.\n"

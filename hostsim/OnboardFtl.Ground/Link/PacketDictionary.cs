@@ -44,6 +44,11 @@ internal static class PacketDictionary
 
     public static string NameOf(int id) => Layouts[id].Name;
 
+    /// <summary>An event's description ends with the meaning of its details, such as "Details: orbit, station."</summary>
+    public static (string Text, string[] Details) Explain(EventId id) => Describe(id).Split(" Details: ") is [var text, var details]
+        ? (text, details.TrimEnd('.').Split(", "))
+        : (Describe(id), []);
+
     public static string Describe(Enum code) => Text(Summaries.Value.GetValueOrDefault($"F:{code.GetType().FullName}.{code}"));
 
     /// <summary>The enums that the packets' fields use.</summary>

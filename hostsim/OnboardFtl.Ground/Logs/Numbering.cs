@@ -9,6 +9,8 @@ internal static class Numbering
     /// <summary>Above the wander of a ground track, and below the spacing of neighbouring ones.</summary>
     private const double MostDegrees = 1;
 
+    private static readonly Period Guessed = new(Sentinel6.OrbitMs, Error: 0.25);
+
     /// <summary>How most of the events contradict the history, or null.</summary>
     public static string? Disagreement(PassLog history, PassLog events, int? perCycle)
     {
@@ -18,7 +20,7 @@ internal static class Numbering
         }
 
         RepeatCycle? cycle = RepeatCycle.Of(history.Passes);
-        Period period = new[] { PeriodOf(history), PeriodOf(events) }.MinBy(each => each.Error)!;
+        Period period = new[] { history, events }.Select(log => Period.Of(log.Passes) ?? Guessed).MinBy(each => each.Error)!;
         return OfMost(events, ByLongitude(history, cycle)) ?? OfMost(events, ByTime(history, period, perCycle ?? cycle?.Orbits));
     }
 
@@ -31,7 +33,7 @@ internal static class Numbering
         return pass =>
         {
             Pass? anchor = known.GetValueOrDefault(pass.Orbit) ?? (cycle is null ? null : known.Values.FirstOrDefault());
-            double? expected = anchor?.AnxLongitude - (cycle is null ? 0 : 360.0 * (pass.Orbit - anchor?.Orbit) * cycle.Days / cycle.Orbits);
+            double? expected = anchor is null ? null : anchor.AnxLongitude - (cycle?.DegreesWestAfter(pass.Orbit - anchor.Orbit) ?? 0);
             return pass.AnxLongitude - expected is { } off && Math.Abs(Math.IEEERemainder(off, 360)) is > MostDegrees and var degrees
                 ? Invariant($"the node of {pass.Title} lies {degrees:0.0}° from that orbit's in {history.Name}")
                 : null;
@@ -64,24 +66,4 @@ internal static class Numbering
                 : null;
         };
     }
-
-    /// <summary>From the cycle with the most orbits between its first and last pass.</summary>
-    private static Period PeriodOf(PassLog log)
-    {
-        var (first, last) = log.Passes.GroupBy(pass => pass.Cycle).Select(cycle => (First: cycle.First(), Last: cycle.Last()))
-            .MaxBy(span => span.Last.Orbit - span.First.Orbit);
-        int orbits = last.Orbit - first.Orbit;
-        if (orbits <= 0)
-        {
-            return new Period(Sentinel6.OrbitMs, 0.25);
-        }
-
-        // A pass may lie half an orbit further from its node than another.
-        return last.AnxMs - first.AnxMs is { } nodesMs
-            ? new Period((double)nodesMs / orbits, 0.0002)
-            : new Period((double)(last.AosMs - first.AosMs) / orbits, 0.5 / orbits);
-    }
-
-    /// <param name="Error">By what share of itself it may be out.</param>
-    private sealed record Period(double Ms, double Error);
 }

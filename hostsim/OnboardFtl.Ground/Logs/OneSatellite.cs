@@ -47,7 +47,7 @@ internal static class OneSatellite
     /// <summary>STK's deck access report lists many satellites under this header. In a CSV file it more often labels the pass.</summary>
     private static void RefuseUnexplainedNames(Table table)
     {
-        if (table.IsReport && !table.Has(LogColumns.Satellite) && table.Columns.Unread.Contains("'Name'", StringComparer.OrdinalIgnoreCase))
+        if (table.IsReport && !table.Has(LogColumns.Satellite) && table.Columns.Unread.Contains(UserText.Quoted("Name"), StringComparer.OrdinalIgnoreCase))
         {
             throw new InputException($"{table.Name}: column 'Name' may tell satellites or stations apart; "
                 + "give --column satellite=Name, --column station=Name or --column ignore=Name");

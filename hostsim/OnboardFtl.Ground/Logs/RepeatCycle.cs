@@ -17,6 +17,9 @@ internal sealed record RepeatCycle(int Orbits, int Days)
     /// <summary>Counted westwards, from 0 up to but not including <see cref="Orbits"/>.</summary>
     public int TrackOf(int orbit) => (int)((long)orbit * Days % Orbits);
 
+    /// <summary>How far west the node moves in so many orbits.</summary>
+    public double DegreesWestAfter(int orbits) => 360.0 * orbits * Days / Orbits;
+
     /// <summary>The shortest cycle that puts every orbit where it is.</summary>
     private static RepeatCycle? FromLongitudes(IReadOnlyList<Pass> passes)
     {
@@ -35,7 +38,7 @@ internal sealed record RepeatCycle(int Orbits, int Days)
 
         bool Places(RepeatCycle cycle, double withinDegrees) => nodes.All(node =>
         {
-            double expected = nodes[0].Degrees - (360.0 * (node.Orbit - nodes[0].Orbit) * cycle.Days / cycle.Orbits);
+            double expected = nodes[0].Degrees - cycle.DegreesWestAfter(node.Orbit - nodes[0].Orbit);
             return Math.Abs(Westwards(node.Degrees - expected + 180) - 180) <= withinDegrees;
         });
     }
@@ -43,25 +46,21 @@ internal sealed record RepeatCycle(int Orbits, int Days)
     /// <summary>The period comes from orbits of one cycle, and the cycle's length from a row's passes in two.</summary>
     private static RepeatCycle? FromTimes(IReadOnlyList<Pass> passes)
     {
-        // Without node times, only a long span evens out where in its orbit each pass lies.
-        var spans = passes.GroupBy(pass => pass.Cycle).Select(cycle => (First: cycle.First(), Last: cycle.Last())).Take(3);
-        var (first, last) = spans.DefaultIfEmpty().MaxBy(span => span.Last?.Orbit - span.First?.Orbit);
-        if (last is null || last.Orbit <= first.Orbit)
+        if (Period.Of(passes, mostCycles: 3) is not { } period)
         {
             return null;
         }
 
-        double periodMs = ((last.AnxMs - first.AnxMs) ?? (last.AosMs - first.AosMs)) / (double)(last.Orbit - first.Orbit);
         int lastOrbit = passes.Max(pass => pass.Orbit);
         Dictionary<RowId, Pass> earlier = [];
         if (passes.FirstOrDefault(pass => !earlier.TryAdd(pass.Row, pass) && pass.Cycle > earlier[pass.Row].Cycle) is { } again)
         {
             double cycleMs = (again.AosMs - earlier[again.Row].AosMs) / (double)(again.Cycle - earlier[again.Row].Cycle);
-            double orbits = cycleMs / periodMs;
-            return Checked(Math.Abs(orbits - lastOrbit) < 1.5 && last.AnxMs is null ? lastOrbit : orbits, cycleMs, lastOrbit);
+            double orbits = cycleMs / period.Ms;
+            return Checked(Math.Abs(orbits - lastOrbit) < 1.5 && !period.IsByNodes ? lastOrbit : orbits, cycleMs, lastOrbit);
         }
 
-        bool isSentinel6 = Math.Abs((periodMs / Sentinel6.OrbitMs) - 1) < 0.02 && lastOrbit <= Sentinel6.Orbits.Count;
+        bool isSentinel6 = Math.Abs((period.Ms / Sentinel6.OrbitMs) - 1) < 0.02 && lastOrbit <= Sentinel6.Orbits.Count;
         return isSentinel6 ? Sentinel6.Cycle : null;
     }
 

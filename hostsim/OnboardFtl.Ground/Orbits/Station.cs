@@ -27,5 +27,9 @@ internal sealed class Station
     public double Azimuth(Vector satellite) =>
         (double.RadiansToDegrees(Math.Atan2(_east.Dot(satellite - _position), _north.Dot(satellite - _position))) + 360) % 360;
 
-    public bool IsAboveMask(Vector satellite) => Elevation(satellite) > _masks.Select(mask => mask.At(Azimuth(satellite))).DefaultIfEmpty().Max();
+    public bool IsAboveMask(Vector satellite)
+    {
+        double azimuth = Azimuth(satellite);
+        return Elevation(satellite) > _masks.Select(mask => mask.At(azimuth)).DefaultIfEmpty().Max();
+    }
 }

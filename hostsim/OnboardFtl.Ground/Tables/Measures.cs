@@ -16,7 +16,7 @@ internal static partial class Measures
 
         if (quantity is Quantity.Latitude or Quantity.Longitude && Sexagesimal().Match(text) is { Success: true } angle)
         {
-            return ReadAngle(angle, quantity == Quantity.Latitude ? "NS" : "EW", unit);
+            return ReadAngle(angle, quantity, unit);
         }
 
         if (quantity == Quantity.Duration && Clock().Match(text) is { Success: true } clock)
@@ -30,16 +30,20 @@ internal static partial class Measures
             : throw new FormatException("is not a number");
     }
 
-    /// <summary>Gives an angle the sign of its hemisphere: a letter or word that starts with one of two <paramref name="sides"/>.</summary>
-    public static double OnSide(double degrees, string hemisphere, string sides) => sides.IndexOf(char.ToUpperInvariant(hemisphere[0])) switch
+    /// <summary>Gives a latitude or longitude the sign of its hemisphere, which is a letter or a word.</summary>
+    public static double OnSide(double degrees, string hemisphere, Quantity quantity)
     {
-        0 when degrees >= 0 => degrees,
-        0 => throw new FormatException($"is negative, but marked {UserText.Quoted(hemisphere)}"),
-        1 => -Math.Abs(degrees),
-        _ => throw new FormatException($"is marked {UserText.Quoted(hemisphere)}, which is not {sides[0]} or {sides[1]}"),
-    };
+        string sides = quantity == Quantity.Latitude ? "NS" : "EW";
+        return sides.IndexOf(char.ToUpperInvariant(hemisphere[0])) switch
+        {
+            0 when degrees >= 0 => degrees,
+            0 => throw new FormatException($"is negative, but marked {UserText.Quoted(hemisphere)}"),
+            1 => -Math.Abs(degrees),
+            _ => throw new FormatException($"is marked {UserText.Quoted(hemisphere)}, which is not {sides[0]} or {sides[1]}"),
+        };
+    }
 
-    private static double ReadAngle(Match angle, string sides, Unit unit)
+    private static double ReadAngle(Match angle, Quantity quantity, Unit unit)
     {
         double minutes = Number(angle, "minutes"), seconds = Number(angle, "seconds");
         if (minutes >= 60 || seconds >= 60 || angle.Groups["side"].Captures.Count > 1)
@@ -48,7 +52,7 @@ internal static partial class Measures
         }
 
         double degrees = (Number(angle, "degrees") + (minutes / 60) + (seconds / 3600)) * (angle.Groups["sign"].Value == "-" ? -1 : 1);
-        return angle.Groups["side"] is { Success: true } side ? OnSide(degrees, side.Value, sides) : unit.IsReversed ? -degrees : degrees;
+        return angle.Groups["side"] is { Success: true } side ? OnSide(degrees, side.Value, quantity) : unit.IsReversed ? -degrees : degrees;
     }
 
     private static double ReadClock(Match clock, Unit unit)

@@ -37,7 +37,7 @@ internal readonly struct Row(Table table, RawRow raw, Captions captions)
 
             if (hemisphere is not null && Value(hemisphere) is { } letter)
             {
-                value = Measures.OnSide(value, letter, column.Quantity == Quantity.Latitude ? "NS" : "EW");
+                value = Measures.OnSide(value, letter, column.Quantity);
             }
 
             return value >= min && value <= max ? value : throw new FormatException(FormattableString.Invariant($"is not from {min} to {max}"));

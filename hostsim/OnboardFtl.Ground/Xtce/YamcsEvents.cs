@@ -10,23 +10,17 @@ internal static class YamcsEvents
     public static void Write(TextWriter output)
     {
         output.Write("# The output of `onboard-ftl dictionary --format events`.\n");
-        foreach ((int id, string name, string description) in PacketDictionary.CodesOf(typeof(EventId)))
+        foreach (EventId id in Enum.GetValues<EventId>())
         {
-            string packet = PacketDictionary.NameOf((InfoEvent.Id & 0xFF00) | (id >> 8));
-            output.Write($"- eventId: {name}\n  template: '{Template(description, packet).Replace("'", "''")}'\n");
+            string packet = PacketDictionary.NameOf((InfoEvent.Id & 0xFF00) | ((int)id >> 8));
+            output.Write($"- eventId: {id}\n  template: '{Template(id, packet).Replace("'", "''")}'\n");
         }
     }
 
-    // A description ends with the meaning of the event's details, such as "Details: orbit, station."
-    private static string Template(string description, string packet)
+    private static string Template(EventId id, string packet)
     {
-        if (description.Split(" Details: ") is not [var text, var meanings])
-        {
-            return description;
-        }
-
-        var details = meanings.TrimEnd('.').Split(", ")
-            .Zip(DetailFields, (meaning, field) => $"{meaning} {{{packet}_{field}}}");
-        return $"{text} ({string.Join(", ", details)})";
+        var (text, meanings) = PacketDictionary.Explain(id);
+        var details = meanings.Zip(DetailFields, (meaning, field) => $"{meaning} {{{packet}_{field}}}");
+        return meanings is [] ? text : $"{text} ({string.Join(", ", details)})";
     }
 }
