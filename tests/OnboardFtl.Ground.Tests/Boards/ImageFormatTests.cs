@@ -28,4 +28,20 @@ public class ImageFormatTests
         Assert.IsTrue(plan.Open(0));
         Assert.AreEqual((OrbitRow.KeyOf(3, StationCode.Of("KIR")), 8, 1_700_000_000_000, 1_700_000_900_000, 840_000), (plan.Key, plan.Cycle, plan.AosMs, plan.LosMs, plan.DumpMs));
     }
+
+    [TestMethod]
+    public void AVersion2ImageOpensWhole()
+    {
+        var image = BoardImage.Read(InputFile.Read(Path.Combine(AppContext.BaseDirectory, "Boards/version-2.img")));
+        LearnerConfig config = image.ReadConfig();
+        Assert.AreEqual((0, 0), (image.Module.Events.Repairs, image.Module.Events.Losses));
+        Assert.AreEqual("0,20,40 0,15,30", $"{string.Join(',', config.AosOffsets)} {string.Join(',', config.LosOffsets)}");
+        Assert.AreEqual((3, 3, Policy.Calibrated, 900), (config.Rows, config.CounterBits, config.Policy, config.LossCostSeconds));
+
+        Packet row = new BoardClient(image.Board).Ask(Packets.ForRow(ReadRow.Id, 125, StationCode.Of("FBK")), RowReport.Id);
+        Assert.AreEqual((12, 0b110111), (row.Get(RowReport.NewestCycle), row.Get(RowReport.LearnedCycles)));
+        Assert.AreEqual("070707070500070500", Convert.ToHexString(row.BytesOf(RowReport.Counters)[..9]));
+        Assert.AreEqual((80, 138), (image.Module.Learner.Table.Row.LateTenths, image.Module.Learner.Table.Row.EarlyTenths));
+        Assert.AreEqual(1, image.Module.Learner.Table.CalibratedStation.Bank.CountUsed());
+    }
 }
