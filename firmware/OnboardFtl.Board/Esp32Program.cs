@@ -30,10 +30,13 @@ internal static class Esp32Program
             Configuration.SetPinFunction(Pins.UartRx, DevKit.UartRx);
             var link = new UartLink(new SerialPort(DevKit.UartName));
             IStorage storage = BoardStorage.Open();
+
+            // One configuration serves every start, since it carries the time from one module to the next.
+            var config = new ModuleConfig { Learner = ShippedConfig.Learner() };
             while (true)
             {
                 watchdog.AllowForStart();
-                Fly(link, lines, storage, watchdog);
+                Fly(config, link, lines, storage, watchdog);
             }
         }
         catch (Exception fault)
@@ -44,10 +47,10 @@ internal static class Esp32Program
     }
 
     /// <summary>Returns when the module wants to start anew. Only this method refers to it, so its memory is free then.</summary>
-    private static void Fly(ILink link, GpioLines lines, IStorage storage, Watchdog watchdog)
+    private static void Fly(ModuleConfig config, ILink link, GpioLines lines, IStorage storage, Watchdog watchdog)
     {
         Heap.Run(compactHeap: true);
-        FlightModule module = Start(link, lines, storage);
+        FlightModule module = Start(config, link, lines, storage);
         Version version = Assembly.GetExecutingAssembly().GetName().Version;
         Console.WriteLine($"OnboardFtl {version} on {DevKit.Name} with {BoardStorage.Name}: {Heap.Run(compactHeap: true)} bytes of heap are free");
         var loop = new MainLoop(module, lines);
@@ -59,9 +62,9 @@ internal static class Esp32Program
     }
 
     /// <summary>The limit is an estimate. If a stored table proves too large all the same, a reboot would only meet it again.</summary>
-    private static FlightModule Start(ILink link, ILines lines, IStorage storage)
+    private static FlightModule Start(ModuleConfig config, ILink link, ILines lines, IStorage storage)
     {
-        var config = new ModuleConfig { Learner = ShippedConfig.Learner(), MaxTableBytes = DevKit.MaxTableBytes };
+        config.MaxTableBytes = DevKit.MaxTableBytes;
         try
         {
             return new FlightModule(config, link, lines, storage);

@@ -9,24 +9,30 @@ namespace OnboardFtl.Flight;
 public sealed class FlightModule
 {
     /// <summary>How often start-up turns to storage that does not answer, before it leaves that to the ticks.</summary>
-    private const int MountTries = 3;
+    private const int StartTries = 3;
 
-    internal readonly OnboardClock Clock = new();
+    /// <summary>A change of shape takes five laps over the records, and each has a step to close it.</summary>
+    private const int MostLapsOfAStart = 6;
+
+    internal readonly OnboardClock Clock;
     internal readonly EventQueue Events = new();
     internal readonly Learner Learner;
     internal readonly PassPlan Plan;
     internal readonly RecordStore Store;
+    internal readonly Reconciler Reconciler;
+    internal readonly Scrubber Scrubber;
     internal readonly History History;
 
-    private readonly Caretaker _caretaker;
+    private readonly ModuleConfig _config;
+    private readonly Handover _handover;
+    private readonly ILines _lines;
+    private readonly Pace _pace;
+    private readonly Inspector _inspector;
     private readonly PassSequencer _sequencer;
+    private readonly Uplink _uplink;
     private readonly Reports _reports;
-    private readonly LoadCommands _loadCommands;
-    private readonly Commands _commands;
+    private readonly Restarter _restarter;
     private readonly Jobs _jobs;
-
-    /// <summary>Whether storage was silent when its shape was wanted.</summary>
-    private readonly bool _isShapeUnread;
 
     /// <summary>Drops the dump line, allocates all memory and loads the stored image. Without storage it runs from RAM.</summary>
     /// <exception cref="ArgumentException">See <see cref="ModuleConfig.FindProblem"/>.</exception>
@@ -40,30 +46,41 @@ public sealed class FlightModule
             throw new ArgumentException(problem);
         }
 
-        ShapeFinder? finder = config!.MaxTableBytes > 0 && storage != null ? new ShapeFinder(storage) : null;
-        Learner = new Learner(finder?.Choose(config.Learner, config.MaxTableBytes) ?? config.Learner);
-        _isShapeUnread = finder != null && finder.HasFailed;
+        _config = config!;
+        _lines = lines!;
+        _handover = Handover.TakeFrom(_config, link!);
+        Clock = _handover.Clock;
+
+        LearnerConfig shape = ChooseShape(storage);
+        Learner = new Learner(shape);
         OrbitTable table = Learner.Table;
-        Plan = new PassPlan(config.PlanCapacity, table.Ledger, Events);
+        Plan = new PassPlan(_config.PlanCapacity, table.Ledger, Events);
+        _sequencer = new PassSequencer(Learner, Plan, Clock, _lines, Events);
+
         Store = new RecordStore(storage, BanksOf(table, Plan), table.Ledger, Events);
-        History = new History(Store, Clock, config.PlanCapacity);
-        _caretaker = new Caretaker(Store, table, Plan, Clock, Events);
-        _sequencer = new PassSequencer(Learner, Plan, Clock, lines!, Events);
+        _pace = new Pace(Store.Bus, Clock);
+        _inspector = new Inspector(Store, _config.MaxTableBytes);
+        var merger = new Merger(table, Plan, Clock, Events);
+        Reconciler = new Reconciler(Store, _inspector, merger, table.Settings, _pace, table.Ledger, Events);
+        var repairer = new Repairer(Store, Reconciler, table, Plan, Events);
+        Scrubber = new Scrubber(Store, Reconciler, table.Grid, Plan, Clock, Events);
 
-        var downlink = new Downlink(link!, Clock, config.Apid);
-        var uplink = new Uplink(link!, downlink, config.Apid, table.Grid.BitmapBytes);
-        _reports = new Reports(downlink, uplink, table, Plan, _sequencer, Store, History, Events);
-        var housekeeping = new HousekeepingService(uplink.Packet, _reports, downlink, table.Settings);
-        var tableCommands = new TableCommands(uplink.Packet, Learner, _sequencer);
-        var planCommands = new PlanCommands(uplink.Packet, Plan, _sequencer, Clock);
-        _loadCommands = new LoadCommands(uplink.Packet, _reports, Store, _caretaker, History, table.Settings, config.MaxTableBytes);
-        _commands = new Commands(uplink, _reports, housekeeping, tableCommands, planCommands, _loadCommands, Store, _caretaker, _sequencer);
-        _jobs = new Jobs(_caretaker, _sequencer, _commands, _reports, housekeeping, History);
+        var downlink = new Downlink(link!, Clock, _config.Apid);
+        History = new History(Store, Reconciler, Plan, Clock, downlink.Packet);
+        _uplink = new Uplink(link!, downlink, _config.Apid, table.Grid.BitmapBytes);
+        Packet command = _uplink.Packet;
+        _reports = new Reports(downlink, _uplink, table, Plan, _sequencer, Store, Reconciler, History, Clock, Events);
+        _restarter = new Restarter(Reconciler, _inspector, isAllowed: _config.MaxTableBytes > 0);
+        var housekeeping = new HousekeepingService(command, _reports, downlink, table.Settings, Clock);
+        var tableCommands = new TableCommands(command, Learner, _sequencer, merger);
+        var planCommands = new PlanCommands(command, Plan, _sequencer, History, _pace, Clock);
+        var loadCommands = new LoadCommands(command, _reports, Store, Reconciler, _inspector, table.Settings, Events, _config.MaxTableBytes);
+        var commands = new Commands(
+            _uplink, _reports, housekeeping, tableCommands, planCommands, loadCommands, _restarter, Store.Layout, Reconciler, repairer, _pace, _sequencer);
+        _jobs = new Jobs(repairer, _sequencer, commands, Reconciler, housekeeping, Scrubber, History, _reports, _pace);
 
-        Mount();
-        _loadCommands.IsRestartAsked = finder != null
-            && new Reshaper(Store, table.Settings, Plan, Events).HandOver(finder, config.Learner, config.MaxTableBytes);
-        if (!_loadCommands.IsRestartAsked)
+        SetWantsRestart(!Mount(shape, storage));
+        if (!WantsRestart)
         {
             Start();
         }
@@ -71,14 +88,10 @@ public sealed class FlightModule
 
     /// <summary>
     /// Whether the caller must now drop this module and make another, or reset the board. Ask before each tick. It is
-    /// never true during a pass, nor unless <see cref="ModuleConfig.MaxTableBytes"/> is set.
+    /// never true during a pass, nor unless <see cref="ModuleConfig.MaxTableBytes"/> is set. A module that is made
+    /// with the same configuration and link objects keeps the time.
     /// </summary>
-    public bool WantsRestart =>
-        (_loadCommands.IsRestartAsked || (_isShapeUnread && Store.Health.State == StorageState.OtherShape))
-        && !_sequencer.IsInPass
-        && !_commands.IsUnderWay
-        && !_reports.HasNews
-        && (Store.Upload.State == UploadState.Installing || !(History.HasWork || Store.HasChanges));
+    public bool WantsRestart { get; private set; }
 
     /// <summary>
     /// Serves the two lines and does at most one job, such as a step of a telecommand. Call it every 10 ms or so with a
@@ -86,9 +99,24 @@ public sealed class FlightModule
     /// </summary>
     public bool Tick(long monotonicMs)
     {
-        _caretaker.BeginTick(monotonicMs);
-        _sequencer.Sample(monotonicMs);
-        return _jobs.DoNext(monotonicMs);
+        // Nearly every tick finds the lock line as it was, the link silent and no alarm due.
+        bool isLocked = _lines.ReadLock();
+        if (isLocked == _sequencer.Watch.IsHigh && !_uplink.FetchInput() && Clock.Coast(monotonicMs))
+        {
+            _lines.WriteDump(_sequencer.IsDumping);
+            return false;
+        }
+
+        _sequencer.Sample(monotonicMs, isLocked);
+        _pace.BeginTick();
+        bool hasWorked = _jobs.DoNext();
+        if (hasWorked)
+        {
+            Clock.NoteWork();
+        }
+
+        SetWantsRestart(!hasWorked && _restarter.IsDue && !_sequencer.IsInPass);
+        return hasWorked;
     }
 
     /// <summary>In the order of <see cref="Section"/>.</summary>
@@ -105,18 +133,56 @@ public sealed class FlightModule
         };
     }
 
-    private void Mount()
+    private void SetWantsRestart(bool wantsRestart)
     {
-        for (int tries = 0; tries < MountTries && !Store.IsInUse; tries++)
-        {
-            Store.Health.Retry();
+        WantsRestart = wantsRestart;
+        _handover.LeaveIn(_config, wantsRestart);
+    }
 
-            // The header, an upload's note, a lap to read and a lap to write.
-            for (int steps = 0; steps < 2 + (2 * Store.Layout.RecordCount) && _caretaker.IsMounting; steps++)
+    private LearnerConfig ChooseShape(IStorage? storage) => _config.MaxTableBytes > 0
+        ? new ShapeFinder(storage).Choose(_config.Learner, _config.PlanCapacity, _config.MaxTableBytes)
+        : _config.Learner;
+
+    /// <summary>False if the module has the wrong shape for what it finds, so that another must be made.</summary>
+    private bool Mount(LearnerConfig shape, IStorage? storage)
+    {
+        for (int tries = 1; tries <= StartTries; tries++)
+        {
+            Reconcile();
+            if (!_inspector.SeesOtherShape || _config.MaxTableBytes <= 0)
             {
-                _caretaker.Mount();
-                SendAllNews();
+                continue;
             }
+
+            // A restart helps only if it would choose otherwise. If not, a read went wrong, or what was read is unfit.
+            LearnerConfig next = ChooseShape(storage);
+            if (next.Rows != shape.Rows || !ShapeFinder.HaveOneGrid(next, shape))
+            {
+                return false;
+            }
+
+            _inspector.SeesOtherShape = false;
+            if (tries < StartTries)
+            {
+                Reconciler.LookAgain();
+            }
+            else if (Reconciler.IsInUse)
+            {
+                Reconciler.RefuseUpload();
+                Reconcile();
+            }
+        }
+
+        return true;
+    }
+
+    private void Reconcile()
+    {
+        _pace.PauseFor(0);
+        for (int steps = 0; steps < MostLapsOfAStart * Store.Layout.RecordCount && Reconciler.HasWork; steps++)
+        {
+            Reconciler.Step();
+            SendAllNews();
         }
     }
 
@@ -127,14 +193,14 @@ public sealed class FlightModule
             Plan.OrderOne();
         }
 
-        Events.Note(EventId.Started, (int)Store.Health.State, Learner.Table.Row.Bank.CountUsed());
+        Events.Note(EventId.Started, (int)Reconciler.State, Learner.Table.Row.Bank.CountUsed());
         SendAllNews();
-        for (int steps = 0; steps < History.Bytes && History.HasWork; steps++)
+        for (int steps = 0; steps < Store.Layout.HistoryBytes && History.HasWork; steps++)
         {
-            History.Step(0);
+            History.Step();
         }
 
-        Store.Mirror.Transfers = Store.Mirror.Writes = 0;
+        Store.Bus.Transfers = Store.Bus.Writes = 0;
     }
 
     private void SendAllNews()

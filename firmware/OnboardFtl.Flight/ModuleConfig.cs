@@ -23,6 +23,9 @@ public sealed class ModuleConfig
     /// </summary>
     public int MaxTableBytes { get; set; }
 
+    /// <summary>What a module that wants a restart has left for the next.</summary>
+    internal Handover? Handover { get; set; }
+
     /// <summary>Says in words what is wrong with this configuration, or returns null.</summary>
     public string? FindProblem()
     {

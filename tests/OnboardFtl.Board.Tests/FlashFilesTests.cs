@@ -48,7 +48,7 @@ public class FlashFilesTests
             wasCut = drive.WasCut;
 
             FlightModule module = Board(drive.Remounted()).Module;
-            Assert.AreEqual((StorageState.Ok, 0), (module.Store.Health.State, module.Events.Losses), $"cut at step {cut}");
+            Assert.AreEqual((StorageState.Ok, 0), (module.Reconciler.State, module.Events.Losses), $"cut at step {cut}");
             tables.Add(string.Join(',', module.Learner.Table.Row.Bank.Records.Pages.SelectMany(page => page)));
         }
 
@@ -78,7 +78,7 @@ public class FlashFilesTests
         Assert.AreEqual((StorageState.Ok, 0), StateOf(drive));
         for (int record = 0; record <= board.Module.Store.Layout.RecordCount; record++)
         {
-            board.Stall(Caretaker.ScrubPeriodMs);
+            board.Stall(Scrubber.StoragePeriodMs);
             board.Settle();
         }
 
@@ -150,7 +150,7 @@ public class FlashFilesTests
     private static (StorageState State, int Rows) StateOf(SimulatedDrive drive)
     {
         FlightModule module = Board(drive.Remounted()).Module;
-        return (module.Store.Health.State, module.Learner.Table.Row.Bank.CountUsed());
+        return (module.Reconciler.State, module.Learner.Table.Row.Bank.CountUsed());
     }
 
     private static SimulatedDrive Trained()

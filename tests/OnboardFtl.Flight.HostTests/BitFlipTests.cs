@@ -52,7 +52,7 @@ public class BitFlipTests
         table[255] ^= 0x100;
         for (int step = 0; step < 256; step++)
         {
-            rig.Tick(Caretaker.ScrubPeriodMs);
+            rig.Tick(Scrubber.RamPeriodMs);
         }
 
         CollectionAssert.AreEqual(good, table);
@@ -84,11 +84,11 @@ public class BitFlipTests
         byte[] image = [.. rig.Chip.Bytes];
         foreach (RecordBank bank in store.Layout.Banks)
         {
-            for (int bit = 0; bit < 8 * bank.Count * ImageLayout.RecordBytes(bank); bit++)
+            for (int bit = 0; bit < 8 * bank.Count * 2 * bank.CopyBytes; bit++)
             {
                 rig.Chip.Bytes[store.Layout.AddressOf(bank, 0) + (bit / 8)] ^= (byte)(1 << (bit % 8));
                 bank.Open(bit / (128 * bank.Words.Length));
-                store.Scrub(bank);
+                rig.Module.Reconciler.Scrub(bank);
             }
         }
 

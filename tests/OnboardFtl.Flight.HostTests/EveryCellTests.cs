@@ -22,7 +22,7 @@ public class EveryCellTests
             RecordStore store = rig.Module.Store;
             int copyAddress = rig.AddressOf(store.BadSection, store.BadSlot, store.BadCopy - 1);
             Assert.IsInRange(copyAddress, copyAddress + (8 * rig.Bank(store.BadSection).Words.Length) - 1, bit / 8);
-            Assert.IsTrue(store.Health.State == StorageState.Ok && expected.SequenceEqual(rig.Records()), $"bit {bit}");
+            Assert.IsTrue(rig.Module.Reconciler.State == StorageState.Ok && expected.SequenceEqual(rig.Records()), $"bit {bit}");
         }
     }
 

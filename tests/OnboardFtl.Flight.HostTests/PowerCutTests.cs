@@ -55,7 +55,7 @@ public class PowerCutTests
             Rig rig = Prepared();
             rig.Chip.BytesToCut = cut;
             Writes[kind](rig);
-            bool saidStored = rig.Module.Store.Health.State == StorageState.Ok;
+            bool saidStored = rig.Module.Reconciler.State == StorageState.Ok;
             Assert.AreEqual(cut == bytes, saidStored);
 
             // The repairs at start-up are writes too, so cut them as well, early and late.
@@ -96,11 +96,11 @@ public class PowerCutTests
             wasCut = chip.WasCut;
             chip.RestorePower();
             rig.Restart();
-            Assert.AreEqual((StorageState.Ok, 0), (rig.Module.Store.Health.State, rig.Module.Events.Losses), $"cut after {cut} bytes");
+            Assert.AreEqual((StorageState.Ok, 0), (rig.Module.Reconciler.State, rig.Module.Events.Losses), $"cut after {cut} bytes");
             CollectionAssert.AreEqual(expected, rig.Records());
         }
 
-        Assert.IsGreaterThan(ImageLayout.RecordBytes(Prepared().Bank(Section.Header)), cut);
+        Assert.IsGreaterThan(2 * Prepared().Bank(Section.Header).CopyBytes, cut);
     }
 
     [TestMethod]
@@ -135,7 +135,7 @@ public class PowerCutTests
                 foreach (int bytes in new[] { failure, cut })
                 {
                     rig.Chip.BytesToCut = bytes;
-                    rig.Tick(Caretaker.ScrubPeriodMs);
+                    rig.Tick(Pace.RetryMs);
                     rig.Do(rig.ForRow(PinRow.Id, 1, PinRow.AosSeconds, bytes + 1));
                     rig.Chip.RestorePower();
                 }

@@ -46,7 +46,7 @@ public class UploadCutTests
                 Assert.AreEqual(allowed[1], Table(rig), $"resumed after {cut} bytes");
             }
 
-            Assert.AreEqual(StorageState.Ok, rig.Module.Store.Health.State);
+            Assert.AreEqual(StorageState.Ok, rig.Module.Reconciler.State);
         }
 
         CollectionAssert.AreEquivalent(allowed, seen.ToArray());

@@ -33,7 +33,7 @@ internal enum EventId
     /// <summary>A pass was broken off by a command, or by a clock that left it. Details: orbit, station.</summary>
     PassAborted = 0x302,
 
-    /// <summary>Passes are planned, but the clock is unset or held. Sent every 10 s. Details: clock state, planned passes.</summary>
+    /// <summary>Passes are planned, but the clock is unset, held or standing still. Sent every 10 s. Details: clock state, planned passes.</summary>
     WaitingForTime = 0x303,
 
     /// <summary>The lock line seems stuck high, so the pass taught nothing. Details: orbit, station.</summary>
@@ -47,6 +47,9 @@ internal enum EventId
 
     /// <summary>At a restart, an upload proved damaged or unfit, so the old shape stays. Details: digest.</summary>
     ShapeRefused = 0x307,
+
+    /// <summary>Storage does not hold a part of an upload as it was written, so a cell is bad. Details: the part's address, bytes.</summary>
+    UploadCellBad = 0x308,
 
     /// <summary>No good, current copy of a record was left, so it starts anew or from an older copy. Details: section, slot.</summary>
     RecordLost = 0x401,

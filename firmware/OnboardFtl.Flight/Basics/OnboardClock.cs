@@ -13,7 +13,7 @@ internal enum ClockState
     Held = 2,
 }
 
-/// <summary>UTC in Unix milliseconds, kept from the monotonic clock that each tick brings.</summary>
+/// <summary>UTC in Unix milliseconds, kept from the monotonic clock that each tick brings, and an alarm for the next work.</summary>
 /// <remarks>Each method that moves the time returns true if it jumped, so that a stretch of it went unwatched.</remarks>
 internal sealed class OnboardClock
 {
@@ -27,41 +27,93 @@ internal sealed class OnboardClock
 
     public const int ReminderMs = 10_000;
 
+    /// <summary>If so many idle ticks in a row bring the same time, the caller's clock has stopped. At 10 ms each, that is 30 s.</summary>
+    public const int FrozenTicks = 3_000;
+
     /// <summary>The end of the 32-bit seconds in telemetry, in 2106.</summary>
     public const long LastMs = 0xFFFF_FFFFL * 1000;
+
+    private const int LongestRestMs = 1_000;
 
     public long NowMs;
     public ClockState State;
 
-    /// <summary>How long the clock has run in all, whatever it was set to.</summary>
-    public long RunMs;
+    /// <summary>How much time the ticks have brought in all. It never goes back, so timers count by it.</summary>
+    public long UpMs;
 
     /// <summary>Where the latest leap forward landed, or 0 if there was none or the time has been set back since.</summary>
     public long LeapedToMs;
 
     private long _monotonicMs;
-    private long _heldSinceMs;
-    private long _sinceReminderMs;
+    private long _heldMs;
+
+    // These count like UpMs.
+    private long _heldUntilMs;
+    private long _wakeAtMs;
+    private long _remindAtMs = ReminderMs;
+
+    /// <summary>The time that the clock has been set to again and again, if it has.</summary>
+    private long _setToMs;
+    private int _ticksAtThisTime;
+    private bool _standsStill;
 
     /// <summary>The time, or while it is unset one before every pass.</summary>
     public long KnownMs => State == ClockState.Unset ? 0 : NowMs;
 
+    /// <summary>How long the clock has run in all, whatever it was set to.</summary>
+    public long RunMs => UpMs - _heldMs;
+
+    /// <summary>The short way to advance, as long as no work can have become due. False if <see cref="Advance"/> is needed.</summary>
+    public bool Coast(long monotonicMs)
+    {
+        long elapsedMs = monotonicMs - _monotonicMs;
+        long upMs = UpMs + elapsedMs;
+        if (elapsedMs <= 0 || upMs >= _wakeAtMs)
+        {
+            return false;
+        }
+
+        _monotonicMs = monotonicMs;
+        UpMs = upMs;
+        NowMs += elapsedMs;
+        return true;
+    }
+
     public bool Advance(long monotonicMs)
     {
         long elapsedMs = monotonicMs - _monotonicMs;
-        long passedMs = elapsedMs < 0 ? 0 : elapsedMs;
+        long passedMs = Numbers.Later(elapsedMs, 0);
         _monotonicMs = monotonicMs;
-        _sinceReminderMs += passedMs;
+        UpMs += passedMs;
         if (State == ClockState.Held)
         {
-            bool isAbandoned = elapsedMs < 0 || monotonicMs - _heldSinceMs > LongestHoldMs;
+            _heldMs += passedMs;
+            bool isAbandoned = elapsedMs < 0 || UpMs > _heldUntilMs;
             State = isAbandoned ? ClockState.Unset : ClockState.Held;
             return isAbandoned;
         }
 
         NowMs += passedMs;
-        RunMs += passedMs;
+        _wakeAtMs = UpMs + LongestRestMs;
+        _ticksAtThisTime = elapsedMs == 0 ? _ticksAtThisTime + 1 : 0;
+        _standsStill |= _ticksAtThisTime == FrozenTicks;
         return elapsedMs < 0 || elapsedMs > JumpMs;
+    }
+
+    /// <summary>Whether <see cref="UpMs"/> has reached a time. If not, the clock coasts no further than that.</summary>
+    public bool HasReached(long upMs)
+    {
+        _wakeAtMs = upMs > UpMs && upMs < _wakeAtMs ? upMs : _wakeAtMs;
+        return upMs <= UpMs;
+    }
+
+    public void WakeWithin(long spanMs) => HasReached(UpMs + Numbers.Earlier(spanMs, LongestRestMs));
+
+    /// <summary>Work may leave more work, so the next tick does not coast.</summary>
+    public void NoteWork()
+    {
+        _wakeAtMs = 0;
+        _ticksAtThisTime = 0;
     }
 
     public bool Set(long timeMs)
@@ -72,6 +124,7 @@ internal sealed class OnboardClock
             LeapedToMs = changeMs > 0 ? timeMs : 0;
         }
 
+        WatchForRepeat(timeMs);
         NowMs = timeMs;
         State = ClockState.Running;
         return changeMs > JumpMs || changeMs < -JumpMs;
@@ -84,20 +137,30 @@ internal sealed class OnboardClock
         LeapedToMs = State == ClockState.Running && timeMs > NowMs + LeapMs ? timeMs : 0;
         NowMs = timeMs;
         State = ClockState.Held;
-        _heldSinceMs = _monotonicMs;
-        _sinceReminderMs = 0;
+        _heldUntilMs = UpMs + LongestHoldMs;
+        _remindAtMs = UpMs + ReminderMs;
         return jumped;
     }
 
-    /// <summary>True once in each <see cref="ReminderMs"/> in which nobody has set or stepped a clock that stands.</summary>
+    /// <summary>True once in each <see cref="ReminderMs"/> in which the time has been unset, held or standing still.</summary>
     public bool TakeReminder()
     {
-        if (State == ClockState.Running || _sinceReminderMs < ReminderMs)
+        bool isDue = _standsStill || (State != ClockState.Running && HasReached(_remindAtMs));
+        _remindAtMs = isDue ? UpMs + ReminderMs : _remindAtMs;
+        _standsStill = false;
+        return isDue;
+    }
+
+    /// <summary>A time source that has stopped goes on sending its last time.</summary>
+    private void WatchForRepeat(long timeMs)
+    {
+        if (State == ClockState.Running && timeMs >= _setToMs - JumpMs && timeMs <= _setToMs + JumpMs)
         {
-            return false;
+            _standsStill = UpMs >= _remindAtMs;
+            return;
         }
 
-        _sinceReminderMs = 0;
-        return true;
+        _setToMs = timeMs;
+        _remindAtMs = UpMs + ReminderMs;
     }
 }

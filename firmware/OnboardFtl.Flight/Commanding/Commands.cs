@@ -8,8 +8,11 @@ internal sealed class Commands(
     TableCommands table,
     PlanCommands plan,
     LoadCommands load,
-    RecordStore store,
-    Caretaker caretaker,
+    Restarter restarter,
+    ImageLayout layout,
+    Reconciler reconciler,
+    Repairer repairer,
+    Pace pace,
     PassSequencer sequencer)
 {
     /// <summary>What a step returns if it has to be called again: it has more to do, or met a record that needs repair.</summary>
@@ -23,46 +26,32 @@ internal sealed class Commands(
     private bool _changesRecords;
     private bool _isFirstStep;
 
-    public bool IsUnderWay => _id != None;
+    /// <summary>False while there is no input, or the command has to wait.</summary>
+    public bool CanStep => _id == None ? uplink.FetchInput() : _status == Unfinished ? CanWork : CanAnswer;
 
     private bool NeedsStorage => _changesRecords && _status == Status.Ok;
 
-    /// <summary>A command that is done waits until what it changed is stored, or cannot be.</summary>
-    private bool CanAnswer => _status != Unfinished && !(NeedsStorage && store.HasChanges);
+    /// <summary>One that works on storage waits for an edge of the dump that is near.</summary>
+    private bool CanWork =>
+        _id is not (BeginLoad.Id or LoadChunk.Id or FinishLoad.Id or ReadPassHistory.Id or ReadEventHistory.Id or ClaimStorage.Id)
+        || pace.HasTime(sequencer.MsToEdge);
 
-    /// <summary>False while there is no input, or the command waits: for storage, an edge of the dump or a pass that it set off.</summary>
-    public bool CanStep(long msToEdge)
-    {
-        if (_id == None)
-        {
-            return uplink.FetchInput();
-        }
-
-        bool worksOnStorage = _id >= BeginLoad.Id || _id == ClaimStorage.Id;
-        return _status == Unfinished ? !worksOnStorage || caretaker.HasTime(msToEdge) : CanAnswer && !caretaker.IsSearching;
-    }
+    /// <summary>One that is done waits until its changes are stored, or cannot be, and for a search that a pass which it set off needs.</summary>
+    private bool CanAnswer => !(NeedsStorage && reconciler.HasChanges) && !repairer.IsSearching;
 
     public void Step()
     {
         if (_id == None)
         {
             Receive();
-            return;
         }
-
-        bool hasWorked = _status == Unfinished;
-        if (hasWorked)
+        else if (_status == Unfinished)
         {
-            _changesRecords = false;
-            _status = Execute(_id);
-            _isFirstStep = false;
+            Work();
         }
-
-        // What a command has just set off is reported before its answer.
-        if (CanAnswer && !(hasWorked && (reports.HasNews || sequencer.IsDue)))
+        else
         {
-            _id = None;
-            uplink.Complete(NeedsStorage && store.Health.State != StorageState.Ok ? Status.NotStored : _status);
+            Answer();
         }
     }
 
@@ -74,6 +63,27 @@ internal sealed class Commands(
             _isFirstStep = true;
             _status = Unfinished;
         }
+    }
+
+    private void Work()
+    {
+        _changesRecords = false;
+        _status = Execute(_id);
+        _isFirstStep = false;
+
+        // What a command has just set off is reported before its answer.
+        bool hasSetOff = reports.HasNews || sequencer.IsDue;
+        if (_status != Unfinished && CanAnswer && !hasSetOff)
+        {
+            Answer();
+        }
+    }
+
+    private void Answer()
+    {
+        bool isStored = reconciler.IsInUse && reconciler.State == StorageState.Ok;
+        _id = None;
+        uplink.Complete(NeedsStorage && !isStored ? Status.NotStored : _status);
     }
 
     private Status Execute(int id) => id switch
@@ -89,7 +99,7 @@ internal sealed class Commands(
         BeginLoad.Id => load.Begin(),
         LoadChunk.Id => load.StoreChunk(),
         FinishLoad.Id => load.Finish(_isFirstStep),
-        Restart.Id => load.AskForRestart(),
+        Restart.Id => restarter.Ask(),
         _ => Change(id),
     };
 
@@ -117,15 +127,15 @@ internal sealed class Commands(
 
     /// <summary>An image of format 1 has no place for the options.</summary>
     private Status AsOption(Status status) =>
-        status == Status.Ok && store.Layout.Version == ImageHeader.FirstVersion ? Status.NotStored : status;
+        status == Status.Ok && layout.Version == ImageHeader.FirstVersion ? Status.NotStored : status;
 
     private Status Claim()
     {
         if (_isFirstStep)
         {
-            caretaker.Claim();
+            reconciler.Claim();
         }
 
-        return caretaker.IsMounting ? Unfinished : Status.Ok;
+        return reconciler.HasWork ? Unfinished : Status.Ok;
     }
 }

@@ -1,13 +1,13 @@
 namespace OnboardFtl.Flight;
 
 /// <summary>PUS service 3: the housekeeping report, on request and periodically.</summary>
-internal sealed class HousekeepingService(Packet command, Reports reports, Downlink downlink, Settings settings)
+internal sealed class HousekeepingService(Packet command, Reports reports, Downlink downlink, Settings settings, OnboardClock clock)
 {
     private const int Structure = 1;
 
-    // While a period has been running for less than this, nothing is due.
-    private long _periodStartMs;
-    private int _periodMs;
+    private long _dueAtMs;
+
+    public bool IsDue => clock.HasReached(_dueAtMs);
 
     public Status Request() => command.Length == Packet.LengthUpTo(Telecommand.SourceId) || NamesTheStructure()
         ? reports.SendHousekeeping()
@@ -30,14 +30,12 @@ internal sealed class HousekeepingService(Packet command, Reports reports, Downl
         settings.CommitHousekeeping(
             isOn: isPeriod ? settings.IsHousekeepingOn : id == EnableHousekeeping.Id,
             isPeriod ? seconds : settings.HousekeepingSeconds);
-        _periodMs = 0;
+        _dueAtMs = 0;
         return Status.Ok;
     }
 
-    public bool IsDue(long monotonicMs) => monotonicMs < _periodStartMs || monotonicMs >= _periodStartMs + _periodMs;
-
     /// <summary>Starts the next period, and sends the report if it is switched on.</summary>
-    public void Send(long monotonicMs)
+    public void Send()
     {
         if (!settings.Open())
         {
@@ -49,8 +47,7 @@ internal sealed class HousekeepingService(Packet command, Reports reports, Downl
         downlink.Destination = 0;
         if (!settings.IsHousekeepingOn || reports.SendHousekeeping() == Status.Ok)
         {
-            _periodStartMs = monotonicMs;
-            _periodMs = 1000 * settings.HousekeepingSeconds;
+            _dueAtMs = clock.UpMs + (1000 * settings.HousekeepingSeconds);
         }
 
         downlink.Destination = asker;

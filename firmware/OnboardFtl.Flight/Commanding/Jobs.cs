@@ -2,102 +2,101 @@ namespace OnboardFtl.Flight;
 
 /// <summary>Does one job a tick, so that no tick costs more than the costliest job. They take turns, so that none starves.</summary>
 internal sealed class Jobs(
-    Caretaker caretaker, PassSequencer sequencer, Commands commands, Reports reports, HousekeepingService housekeeping, History history)
+    Repairer repairer,
+    PassSequencer sequencer,
+    Commands commands,
+    Reconciler reconciler,
+    HousekeepingService housekeeping,
+    Scrubber scrubber,
+    History history,
+    Reports reports,
+    Pace pace)
 {
     /// <summary>The end of a pass changes a station, a row and the plan.</summary>
     private const int MostSavesBeforeNews = 3;
 
-    private Job _turn;
+    private Job _last;
+    private Job _next;
     private int _savesBeforeNews;
 
-    /// <summary>In the order of their turns. Mending comes just before the jobs that wait for it.</summary>
+    /// <summary>In the order of their turns. Repair comes just before the jobs that wait for it.</summary>
     private enum Job
     {
         None,
-        Mount,
-        Mend,
+        Repair,
         Fly,
         Obey,
-        Store,
+        Reconcile,
         SendHousekeeping,
         Scrub,
         KeepHistory,
+        Report,
     }
 
-    /// <summary>False if there was nothing to do.</summary>
-    public bool DoNext(long monotonicMs)
-    {
-        if (reports.HasNews)
-        {
-            StoreOrReport();
-            return true;
-        }
+    /// <summary>Storage may be slow, so it waits for an edge of the dump that is near, and for a search that a pass may need.</summary>
+    private bool MayUseStorage => pace.HasTime(sequencer.MsToEdge) && !repairer.IsSearching;
 
-        Job next = FirstDueAfter(_turn, monotonicMs);
-        _turn = next == Job.None && _turn != Job.None ? FirstDueAfter(Job.None, monotonicMs) : next;
-        _savesBeforeNews = 0;
-        switch (_turn)
+    /// <summary>False if there was nothing to do.</summary>
+    public bool DoNext()
+    {
+        _next = reports.HasNews ? StoreOrReport() : TakeTurn();
+        switch (_next)
         {
-            case Job.Mount:
-                caretaker.Mount();
+            case Job.Report:
+                reports.SendNews();
                 break;
-            case Job.Mend:
-                caretaker.Mend();
-                break;
-            case Job.Fly when sequencer.IsInPass:
-                sequencer.End();
+            case Job.Repair:
+                repairer.Step();
                 break;
             case Job.Fly:
-                sequencer.Look();
+                sequencer.Step();
                 break;
             case Job.Obey:
                 commands.Step();
                 break;
-            case Job.Store:
-                caretaker.Save();
+            case Job.Reconcile:
+                reconciler.Step();
                 break;
             case Job.SendHousekeeping:
-                housekeeping.Send(monotonicMs);
+                housekeeping.Send();
                 break;
             case Job.Scrub:
-                caretaker.Scrub();
+                scrubber.Step();
                 break;
             case Job.KeepHistory:
-                history.Step(monotonicMs);
+                history.Step();
                 break;
         }
 
-        return _turn != Job.None;
+        return _next != Job.None;
+    }
+
+    /// <summary>What can wait does so until the end of a pass, where a transfer on a stuck bus cannot hold up the dump line.</summary>
+    private Job TakeTurn()
+    {
+        bool isBetweenPasses = !sequencer.IsInPass;
+        _savesBeforeNews = 0;
+        _next = Job.None;
+        Offer(Job.Repair, repairer.HasWork);
+        Offer(Job.Fly, sequencer.IsDue);
+        Offer(Job.Obey, commands.CanStep);
+        Offer(Job.Reconcile, reconciler.HasWork && MayUseStorage);
+        Offer(Job.SendHousekeeping, housekeeping.IsDue);
+        Offer(Job.Scrub, isBetweenPasses && scrubber.IsDue);
+        Offer(Job.KeepHistory, history.IsAwaited || (isBetweenPasses && history.HasWork));
+        return _last = _next;
+    }
+
+    /// <summary>The turn goes to the first job that is due after the last one, or failing that to the first of all.</summary>
+    private void Offer(Job job, bool isDue)
+    {
+        if (isDue && (_next == Job.None || (_next <= _last && job > _last)))
+        {
+            _next = job;
+        }
     }
 
     /// <summary>News goes before all else, but first what it tells of is stored, if there is time.</summary>
-    private void StoreOrReport()
-    {
-        if (_savesBeforeNews < MostSavesBeforeNews && caretaker.ShouldSave(sequencer.MsToEdge))
-        {
-            _savesBeforeNews++;
-            caretaker.Save();
-        }
-        else
-        {
-            reports.SendNews();
-        }
-    }
-
-    private Job FirstDueAfter(Job last, long monotonicMs)
-    {
-        bool isInPass = sequencer.IsInPass;
-        long msToEdge = isInPass ? sequencer.MsToEdge : long.MaxValue;
-
-        // Scrubbing and the history wait for the end of a pass: a transfer on a stuck bus would hold up the dump line.
-        return last < Job.Mount && caretaker.ShouldMount(isInPass, msToEdge) ? Job.Mount
-            : last < Job.Mend && caretaker.ShouldMend(isInPass) ? Job.Mend
-            : last < Job.Fly && sequencer.IsDue ? Job.Fly
-            : last < Job.Obey && commands.CanStep(msToEdge) ? Job.Obey
-            : last < Job.Store && caretaker.ShouldSave(msToEdge) ? Job.Store
-            : last < Job.SendHousekeeping && housekeeping.IsDue(monotonicMs) ? Job.SendHousekeeping
-            : last < Job.Scrub && !isInPass && caretaker.ShouldScrub ? Job.Scrub
-            : last < Job.KeepHistory && !isInPass && history.IsDue(monotonicMs) ? Job.KeepHistory
-            : Job.None;
-    }
+    private Job StoreOrReport() =>
+        reconciler.HasChanges && MayUseStorage && _savesBeforeNews++ < MostSavesBeforeNews ? Job.Reconcile : Job.Report;
 }

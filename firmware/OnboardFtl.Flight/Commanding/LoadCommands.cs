@@ -1,14 +1,13 @@
-using System;
-
 namespace OnboardFtl.Flight;
 
 /// <summary>The telecommands that upload a table. The old table flies on until the new one is whole and checked.</summary>
 internal sealed class LoadCommands(
-    Packet command, Reports reports, RecordStore store, Caretaker caretaker, History history, Settings settings, int maxTableBytes)
+    Packet command, Reports reports, RecordStore store, Reconciler reconciler, Inspector inspector, Settings settings, EventQueue events, int maxTableBytes)
 {
     public const int ChunkBytes = LoadChunk.Bytes >> 8;
 
-    public bool IsRestartAsked;
+    private readonly Upload _upload = store.Upload;
+    private readonly ImageLayout _layout = store.Layout;
 
     // How far the check of an upload has come.
     private int _checkedBytes;
@@ -27,56 +26,57 @@ internal sealed class LoadCommands(
             return Status.BadArgument;
         }
 
-        int rowWords = OrbitRow.DataWords(aosCount * losCount, counterBits) + 1;
+        int rowWords = ShapeFinder.RowWords(aosCount * losCount, counterBits);
         if (reshapes == 1 && ShapeFinder.TableBytes(rows, rowWords) > maxTableBytes)
         {
             return maxTableBytes <= 0 ? Status.FixedShape : Status.TooLargeForRam;
         }
 
-        if (!store.IsInUse)
+        if (!reconciler.IsInUse)
         {
             return Status.NoStorage;
         }
 
         int headerWords = ImageHeader.DataWords(aosCount + losCount) + 1;
-        long imageBytes = store.Layout.BytesWith(headerWords, rows, rowWords);
-        if (reshapes == 0 && imageBytes != store.Layout.BytesIn(ImageHeader.Version))
+        long imageBytes = _layout.BytesWith(headerWords, rows, rowWords);
+        if (reshapes == 0 && imageBytes != _layout.BytesIn(ImageHeader.Version))
         {
             return Status.BadArgument;
         }
 
-        bool isUnderWay = IsUnderWay(command.Get(BeginLoad.Digest)) && imageBytes == 2L * store.Upload.Bytes && store.Upload.Reshapes == (reshapes == 1);
-        Status status = isUnderWay ? Status.Ok : Place(imageBytes, store.Layout.GapWith(rowWords), headerWords);
-        if (status != Status.Ok)
-        {
-            return status;
-        }
-
-        return store.SaveUploadNote() ? reports.SendUpload() : Status.NoStorage;
+        Status status = IsUnderWay(imageBytes, reshapes == 1) ? Status.Ok : Place(imageBytes, _layout.GapWith(rowWords), headerWords);
+        return status == Status.Ok ? SaveNoteAndReport() : status;
     }
 
+    /// <summary>The part is read back at once, so that a bad cell is named and not merely spoils the digest.</summary>
     public Status StoreChunk()
     {
         int offset = command.Get(LoadChunk.Offset);
-        if (!store.IsInUse)
+        if (!reconciler.IsInUse)
         {
             return Status.NoStorage;
         }
 
-        if (store.Upload.State != UploadState.Receiving || !Numbers.Within(offset, 0, store.Upload.ReceivedBytes) || offset % ChunkBytes != 0)
+        if (_upload.State != UploadState.Receiving || !Numbers.Within(offset, 0, _upload.ReceivedBytes) || offset % ChunkBytes != 0)
         {
             return Status.OutOfTurn;
         }
 
-        int count = Numbers.Min(ChunkBytes, store.Upload.Bytes - offset);
-        Array.Copy(command.Bytes, Field.StartOf(LoadChunk.Bytes), store.Mirror.Buffer, 0, count);
-        if (!store.Mirror.WriteBytes(store.Upload.Address + offset, store.Mirror.Buffer, count))
+        int count = Numbers.Min(ChunkBytes, _upload.Bytes - offset);
+        Result result = store.Bus.WriteChecked(_upload.Address + offset, command.Bytes, Field.StartOf(LoadChunk.Bytes), count);
+        if (result == Result.Damaged)
+        {
+            events.Note(EventId.UploadCellBad, _upload.Address + offset, count);
+            return Status.BadUpload;
+        }
+
+        if (result == Result.TryLater)
         {
             return Status.NoStorage;
         }
 
-        store.Upload.ReceivedBytes = Numbers.Max(store.Upload.ReceivedBytes, offset + count);
-        return store.SaveUploadNote() ? Status.Ok : Status.NoStorage;
+        _upload.ReceivedBytes = Numbers.Max(_upload.ReceivedBytes, offset + count);
+        return reconciler.SaveUploadNote() ? Status.Ok : Status.NoStorage;
     }
 
     /// <summary>One step: reads a part back for the digest, or waits until the records are in place.</summary>
@@ -91,37 +91,34 @@ internal sealed class LoadCommands(
 
         if (_isInstalling)
         {
-            return AwaitInstalling();
+            return reconciler.HasWork ? Commands.Unfinished : reconciler.IsInUse ? reports.SendUpload() : Status.NotStored;
         }
 
-        int digest = command.Get(FinishLoad.Digest);
-        if (!store.IsInUse)
+        if (!reconciler.IsInUse)
         {
             return Status.NoStorage;
         }
 
-        if (store.Upload.Digest != digest || store.Upload.Bytes == 0 || store.Upload.ReceivedBytes != store.Upload.Bytes)
+        if (_upload.Digest != command.Get(FinishLoad.Digest) || _upload.Bytes == 0 || _upload.ReceivedBytes != _upload.Bytes)
         {
             return Status.OutOfTurn;
         }
 
-        if (store.Upload.State != UploadState.Receiving)
+        if (_upload.State != UploadState.Receiving)
         {
             return reports.SendUpload();
         }
 
-        return _checkedBytes < store.Upload.Bytes ? CheckOne() : Conclude();
-    }
-
-    public Status AskForRestart()
-    {
-        IsRestartAsked = maxTableBytes > 0;
-        return IsRestartAsked ? Status.Ok : Status.FixedShape;
+        return _checkedBytes < _upload.Bytes ? CheckOne() : Conclude();
     }
 
     private static bool IsAxisLength(int count) => Numbers.Within(count, 1, LearnerConfig.MaxOffsetsPerAxis);
 
-    private bool IsUnderWay(int digest) => store.Upload.State != UploadState.None && store.Upload.Digest == digest;
+    private bool IsUnderWay(long imageBytes, bool reshapes) =>
+        _upload.State != UploadState.None
+        && _upload.Digest == command.Get(BeginLoad.Digest)
+        && 2L * _upload.Bytes == imageBytes
+        && _upload.Reshapes == reshapes;
 
     /// <summary>Finds room for a new upload: beyond all else, or failing that over the stored table.</summary>
     private Status Place(long imageBytes, int gapBytes, int headerWords)
@@ -131,81 +128,72 @@ internal sealed class LoadCommands(
             return Commands.Unfinished;
         }
 
-        int end = store.Upload.NoteAddress;
-        int ownEnd = store.Layout.HistoryAddress + history.Bytes;
-        if (ownEnd > end || imageBytes + gapBytes + history.Bytes > end)
+        int end = ImageLayout.NoteAddress(store.Bus.Size);
+        if (_layout.HistoryEnd > end || imageBytes + gapBytes + _layout.HistoryBytes > end)
         {
             return Status.TooLargeForStorage;
         }
 
         // From here on, moving the records into place overwrites none that is still to be moved.
         int bytes = (int)(imageBytes / 2);
-        int lowest = Numbers.Max(bytes + gapBytes, store.Layout.AddressOf(store.Layout.Banks[(int)Section.Rows], 0));
+        int lowest = Numbers.Max(bytes + gapBytes, _layout.AddressOf(_layout.Rows, 0));
         if (lowest + bytes > end)
         {
             return Status.TooLargeForStorage;
         }
 
-        bool hasOwnRoom = end - bytes >= ownEnd;
-        store.Upload.KeepOptions(settings.Options);
-        store.Upload.State = UploadState.Receiving;
-        store.Upload.DisplacesTable |= !hasOwnRoom;
-        store.Upload.Reshapes = command.Get(BeginLoad.Reshapes) == 1;
-        store.Upload.HeaderWords = headerWords;
-        store.Upload.Address = hasOwnRoom ? end - bytes : lowest;
-        store.Upload.Bytes = bytes;
-        store.Upload.ReceivedBytes = 0;
-        store.Upload.Digest = command.Get(BeginLoad.Digest);
+        // It leaves the spare header alone, unless only that room keeps it off the table.
+        int highest = Numbers.Max(ImageLayout.SpareAddress(store.Bus.Size) - bytes, Numbers.Max(lowest, _layout.HistoryEnd));
+        bool hasOwnRoom = highest + bytes <= end;
+        _upload.KeepOptions(settings.Options.Words);
+        _upload.State = UploadState.Receiving;
+        _upload.DisplacesTable |= !hasOwnRoom;
+        _upload.Reshapes = command.Get(BeginLoad.Reshapes) == 1;
+        _upload.HeaderWords = headerWords;
+        _upload.Address = hasOwnRoom ? highest : lowest;
+        _upload.Bytes = bytes;
+        _upload.ReceivedBytes = 0;
+        _upload.Digest = command.Get(BeginLoad.Digest);
         return Status.Ok;
     }
 
     private Status CheckOne()
     {
-        int count = Numbers.Min(ChunkBytes, store.Upload.Bytes - _checkedBytes);
-        if (!store.Mirror.ReadBytes(store.Upload.Address + _checkedBytes, store.Mirror.Buffer, count))
+        int count = Numbers.Min(ChunkBytes, _upload.Bytes - _checkedBytes);
+        if (!store.Bus.Read(_upload.Address + _checkedBytes, store.Bus.Buffer, count))
         {
             return Status.NoStorage;
         }
 
-        _hash = Upload.Hash(_hash, store.Mirror.Buffer, count);
+        _hash = Upload.Hash(_hash, store.Bus.Buffer, count);
         _checkedBytes += count;
         return Commands.Unfinished;
     }
 
     private Status Conclude()
     {
-        if (!settings.Open())
+        Result result = (int)_hash != _upload.Digest ? Result.Damaged : _upload.Reshapes ? Result.Done : inspector.CheckUploadShape();
+        if (result == Result.TryLater)
         {
-            return Commands.Unfinished;
+            return Status.NoStorage;
         }
 
-        store.Layout.Header.OpenBlank(0);
-        bool hasItsShape = store.Upload.Reshapes || (store.Upload.Read(store.Layout.Header, 0) && ImageHeader.IsExactly(store.Layout.Header, store.Layout));
-        if ((int)_hash != store.Upload.Digest || !hasItsShape)
+        if (result == Result.Damaged)
         {
-            store.Upload.ReceivedBytes = 0;
-            return store.SaveUploadNote() ? Status.BadUpload : Status.NoStorage;
+            _upload.Reject();
+            return reconciler.SaveUploadNote() ? Status.BadUpload : Status.NoStorage;
         }
 
-        if (store.Upload.Reshapes)
+        if (_upload.Reshapes)
         {
-            store.Upload.State = UploadState.Checked;
-            return store.SaveUploadNote() ? reports.SendUpload() : Status.NoStorage;
+            _upload.State = UploadState.Checked;
+            return SaveNoteAndReport();
         }
 
-        store.Upload.Operations = settings.Operations;
         _isInstalling = true;
-        caretaker.Install();
+        reconciler.Install();
         return Commands.Unfinished;
     }
 
-    private Status AwaitInstalling()
-    {
-        if (caretaker.IsMounting)
-        {
-            return Commands.Unfinished;
-        }
-
-        return store.IsInUse ? reports.SendUpload() : Status.NotStored;
-    }
+    private Status SaveNoteAndReport() => reconciler.SaveUploadNote() ? reports.SendUpload() : Status.NoStorage;
 }

@@ -1,7 +1,7 @@
 namespace OnboardFtl.Flight;
 
 /// <summary>The telecommands that change the time or the plan. They come in contact, so a pass is usually under way.</summary>
-internal sealed class PlanCommands(Packet command, PassPlan plan, PassSequencer sequencer, OnboardClock clock)
+internal sealed class PlanCommands(Packet command, PassPlan plan, PassSequencer sequencer, History history, Pace pace, OnboardClock clock)
 {
     public Status SetClock(bool hold)
     {
@@ -40,7 +40,8 @@ internal sealed class PlanCommands(Packet command, PassPlan plan, PassSequencer 
             return Status.Overlap;
         }
 
-        if (!plan.FindPlace(aosMs))
+        bool ousts = plan.Count == plan.Records.Count && plan.Open(0);
+        if ((ousts && WaitsForHistory()) || !plan.FindPlace(aosMs))
         {
             return Commands.Unfinished;
         }
@@ -71,7 +72,7 @@ internal sealed class PlanCommands(Packet command, PassPlan plan, PassSequencer 
             return Commands.Unfinished;
         }
 
-        plan.NoteCleared(fromMs, toMs);
+        plan.Gone.Add(fromMs, toMs);
 
         // Replacing the plan must not cut the dump of the very contact in which that is done.
         bool isSpared = clock.State == ClockState.Running && clock.NowMs >= sequencer.Pass.AosMs && fromMs != sequencer.Pass.AosMs;
@@ -85,7 +86,14 @@ internal sealed class PlanCommands(Packet command, PassPlan plan, PassSequencer 
             return Status.Ok;
         }
 
-        plan.Remove(plan.Rank);
+        if (!WaitsForHistory())
+        {
+            plan.Remove(plan.Rank);
+        }
+
         return Commands.Unfinished;
     }
+
+    /// <summary>A missed pass goes into the history before it leaves the plan, unless that would hold up the dump line.</summary>
+    private bool WaitsForHistory() => pace.HasTime(sequencer.MsToEdge) && history.AwaitsOpenPass();
 }

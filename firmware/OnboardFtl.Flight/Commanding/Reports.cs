@@ -8,7 +8,9 @@ internal sealed class Reports(
     PassPlan plan,
     PassSequencer sequencer,
     RecordStore store,
+    Reconciler reconciler,
     History history,
+    OnboardClock clock,
     EventQueue events)
 {
     /// <summary>Whether an event has been noted, or the pass has moved on.</summary>
@@ -26,9 +28,9 @@ internal sealed class Reports(
         CurrentPass pass = sequencer.Pass;
         pass.IsNews = false;
         SendPass();
-        if (pass.State != PassState.Chosen)
+        if (pass.State is not (PassState.Chosen or PassState.Missed))
         {
-            history.AddPass(downlink.Packet, pass.AosMs, pass.LosMs, pass.DumpMs, isMissed: pass.State == PassState.Missed);
+            history.AddPass(downlink.Packet, pass.AosMs, pass.LosMs, pass.DumpMs);
         }
     }
 
@@ -71,7 +73,7 @@ internal sealed class Reports(
         report.Set(Housekeeping.AcceptedCommands, uplink.AcceptedCount);
         report.Set(Housekeeping.RejectedCommands, uplink.RejectedCount);
         report.Set(Housekeeping.LastRejection, (int)uplink.LastRejection);
-        report.Set(Housekeeping.Storage, (int)store.Health.State);
+        report.Set(Housekeeping.Storage, (int)reconciler.State);
         report.Set(Housekeeping.Repairs, events.Repairs);
         report.Set(Housekeeping.Losses, events.Losses);
         report.Set(Housekeeping.RowsUsed, table.Row.Bank.CountUsed());
@@ -164,6 +166,11 @@ internal sealed class Reports(
             return Commands.Unfinished;
         }
 
+        if ((command.Get(SpacePacket.PusFlags) & HeaderBits.AckMask) == HeaderBits.AckOfFirstRelease)
+        {
+            ShowInFormat1(banks[section]);
+        }
+
         long[] words = banks[section].Words;
         Packet report = downlink.Begin(RecordReport.Id, RecordReport.Bytes);
         report.Set(RecordReport.Section, section);
@@ -184,30 +191,36 @@ internal sealed class Reports(
     public Status SendPast(Packet command, bool isPass)
     {
         Journal journal = isPass ? history.Passes : history.Events;
-        if (!store.IsInUse || !history.HasRoom)
+        if (!reconciler.IsInUse || !history.HasRoom)
         {
-            return store.IsInUse ? Status.TooLargeForStorage : Status.NoStorage;
+            return reconciler.IsInUse ? Status.TooLargeForStorage : Status.NoStorage;
         }
 
-        if (!journal.IsScanned)
+        if (history.Look(journal) != Result.Done)
         {
-            return journal.Step(history.AddressOf(journal)) ? Commands.Unfinished : Status.NoStorage;
+            return Status.NoStorage;
         }
 
-        int number = Numbers.Min(command.Get(HistoryCommand.Number), journal.NextNumber - 1);
+        int misses = isPass ? history.CountMisses(clock.KnownMs) : 0;
+        if (!journal.IsReady || misses == History.Unknown)
+        {
+            return Commands.Unfinished;
+        }
+
+        int number = Numbers.Min(command.Get(HistoryCommand.Number), journal.NextNumber + misses - 1);
         if (number < journal.OldestNumber)
         {
             return Status.NoSuchEntry;
         }
 
-        Status status = journal.Read(history.AddressOf(journal), number);
-        if (status != Status.Ok)
+        Result result = history.Read(journal, number);
+        if (result != Result.Done)
         {
             command.Set(HistoryCommand.Number, number - 1);
-            return status == Status.NoSuchEntry ? Commands.Unfinished : status;
+            return result == Result.Damaged ? Commands.Unfinished : Status.NoStorage;
         }
 
-        journal.CopyTo(isPass ? downlink.Begin(PastPass.Id, PastPass.Number) : downlink.Begin(PastEvent.Id, PastEvent.Number));
+        downlink.Begin(isPass ? PastPass.Id : PastEvent.Id, isPass ? PastPass.Number : PastEvent.Number);
         return Send();
     }
 
@@ -230,10 +243,31 @@ internal sealed class Reports(
         report.Set(EventReport.Second, events.Second);
         events.DropOldest();
         downlink.Send();
-        if (id != (int)EventId.PassMissed || !history.KnowsOfMiss(sequencer.Pass.AosMs))
+
+        // A missed pass stays in the plan, and is reported again after each reset.
+        if (id != (int)EventId.PassMissed || sequencer.Pass.AosMs > history.Passes.NewestMs)
         {
             history.AddEvent(report);
         }
+    }
+
+    /// <summary>The first release's tool reads format 1 alone, which can hold a table of 8-bit counters. Only the open words change.</summary>
+    private void ShowInFormat1(RecordBank bank)
+    {
+        if (bank.Section == Section.Header && table.Row.Counters.Bits == LearnerConfig.MaxCounterBits)
+        {
+            ImageHeader.SetFormat(bank, ImageHeader.FirstVersion, 0);
+        }
+        else if (bank.Section == Section.Settings)
+        {
+            table.Settings.HideLaterFields();
+        }
+        else if (bank.Section == Section.Rows)
+        {
+            table.Row.HideLaterFields();
+        }
+
+        bank.Seal();
     }
 
     private Status Send()

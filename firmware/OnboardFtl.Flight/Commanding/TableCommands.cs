@@ -1,7 +1,7 @@
 namespace OnboardFtl.Flight;
 
 /// <summary>The telecommands that change the table or the settings. Each checks all its arguments before it changes anything.</summary>
-internal sealed class TableCommands(Packet command, Learner learner, PassSequencer sequencer)
+internal sealed class TableCommands(Packet command, Learner learner, PassSequencer sequencer, Merger merger)
 {
     private readonly OrbitTable _table = learner.Table;
     private readonly Settings _settings = learner.Table.Settings;
@@ -77,8 +77,7 @@ internal sealed class TableCommands(Packet command, Learner learner, PassSequenc
         Status status = OpenSettings(enabled <= 1);
         if (status == Status.Ok)
         {
-            _settings.LockLearning = enabled == 1;
-            _settings.Options.Commit();
+            _settings.CommitLockLearning(enabled == 1);
         }
 
         return status;
@@ -92,7 +91,7 @@ internal sealed class TableCommands(Packet command, Learner learner, PassSequenc
         {
             _settings.SetCalibration(
                 lossCost, command.Get(SetCalibration.CycleOrbits), command.Get(SetCalibration.CycleDays), command.Get(SetCalibration.Tracks));
-            _settings.Options.Commit();
+            _settings.CommitCalibration();
         }
 
         return status;
@@ -124,6 +123,7 @@ internal sealed class TableCommands(Packet command, Learner learner, PassSequenc
         Status status = FindRow();
         if (status == Status.Ok)
         {
+            merger.NoteForgotten(_table.Row.Key, _table.Row.Key);
             _table.Row.Bank.Remove(_table.Row.Bank.Records.Slot);
         }
 
@@ -133,6 +133,10 @@ internal sealed class TableCommands(Packet command, Learner learner, PassSequenc
     /// <summary>One step of a reset of the table, or of the station that the command names.</summary>
     public Status ForgetOne(bool isFirst, bool isOneStation)
     {
+        // The keys of one station are adjacent.
+        long firstKey = isOneStation ? OrbitRow.KeyOf(0, command.Get(ResetStation.Station)) : long.MinValue;
+        long lastKey = isOneStation ? OrbitRow.KeyOf(Learner.MaxNumber, command.Get(ResetStation.Station)) : long.MaxValue;
+        merger.NoteForgotten(firstKey, lastKey);
         _forgotten = isFirst ? 0 : _forgotten;
         int row = _forgotten - (2 * StationMemory.Slots);
         StationMemory station = _forgotten < StationMemory.Slots ? _table.AdaptiveStation : _table.CalibratedStation;
@@ -143,7 +147,7 @@ internal sealed class TableCommands(Packet command, Learner learner, PassSequenc
             return Commands.Unfinished;
         }
 
-        if (!isOneStation || OrbitRow.StationOf(bank.Records.Words[0]) == command.Get(ResetStation.Station))
+        if (bank.Records.Words[0] >= firstKey && bank.Records.Words[0] <= lastKey)
         {
             bank.Remove(slot);
         }
@@ -179,6 +183,7 @@ internal sealed class TableCommands(Packet command, Learner learner, PassSequenc
 
     private Status SetPin(int aosSeconds, int losSeconds)
     {
+        merger.NotePinOrRelease(_table.Row.Key);
         _table.Row.SetPin(aosSeconds, losSeconds);
         _table.Row.Bank.Commit();
         return Status.Ok;

@@ -6,6 +6,8 @@ internal sealed class OrbitRow
     /// <summary>What an optional value reads as until it is set.</summary>
     public const int Unset = -1;
 
+    public const int NoPin = 0;
+
     // 16-bit fields after the key word. Optional values are kept plus one, so that a blank row has none.
     private const int LastAosField = 4;
     private const int LastLosField = 5;
@@ -45,6 +47,13 @@ internal sealed class OrbitRow
     public int PinAosSeconds => _row.Get(PinAosField) - 1;
 
     public int PinLosSeconds => _row.Get(PinLosField) - 1;
+
+    /// <summary>Both pinned offsets as one value, or <see cref="NoPin"/>.</summary>
+    public int Pin
+    {
+        get => _row.GetWide(PinAosField);
+        set => _row.SetWide(PinAosField, value);
+    }
 
     /// <summary>The lateness of the first frame, in tenths of a second: the latest known, or for the calibrated policy smoothed.</summary>
     public int LateTenths
@@ -124,6 +133,9 @@ internal sealed class OrbitRow
         _row.Set(LastAosField, (_row.Get(LastAosField) & ~OffsetBits) | (aosSeconds + 1));
         _row.Set(LastLosField, losSeconds + 1);
     }
+
+    /// <summary>Leaves out of the open row what the first release did not have.</summary>
+    public void HideLaterFields() => _row.Set(LastAosField, _row.Get(LastAosField) & OffsetBits);
 
     private void SetFlag(int flag, bool isSet)
     {

@@ -1,5 +1,3 @@
-using System;
-
 namespace OnboardFtl.Flight;
 
 /// <summary>The settings that may change in flight, in two checksummed records. <see cref="Open"/> them before use.</summary>
@@ -32,10 +30,9 @@ internal sealed class Settings
     public readonly RecordBank Record;
     public readonly RecordBank Options;
 
-    private readonly long[] _inherited = new long[RecordWords];
-
-    /// <summary>The fields of <see cref="Record"/> that an operator has set since start-up, one bit each.</summary>
+    // The fields that an operator has set since start-up, one bit each.
     private int _newFields;
+    private int _newOptions;
 
     public Settings(LearnerConfig config, Ledger ledger)
     {
@@ -115,12 +112,14 @@ internal sealed class Settings
         CommitFields(HousekeepingField, HousekeepingField);
     }
 
-    public void CommitOperations(int operations)
+    public void CommitLockLearning(bool isOn)
     {
-        Record.Set(ModeField, operations);
-        Record.Set(HousekeepingField, operations >> 16);
-        Record.Commit();
+        LockLearning = isOn;
+        CommitOptions(LockLearningField, LockLearningField);
     }
+
+    /// <summary>Commits what <see cref="SetCalibration"/> has set.</summary>
+    public void CommitCalibration() => CommitOptions(TracksField, CycleDaysField);
 
     /// <summary>Commits what the three methods below have set.</summary>
     public void CommitPolicy() => CommitFields(PolicyField, MemoryField);
@@ -152,36 +151,58 @@ internal sealed class Settings
         Options.Set(TracksField, tracks);
     }
 
-    /// <summary>Takes the settings of an earlier run, open in <see cref="Record"/>, but for what an operator has set since.</summary>
-    public void Inherit()
+    /// <summary>Takes either record from an earlier run, but for what an operator has set since. False if it is damaged.</summary>
+    public bool Inherit(RecordBank bank, long[] earlier)
     {
-        if (_newFields == 0)
+        if (!bank.Open(0))
         {
-            Record.Keep();
-            return;
+            return false;
         }
 
-        Array.Copy(Record.Words, 0, _inherited, 0, RecordWords);
-        if (!Record.Open(0))
-        {
-            return;
-        }
+        int newFields = bank == Record ? _newFields : _newOptions;
 
-        // At most 10 turns.
-        for (int field = 0; field <= HousekeepingField; field++)
+        // At most 12 turns.
+        for (int field = 0; field < 4 * (bank.Words.Length - 1); field++)
         {
-            if (((_newFields >> field) & 1) == 0)
+            if (((newFields >> field) & 1) == 0)
             {
-                Record.Set(field, RecordBank.FieldOf(_inherited, field));
+                bank.Set(field, RecordBank.FieldOf(earlier, field));
             }
         }
 
-        Record.Commit();
+        bank.Seal();
+        bank.Keep();
+        return true;
     }
+
+    /// <summary>Sets <see cref="Operations"/>, and lets all else be inherited anew. False if the record is damaged.</summary>
+    public bool KeepOnlyOperations(int operations)
+    {
+        if (!Record.Open(0))
+        {
+            return false;
+        }
+
+        Record.Set(ModeField, operations);
+        Record.Set(HousekeepingField, operations >> 16);
+        Record.Commit();
+        _newFields = (1 << ModeField) | (1 << HousekeepingField);
+        _newOptions = 0;
+        return true;
+    }
+
+    /// <summary>Leaves out of the open record what the first release did not have.</summary>
+    public void HideLaterFields() => Record.Set(HousekeepingField, 0);
 
     private void CommitFields(int first, int last)
     {
         _newFields |= (2 << last) - (1 << first);
         Record.Commit();
+    }
+
+    private void CommitOptions(int first, int last)
+    {
+        _newOptions |= (2 << last) - (1 << first);
+        Options.Commit();
     }
 }

@@ -26,10 +26,6 @@ internal sealed class Downlink(ILink link, OnboardClock clock, int apid)
     private readonly ushort[] _counters = new ushort[TypeCount];
     private int _sequenceCount;
 
-    /// <summary>The time in the packet buffer. The packets of one tick share it, and the packet id.</summary>
-    private long _stampedMs = -1;
-    private ClockState _stampedState;
-
     /// <summary>Starts a packet that ends with a given field. The caller sets every field, then calls <see cref="Send"/>.</summary>
     public Packet Begin(int id, int lastField)
     {
@@ -48,16 +44,10 @@ internal sealed class Downlink(ILink link, OnboardClock clock, int apid)
         packet.Set(Telemetry.MessageCounter, _counters[type]);
         packet.Set(Telemetry.DestinationId, Destination);
         _counters[type] = (ushort)(_counters[type] + 1);
-        if (_stampedMs != clock.NowMs || _stampedState != clock.State)
-        {
-            _stampedMs = clock.NowMs;
-            _stampedState = clock.State;
-            packet.Set(SpacePacket.PusFlags, HeaderBits.PusC | (int)_stampedState);
-            packet.Set(SpacePacket.PacketId, HeaderBits.HasSecondaryHeader | apid);
-            packet.Set(Telemetry.CoarseTime, (int)(_stampedMs / 1000));
-            packet.Set(Telemetry.FineTime, ((int)(_stampedMs % 1000) << 16) / 1000);
-        }
-
+        packet.Set(SpacePacket.PusFlags, HeaderBits.PusC | (int)clock.State);
+        packet.Set(SpacePacket.PacketId, HeaderBits.HasSecondaryHeader | apid);
+        packet.Set(Telemetry.CoarseTime, (int)(clock.NowMs / 1000));
+        packet.Set(Telemetry.FineTime, ((int)(clock.NowMs % 1000) << 16) / 1000);
         return packet;
     }
 

@@ -47,6 +47,10 @@ internal static class HeaderBits
     /// <summary>Flags 1 and 8. Ground systems disagree on which is acceptance and which completion, so either asks for both.</summary>
     public const int AckAcceptanceAndCompletion = 1 | 8;
     public const int AckStart = 2;
+    public const int AckMask = 0x0F;
+
+    /// <summary>The first release's tool, and no later one, sends flag 1 by itself.</summary>
+    public const int AckOfFirstRelease = 1;
 
     /// <summary>A packet is this much longer than its length field says.</summary>
     public const int LengthBias = 7;

@@ -65,7 +65,7 @@ internal abstract class LoadReport : Telemetry
     public const int TotalBytes = (ReceivedBytes & End) + I32;
 }
 
-/// <summary>Starts the module anew once no pass is under way, in the shape of a checked upload. The time must then be set.</summary>
+/// <summary>Starts the module anew, in the shape of a checked upload, once no pass is under way and all is stored. Sent again, it stops waiting for failing storage.</summary>
 internal abstract class Restart : Telecommand
 {
     public const int Id = (132 << 8) | 5;

@@ -52,12 +52,13 @@ internal sealed class PassSequencer
 
     private bool CanRest => _clock.NowMs < _lookAtMs && _lookAtMs - _clock.NowMs <= LookEveryMs && _planRevision == _plan.Revision;
 
-    /// <summary>Reads the time and the lock line, and drives the dump line.</summary>
-    public void Sample(long monotonicMs)
+    /// <summary>Takes the time and the lock line, drives the dump line, and sets the alarm for when that may have to move.</summary>
+    public void Sample(long monotonicMs, bool isLocked)
     {
         bool jumped = _clock.Advance(monotonicMs);
-        Watch.Read(_lines.ReadLock(), _clock.NowMs);
+        Watch.Read(isLocked, _clock.NowMs);
         Follow(jumped);
+        _clock.WakeWithin(IsInPass ? _timer.MsToNextDuty : _lookAtMs - _clock.NowMs);
         if (_clock.TakeReminder() && _plan.Count > 0)
         {
             _events.Note(EventId.WaitingForTime, (int)_clock.State, _plan.Count);
@@ -71,8 +72,30 @@ internal sealed class PassSequencer
         Follow(jumped);
     }
 
+    /// <summary>Does what <see cref="IsDue"/>.</summary>
+    public void Step()
+    {
+        if (IsInPass)
+        {
+            End();
+        }
+        else
+        {
+            Look();
+        }
+    }
+
+    public void Abort()
+    {
+        if (IsInPass)
+        {
+            Become(PassState.Aborted, EventId.PassAborted);
+            Drive();
+        }
+    }
+
     /// <summary>Between passes: begins the one that is due, or else reports one that was missed.</summary>
-    public void Look()
+    private void Look()
     {
         long nowMs = _clock.NowMs;
         _doneBeforeMs = Numbers.Earlier(_doneBeforeMs, nowMs);
@@ -81,7 +104,7 @@ internal sealed class PassSequencer
             return;
         }
 
-        int rank = RankToFly();
+        int rank = _plan.RankUnderWay(_clock.NowMs);
         long dueMs = _plan.Open(rank) ? _plan.AosMs - PassTimer.LeadMs : long.MaxValue;
         _lookAtMs = Numbers.Earlier(dueMs, nowMs + LookEveryMs);
         _planRevision = _plan.Revision;
@@ -97,8 +120,7 @@ internal sealed class PassSequencer
         }
     }
 
-    /// <summary>Ends the pass under way, when that <see cref="IsDue"/>.</summary>
-    public void End()
+    private void End()
     {
         PassState ending = _timer.IsOver ? Watch.Finish() : PassState.Aborted;
         if (!_plan.Find(Pass.AosMs) || (ending == PassState.Measured && !_learner.Table.Open(Pass.Orbit, Pass.Station)))
@@ -110,7 +132,7 @@ internal sealed class PassSequencer
         bool wasLeapedInto = _timer.IsOver && _clock.LeapedToMs > Pass.AosMs;
         if (!wasLeapedInto && _plan.Open(_plan.Rank) && _plan.AosMs == Pass.AosMs)
         {
-            _plan.Remove(_plan.Rank);
+            _plan.RemoveFlown(_plan.Rank);
         }
 
         if (ending == PassState.Measured)
@@ -123,15 +145,6 @@ internal sealed class PassSequencer
         }
 
         Pass.Become(ending);
-    }
-
-    public void Abort()
-    {
-        if (IsInPass)
-        {
-            Become(PassState.Aborted, EventId.PassAborted);
-            Drive();
-        }
     }
 
     private void Follow(bool jumped)
@@ -160,9 +173,6 @@ internal sealed class PassSequencer
         _lines.WriteDump(IsDumping);
     }
 
-    /// <summary>After a search of the plan: the pass before that time while it lasts, or else the one after.</summary>
-    private int RankToFly() => _plan.Open(_plan.Rank - 1) && _plan.LosMs > _clock.NowMs ? _plan.Rank - 1 : _plan.Rank;
-
     /// <summary>A dump does not wait for reports, so this opens a later pass if one is due. Else it reports the missed one.</summary>
     private bool SkipMissed(int rank)
     {
@@ -171,7 +181,7 @@ internal sealed class PassSequencer
             return false;
         }
 
-        if (_plan.Open(RankToFly()) && _plan.AosMs - PassTimer.LeadMs <= _clock.NowMs)
+        if (_plan.Open(_plan.RankUnderWay(_clock.NowMs)) && _plan.AosMs - PassTimer.LeadMs <= _clock.NowMs)
         {
             return true;
         }

@@ -32,6 +32,9 @@ internal sealed class PassTimer(CurrentPass pass, OnboardClock clock)
         }
     }
 
+    /// <summary>How long until the dump line has to move or the pass to end.</summary>
+    public long MsToNextDuty => Numbers.Earlier(MsToEdge, Numbers.Earlier(pass.LosMs - NowMs, _deadlineRunMs + 1 - clock.RunMs));
+
     private long DeadlineFromNow => clock.RunMs + Numbers.Later(pass.LosMs - NowMs, 0) + AllowanceMs;
 
     public void Begin()

@@ -16,15 +16,16 @@ internal sealed class PassPlan(int capacity, Ledger ledger, EventQueue events)
     public readonly RecordBank Records = new(Section.Plan, capacity, DataWords, ledger);
     public readonly PlanOrder Order = new(capacity);
 
+    /// <summary>The AOS times that have been cleared or flown since start-up, at which an earlier plan must not come back.</summary>
+    public readonly Spans Gone = new();
+
     /// <summary>How many passes start before the time that was found last.</summary>
     public int Rank;
 
     /// <summary>Changes whenever the passes may have.</summary>
     public int Revision;
 
-    // The widest span that an operator has cleared since start-up. At first it is empty.
-    public long ClearedFromMs = 1;
-    public long ClearedToMs;
+    private long _firstFlownMs = long.MaxValue;
 
     /// <summary>How many slots, from the first, are still to be put in the order.</summary>
     private int _unordered = capacity;
@@ -58,6 +59,9 @@ internal sealed class PassPlan(int capacity, Ledger ledger, EventQueue events)
     /// <summary>Like <see cref="Find"/>, and checks the slot that a new pass would take.</summary>
     public bool FindPlace(long aosMs) =>
         Find(aosMs) && (Count == Records.Count ? OpenRank(0, isUsed: true) : OpenRank(Count, isUsed: false));
+
+    /// <summary>After a search: the rank of the pass before that time if it lasts beyond another, or else of the one after.</summary>
+    public int RankUnderWay(long timeMs) => Open(Rank - 1) && LosMs > timeMs ? Rank - 1 : Rank;
 
     /// <summary>Opens the pass at a rank, if there is one.</summary>
     public bool Open(int rank) => rank >= 0 && rank < Count && OpenRank(rank, isUsed: true);
@@ -111,13 +115,12 @@ internal sealed class PassPlan(int capacity, Ledger ledger, EventQueue events)
         Revision++;
     }
 
-    public void NoteCleared(long fromMs, long toMs)
+    /// <summary>Removes the open pass because it has been flown.</summary>
+    public void RemoveFlown(int rank)
     {
-        if (toMs - fromMs >= ClearedToMs - ClearedFromMs)
-        {
-            ClearedFromMs = fromMs;
-            ClearedToMs = toMs;
-        }
+        _firstFlownMs = Numbers.Earlier(_firstFlownMs, AosMs);
+        Gone.Add(_firstFlownMs, AosMs);
+        Remove(rank);
     }
 
     /// <summary>Checks one entry of the order against its record.</summary>

@@ -38,9 +38,7 @@ internal sealed class KeyedBank(RecordBank records, Ledger ledger)
     /// <summary>While the bank is suspect: the slots that have been found intact.</summary>
     private int _checkedSlots;
 
-    public bool IsSuspect => (ledger.SuspectSections & Bit) != 0;
-
-    private int Bit => 1 << (int)Records.Section;
+    public bool IsSuspect => (ledger.SuspectSections & Records.Bit) != 0;
 
     public Lookup Open(long key)
     {
@@ -104,14 +102,14 @@ internal sealed class KeyedBank(RecordBank records, Ledger ledger)
         _parity = ParityOfKeys();
         _absentKey = Free;
         _firstFree = _checkedSlots = 0;
-        ledger.SuspectSections &= ~Bit;
+        ledger.SuspectSections &= ~Records.Bit;
     }
 
     /// <summary>If not, the bank becomes suspect.</summary>
     public bool AreKeysIntact()
     {
         bool areIntact = ParityOfKeys() == _parity;
-        ledger.SuspectSections |= areIntact ? 0 : Bit;
+        ledger.SuspectSections |= areIntact ? 0 : Records.Bit;
         return areIntact;
     }
 
@@ -124,18 +122,13 @@ internal sealed class KeyedBank(RecordBank records, Ledger ledger)
         }
     }
 
-    /// <summary>Puts the open record in its slot as it stands. Another record with its key is removed.</summary>
-    public void Adopt()
+    /// <summary>Puts an intact record from elsewhere in its slot, and does not count that as a change.</summary>
+    public void Adopt(int slot, long[] words)
     {
-        int slot = Records.Slot;
-        int twin = Records.HasChanges ? Scan(Records.Words[0]) : slot;
+        Records.OpenWith(slot, words);
         NoteKey();
         Records.Keep();
         _firstFree = Numbers.Min(_firstFree, slot);
-        if (twin != slot && twin < Records.Count)
-        {
-            Remove(twin);
-        }
     }
 
     public int CountUsed()

@@ -11,7 +11,4 @@ internal sealed class Ledger
 
     /// <summary>The banks in which a record has been put in place since the neighbours of a row were found.</summary>
     public int KeptSections;
-
-    /// <summary>The first section among some, of which there must be one.</summary>
-    public static int FirstOf(int sections) => Numbers.CountOnes((sections - 1) & ~sections);
 }

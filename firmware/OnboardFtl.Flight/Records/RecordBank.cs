@@ -34,9 +34,6 @@ internal sealed class RecordBank
     private int _changedStart;
     private int _changedEnd;
 
-    /// <summary>Whether the open words have been committed, and so are known to be intact.</summary>
-    private bool _isCommitted;
-
     public RecordBank(Section section, int count, int dataWords, Ledger ledger)
     {
         _ledger = ledger;
@@ -62,7 +59,10 @@ internal sealed class RecordBank
 
     public bool IsDamaged => (_ledger.DamagedSections & Bit) != 0;
 
-    private int Bit => 1 << (int)Section;
+    /// <summary>The bank among <see cref="Sections"/>.</summary>
+    public int Bit => 1 << (int)Section;
+
+    public int CopyBytes => 8 * Words.Length;
 
     /// <summary>A bank of one record that has defaults of its own. Fill it in, then call <see cref="KeepAsDefault"/>.</summary>
     public static RecordBank Single(Section section, int dataWords, Ledger ledger) =>
@@ -70,14 +70,19 @@ internal sealed class RecordBank
 
     public static int FieldOf(long[] words, int field) => (int)(words[field >> 2] >>> (field << 4)) & 0xFFFF;
 
+    /// <summary>A checksum starts from the record's place, so a record in the wrong place fails too.</summary>
+    public static long HashOfPlace(Section section, int slot) => ~(((int)section << 16) | slot) * Numbers.Scatter;
+
+    /// <summary>Takes one more word into a checksum. It is reversible, so any change within one word changes the result.</summary>
+    public static long Stir(long hash, long word) => (hash ^ (hash >>> 32) ^ word) * Numbers.Scatter;
+
     /// <summary>Opens a record. False if it is damaged, and then its words must not be used.</summary>
     public bool Open(int slot)
     {
         long[] words = Words;
         Slot = slot;
-        _isCommitted = false;
         Array.Copy(Pages[slot / _recordsPerPage], slot % _recordsPerPage * words.Length, words, 0, words.Length);
-        if (words[words.Length - 1] == Checksum(words))
+        if (words[words.Length - 1] == Checksum(slot, words))
         {
             return true;
         }
@@ -91,7 +96,6 @@ internal sealed class RecordBank
     public void OpenBlank(int slot)
     {
         Slot = slot;
-        _isCommitted = false;
         Array.Clear(Words, 0, Words.Length);
     }
 
@@ -101,8 +105,15 @@ internal sealed class RecordBank
         OpenBlank(slot);
         if (Defaults != null)
         {
-            Array.Copy(Defaults, 0, Words, 0, Words.Length);
+            OpenWith(slot, Defaults);
         }
+    }
+
+    /// <summary>Opens a slot with a record from elsewhere, whatever it holds.</summary>
+    public void OpenWith(int slot, long[] words)
+    {
+        Slot = slot;
+        Array.Copy(words, 0, Words, 0, Words.Length);
     }
 
     /// <summary>Makes a record what it was at start-up.</summary>
@@ -118,7 +129,6 @@ internal sealed class RecordBank
         Seal();
         Keep();
         NoteChange(Slot);
-        _isCommitted = true;
     }
 
     /// <summary>Keeps an open record that is intact as it stands, and does not count that as a change.</summary>
@@ -150,7 +160,7 @@ internal sealed class RecordBank
     public bool MayHaveChanged(int slot) => slot >= _changedStart && slot < _changedEnd;
 
     /// <summary>Opens the first record that may have changed. False if it is damaged.</summary>
-    public bool OpenChange() => (_isCommitted && Slot == _changedStart) || Open(_changedStart);
+    public bool OpenChange() => Open(_changedStart);
 
     /// <summary>Takes that record off the list of changes.</summary>
     public void HandOnChange()
@@ -183,19 +193,16 @@ internal sealed class RecordBank
         Set(field + 1, value >> 16);
     }
 
-    /// <summary>Whether an array starts with an intact record for the open slot.</summary>
-    public bool IsIntact(long[] words) => words[Words.Length - 1] == Checksum(words);
+    /// <summary>Whether an array starts with an intact record for a slot.</summary>
+    public bool IsIntact(int slot, long[] words) => words[Words.Length - 1] == Checksum(slot, words);
 
     /// <summary>Gives the open words their checksum.</summary>
-    public void Seal() => Words[Words.Length - 1] = Checksum(Words);
+    public void Seal() => Words[Words.Length - 1] = Checksum(Slot, Words);
 
-    /// <summary>
-    /// Every step is reversible, so any change within one word changes the result. It starts from the record's
-    /// place, so a record in the wrong place fails too. A CRC would cost an interpreter eight times as much.
-    /// </summary>
-    private long Checksum(long[] words)
+    /// <summary>The hottest loop, so <see cref="Stir"/> is spelt out. A CRC would cost an interpreter eight times as much.</summary>
+    private long Checksum(int slot, long[] words)
     {
-        long hash = ~(((int)Section << 16) | Slot) * Numbers.Scatter;
+        long hash = HashOfPlace(Section, slot);
         int i = Words.Length - 1;
 
         // At most words turns.

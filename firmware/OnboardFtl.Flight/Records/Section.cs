@@ -24,3 +24,25 @@ internal enum Section
     /// <summary>What the calibrated policy knows of each station.</summary>
     Calibrations = 6,
 }
+
+/// <summary>Sets of sections, with one bit for each.</summary>
+internal static class Sections
+{
+    public const int Header = 1 << (int)Section.Header;
+    public const int Plan = 1 << (int)Section.Plan;
+    public const int Rows = 1 << (int)Section.Rows;
+    public const int Options = 1 << (int)Section.Options;
+
+    public const int BeforeRows = Rows - 1;
+    public const int OfFormat1 = Options - 1;
+    public const int All = (2 << (int)Section.Calibrations) - 1;
+
+    /// <summary>All that has been learned.</summary>
+    public const int Table = (1 << (int)Section.Stations) | Rows | (1 << (int)Section.Calibrations);
+
+    /// <summary>Those that mean the same whatever the table's grid and rows.</summary>
+    public const int OfEveryShape = All & ~Header & ~Table;
+
+    /// <summary>The first section among some, of which there must be one.</summary>
+    public static int FirstOf(int sections) => Numbers.CountOnes((sections - 1) & ~sections);
+}

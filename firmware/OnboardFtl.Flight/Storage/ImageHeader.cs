@@ -19,16 +19,16 @@ internal static class ImageHeader
     public const int BaseRowsField = 7;
     public const int OffsetsField = 8;
 
+    /// <summary>With 128 offsets on each axis, and the checksum.</summary>
+    public const int MostWords = 67;
+
     public static int DataWords(int offsetCount) => (OffsetsField + offsetCount + 3) >> 2;
-
-    public static int LosCountOf(int field) => field & 0xFF;
-
-    public static int CounterBitsOf(int losCountField) => 8 - (losCountField >> 8);
 
     public static RecordBank Create(int[] aos, int[] los, int counterBits, int rows, int planCapacity, Ledger ledger)
     {
         RecordBank header = RecordBank.Single(Section.Header, DataWords(aos.Length + los.Length), ledger);
         header.SetWide(MagicField, Magic);
+        header.Set(RowsField, rows);
         header.Set(PlanField, planCapacity);
         header.Set(AosCountField, aos.Length);
         header.Set(LosCountField, ((8 - counterBits) << 8) | los.Length);
@@ -37,52 +37,13 @@ internal static class ImageHeader
             header.Set(OffsetsField + i, i < aos.Length ? aos[i] : los[i - aos.Length]);
         }
 
-        SetLayout(header, Version, rows, rows);
         header.KeepAsDefault();
         return header;
     }
 
-    public static void SetLayout(RecordBank header, int version, int rows, int baseRows)
+    public static void SetFormat(RecordBank header, int version, int baseRows)
     {
         header.Set(VersionField, version);
-        header.Set(RowsField, rows);
         header.Set(BaseRowsField, version == FirstVersion ? 0 : baseRows);
-    }
-
-    /// <summary>Whether the open header is that of a new image of the module's very shape. It leaves the open words changed.</summary>
-    public static bool IsExactly(RecordBank header, ImageLayout own) =>
-        header.Get(VersionField) == Version
-        && header.Get(RowsField) == own.Rows
-        && header.Get(BaseRowsField) == own.Rows
-        && Objection(header, own) == StorageState.Ok;
-
-    /// <summary>
-    /// Why the open header is not this module's own, or <see cref="StorageState.Ok"/>. An earlier version and fewer
-    /// rows are no objection. It leaves the open words changed.
-    /// </summary>
-    public static StorageState Objection(RecordBank header, ImageLayout own)
-    {
-        int version = header.Get(VersionField);
-        int rows = header.Get(RowsField);
-        if (header.GetWide(MagicField) != Magic || version < FirstVersion)
-        {
-            return StorageState.Unrecognised;
-        }
-
-        if (version > Version)
-        {
-            return StorageState.NewerFormat;
-        }
-
-        bool fits = rows <= own.Rows && header.Get(BaseRowsField) <= rows;
-        SetLayout(header, own.Version, own.Rows, own.BaseRows);
-
-        // At most header_words turns.
-        for (int word = 0; word < header.Words.Length - 1; word++)
-        {
-            fits &= header.Words[word] == header.Defaults![word];
-        }
-
-        return fits ? StorageState.Ok : StorageState.OtherShape;
     }
 }

@@ -1,112 +1,122 @@
 namespace OnboardFtl.Flight;
 
-/// <summary>Where each record's two copies lie in storage.</summary>
+/// <summary>Where things lie in storage: the image from its start, and an upload's note and the spare header at its end.</summary>
 /// <remarks>
 /// Nothing that has been stored ever moves. Format 1 ends with the rows. Format 2 adds its sections after the rows
 /// that the image had then, its base rows, and any rows that it gains later come after those sections.
 /// </remarks>
 internal sealed class ImageLayout
 {
+    /// <summary>A file has no end, so the note lies no further out than this.</summary>
+    private const int LastAddress = 4 << 20;
+
     /// <summary>Indexed by <see cref="Section"/>.</summary>
     public readonly RecordBank[] Banks;
-    public readonly int Rows;
+    public readonly RecordBank Header;
+    public readonly RecordBank Rows;
+    public readonly int RecordCount;
 
     public int Version;
-    public int BaseRows;
-    public int Bytes;
 
-    /// <summary>Whether an upload lies where the rows and later sections belong. It counts from the next <see cref="Choose"/>.</summary>
-    public bool IsDisplaced;
+    /// <summary>What the history takes after the image, if there is room.</summary>
+    public int HistoryBytes;
 
-    /// <summary>The sections that the image holds, one bit each, and how many records they have.</summary>
+    /// <summary>The <see cref="Flight.Sections"/> that have a place.</summary>
     public int Sections;
-    public int RecordCount;
 
-    /// <summary>Of the record that <see cref="Locate"/> found last.</summary>
-    public int Slot;
-
-    /// <summary>Where each bank would start, and the image end, if all rows were base rows.</summary>
+    /// <summary>Where each bank starts, and where the last one ends.</summary>
     private readonly int[] _starts;
+    private int _baseRows;
 
     public ImageLayout(RecordBank[] banks)
     {
         Banks = banks;
-        Rows = banks[(int)Section.Rows].Count;
+        Header = banks[(int)Section.Header];
+        Rows = banks[(int)Section.Rows];
         _starts = new int[banks.Length + 1];
-        for (int section = 0; section < banks.Length; section++)
+        foreach (RecordBank bank in banks)
         {
-            _starts[section + 1] = _starts[section] + (banks[section].Count * RecordBytes(banks[section]));
+            RecordCount += bank.Count;
         }
 
-        Choose(ImageHeader.Version, Rows);
+        Choose(ImageHeader.Version, Rows.Count);
     }
 
-    public RecordBank Header => Banks[(int)Section.Header];
+    /// <summary>Whether the image has another shape, so that the module can use only the sections that all shapes share.</summary>
+    public bool IsGuest => (Sections & Flight.Sections.Header) == 0;
 
-    public int HistoryAddress => Bytes + GapWith(Banks[(int)Section.Rows].Words.Length);
+    public int Bytes => BytesIn(Version);
 
-    /// <summary>Both copies.</summary>
-    public static int RecordBytes(RecordBank bank) => 2 * 8 * bank.Words.Length;
+    public int HistoryAddress => Bytes + GapWith(Rows.Words.Length);
 
-    public int BytesIn(int version) => _starts[BanksIn(version)];
+    public int HistoryEnd => HistoryAddress + HistoryBytes;
 
-    public int BanksIn(int version) => version == ImageHeader.FirstVersion ? (int)Section.Rows + 1 : Banks.Length;
+    /// <summary>False for a file, which would grow by megabytes for the sake of a spare header.</summary>
+    public static bool HasEnd(int size) => size <= LastAddress;
+
+    public static int NoteAddress(int size) => Numbers.Min(size, LastAddress) - Upload.NoteBytes;
+
+    public static int SpareAddress(int size) => NoteAddress(size) - HeaderReader.CopyBytes;
+
+    public static int SectionsIn(int version) => version == ImageHeader.FirstVersion ? Flight.Sections.OfFormat1 : Flight.Sections.All;
+
+    public int BytesIn(int version) => 2 * OffsetInUpload(version == ImageHeader.FirstVersion ? (int)Section.Options : Banks.Length);
 
     /// <summary>The bytes of an image in the newest format that has another grid and rows. Words count the checksum.</summary>
-    public long BytesWith(int headerWords, int rows, int rowWords)
-    {
-        int unchanged = _starts[Banks.Length] - RecordBytes(Header) - (Rows * RecordBytes(Banks[(int)Section.Rows]));
-        return unchanged + (2L * 8 * (headerWords + ((long)rows * rowWords)));
-    }
+    public long BytesWith(int headerWords, int rows, int rowWords) =>
+        BytesIn(ImageHeader.Version) + (16 * (headerWords - Header.Words.Length + ((long)rows * rowWords) - (Rows.Count * Rows.Words.Length)));
 
     /// <summary>The room of one record that is left free after an image, so that an upload can be moved into place.</summary>
-    public int GapWith(int rowWords) => 8 * Numbers.Max(rowWords, Banks[(int)Section.Calibrations].Words.Length);
+    public int GapWith(int rowWords) => Numbers.Max(8 * rowWords, Banks[(int)Section.Calibrations].CopyBytes);
 
-    /// <summary>Settles the format, and makes the header in RAM say so.</summary>
+    /// <summary>Settles the format of the module's own image, and makes the header in RAM say so.</summary>
     public void Choose(int version, int baseRows)
     {
         Version = version;
-        BaseRows = baseRows;
-        Bytes = BytesIn(version);
-        int banks = IsDisplaced ? (int)Section.Rows : BanksIn(version);
-        Sections = (1 << banks) - 1;
-        RecordCount = 0;
-
-        // At most sections turns.
-        for (int section = 0; section < banks; section++)
-        {
-            RecordCount += Banks[section].Count;
-        }
-
+        Sections = SectionsIn(version);
+        Arrange(Header.Words.Length, baseRows, Rows.Words.Length);
         Header.OpenDefault(0);
-        ImageHeader.SetLayout(Header, version, Rows, baseRows);
+        ImageHeader.SetFormat(Header, version, baseRows);
         Header.KeepAsDefault();
     }
 
-    public int AddressOf(RecordBank bank, int slot)
+    /// <summary>Turns to an image of another shape.</summary>
+    public void Visit(int version, int headerWords, int baseRows, int rowWords)
     {
-        int address = _starts[(int)bank.Section] + (slot * RecordBytes(bank));
-        if (bank.Section > Section.Rows)
-        {
-            return address - ((Rows - BaseRows) * RecordBytes(Banks[(int)Section.Rows]));
-        }
-
-        bool isLaterRow = bank.Section == Section.Rows && slot >= BaseRows;
-        return isLaterRow ? address + _starts[Banks.Length] - _starts[(int)Section.Rows + 1] : address;
+        Version = version;
+        Sections = SectionsIn(version) & Flight.Sections.OfEveryShape;
+        Arrange(headerWords, baseRows, rowWords);
     }
 
-    /// <summary>Finds a record by its number, counted through all banks. Returns its bank and sets <see cref="Slot"/>.</summary>
-    public RecordBank Locate(int number)
+    /// <summary>Of a record's first copy.</summary>
+    public int AddressOf(RecordBank bank, int slot) => bank == Rows && slot >= _baseRows
+        ? _starts[Banks.Length] + (2 * (slot - _baseRows) * bank.CopyBytes)
+        : _starts[(int)bank.Section] + (2 * slot * bank.CopyBytes);
+
+    /// <summary>Where a section starts in an upload of the module's shape, which has one copy of each record.</summary>
+    public int OffsetInUpload(int section)
     {
-        int section = 0;
+        int offset = 0;
 
         // At most sections turns.
-        while (section < Banks.Length - 1 && number >= Banks[section].Count)
+        while (--section >= 0)
         {
-            number -= Banks[section++].Count;
+            offset += Banks[section].Count * Banks[section].CopyBytes;
         }
 
-        Slot = Numbers.Min(number, Banks[section].Count - 1);
-        return Banks[section];
+        return offset;
+    }
+
+    private void Arrange(int headerWords, int baseRows, int rowWords)
+    {
+        _baseRows = baseRows;
+
+        // At most sections turns.
+        for (int section = 0; section < Banks.Length; section++)
+        {
+            RecordBank bank = Banks[section];
+            int words = bank == Header ? headerWords : bank == Rows ? baseRows * rowWords : bank.Count * bank.Words.Length;
+            _starts[section + 1] = _starts[section] + (16 * words);
+        }
     }
 }

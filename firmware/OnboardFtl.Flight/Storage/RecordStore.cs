@@ -1,10 +1,12 @@
+using System;
+
 namespace OnboardFtl.Flight;
 
-/// <summary>Keeps the stored records equal to those in RAM. Each method touches one record.</summary>
+/// <summary>Reads or writes one record at a time, wherever it lies. Which one, and when, is for the layer above.</summary>
 internal sealed class RecordStore
 {
     public readonly ImageLayout Layout;
-    public readonly StorageHealth Health;
+    public readonly Bus Bus;
     public readonly Mirror Mirror;
     public readonly Upload Upload;
 
@@ -14,156 +16,129 @@ internal sealed class RecordStore
     public Section BadSection;
     public int BadSlot;
 
-    private readonly Ledger _ledger;
     private readonly EventQueue _events;
 
     public RecordStore(IStorage? storage, RecordBank[] banks, Ledger ledger, EventQueue events)
     {
-        RecordBank longest = banks[0];
+        int longestBytes = 0;
         foreach (RecordBank bank in banks)
         {
-            longest = bank.Words.Length > longest.Words.Length ? bank : longest;
+            longestBytes = Numbers.Max(longestBytes, bank.CopyBytes);
         }
 
         Layout = new ImageLayout(banks);
-        Health = new StorageHealth(Layout, events);
-        Mirror = new Mirror(storage ?? new NoStorage(), longest);
-        Upload = new Upload(Mirror, ledger);
-        _ledger = ledger;
+        Bus = new Bus(storage, longestBytes);
+        Mirror = new Mirror(Bus);
+        Upload = new Upload(Bus, Mirror, ledger);
         _events = events;
     }
 
-    /// <summary>Whether there is a change that can be stored now.</summary>
-    public bool HasChanges => (_ledger.ChangedSections & Health.WritableSections) != 0 && !Health.IsResting;
+    /// <summary>The <see cref="Sections"/> that have a place which no upload has taken.</summary>
+    public int PlacedSections => Layout.Sections & (Upload.DisplacesTable ? Sections.BeforeRows : Sections.All);
 
-    /// <summary>Whether storage works, and so can serve an upload or the history.</summary>
-    public bool IsInUse => Health.Phase == StoragePhase.InUse;
-
-    /// <summary>Stores one change. A damaged record waits for its repair, and a failed one for a retry.</summary>
-    public void SaveOne()
+    /// <summary>Reads a record into <see cref="Mirror.Loaded"/>: from the upload while that is being installed, else from its place.</summary>
+    public Result Load(RecordBank bank, int slot)
     {
-        // A row goes last: until it is stored it takes a repeated report, which a station that has heard it ignores.
-        int others = _ledger.ChangedSections & Health.WritableSections & ~(1 << (int)Section.Rows);
-        RecordBank bank = Layout.Banks[others == 0 ? (int)Section.Rows : Ledger.FirstOf(others)];
-        if (!bank.OpenChange())
+        if (ComesFromUpload(bank))
+        {
+            // The image grows over the upload, but only over records that are in place by then.
+            Result result = LoadFromUpload(bank, slot);
+            if (result != Result.Damaged || !Upload.IsResumed)
+            {
+                return result;
+            }
+        }
+
+        return Mirror.Load(bank, slot, Layout.AddressOf(bank, slot));
+    }
+
+    /// <summary>
+    /// Like <see cref="Load"/>, but a faulty bus may return nonsense without failing. So a record counts as damaged
+    /// only if it still is after the bus has proved itself there.
+    /// </summary>
+    public Result LoadWithProof(RecordBank bank, int slot)
+    {
+        Result result = Load(bank, slot);
+        if (result != Result.Damaged)
+        {
+            return result;
+        }
+
+        bool isProven = ComesFromUpload(bank) ? Upload.CheckNote() == Result.Done : Echoes(bank, slot);
+        return isProven ? Load(bank, slot) : Result.TryLater;
+    }
+
+    /// <summary>Tests the bus at a record. That costs one word of its second copy, which a record can do without.</summary>
+    public bool Echoes(RecordBank bank, int slot) => Bus.Echoes(Layout.AddressOf(bank, slot) + bank.CopyBytes);
+
+    /// <summary>Checks a record of an upload of the module's shape, with the same care as <see cref="LoadWithProof"/>.</summary>
+    public Result CheckInUpload(RecordBank bank, int slot)
+    {
+        Result result = LoadFromUpload(bank, slot);
+        if (result != Result.Damaged)
+        {
+            return result;
+        }
+
+        return Upload.CheckNote() == Result.Done ? LoadFromUpload(bank, slot) : Result.TryLater;
+    }
+
+    /// <summary>Writes a bank's open record into such an upload. False if storage did not answer.</summary>
+    public bool WriteToUpload(RecordBank bank) => Mirror.WriteSingle(bank, AddressInUpload(bank, bank.Slot));
+
+    /// <summary>Stores a bank's open record over copies that are known to be whole.</summary>
+    public Result Save(RecordBank bank) => Conclude(bank, Mirror.Save(bank, Layout.AddressOf(bank, bank.Slot)));
+
+    /// <summary>Stores a bank's open record over copies in any state.</summary>
+    public Result Mend(RecordBank bank) => Conclude(bank, Mirror.Mend(bank, Layout.AddressOf(bank, bank.Slot)));
+
+    /// <summary>Writes the header's spare copy if that differs. The image works without one, so a failure is no news.</summary>
+    public void RenewSpareHeader()
+    {
+        RecordBank header = Layout.Header;
+        int address = ImageLayout.SpareAddress(Bus.Size);
+        bool hasRoom = ImageLayout.HasEnd(Bus.Size) && address >= Layout.HistoryEnd && !Upload.Covers(address, header.CopyBytes);
+        if (!hasRoom || Layout.IsGuest || !header.Open(0))
         {
             return;
         }
 
-        Select(bank);
-        if (IsInUse)
+        int checksum = header.Words.Length - 1;
+        if (Mirror.LoadSingle(header, 0, address) != Result.Done || Mirror.Loaded[checksum] != header.Words[checksum])
         {
-            Mirror.Save();
-        }
-        else
-        {
-            Mirror.Mend();
-        }
-
-        if (Conclude(bank))
-        {
-            bank.HandOnChange();
+            Mirror.WriteSingle(header, address);
         }
     }
 
-    /// <summary>Replaces a bank's damaged record with its stored copy, or else starts it anew. True if nothing was lost.</summary>
-    public bool Restore(RecordBank bank)
+    /// <summary>Blanks the stored header, the spare first. False if storage did not answer.</summary>
+    public bool EraseHeader()
     {
-        int slot = bank.DamagedSlot;
-        bool isWhole = true;
-        bank.OpenDefault(slot);
-        if (bank == Layout.Header)
+        int bytes = Layout.Header.CopyBytes;
+        Array.Clear(Bus.Buffer, 0, bytes);
+        if (ImageLayout.HasEnd(Bus.Size))
         {
-            bank.KeepAsDefault();
-        }
-        else if (Holds(bank) && Load(bank))
-        {
-            bank.Keep();
-
-            // While storage is behind, its copy may lack the latest changes.
-            isWhole = IsInUse && !bank.MayHaveChanged(slot);
-        }
-        else
-        {
-            bank.Reset(slot);
-            isWhole = false;
+            Bus.Write(ImageLayout.SpareAddress(Bus.Size), Bus.Buffer, 8);
         }
 
-        _events.Note(isWhole ? EventId.RecordRestored : EventId.RecordLost, (int)bank.Section, slot);
-        return isWhole;
+        return Bus.Write(bytes, Bus.Buffer, bytes) && Bus.Write(0, Bus.Buffer, bytes);
     }
 
-    /// <summary>Checks the stored copies of a bank's open record, and mends them.</summary>
-    public void Scrub(RecordBank bank)
-    {
-        if (IsInUse && Holds(bank) && !bank.MayHaveChanged(bank.Slot))
-        {
-            Select(bank);
-            Mend(bank);
-            FailIfSilent();
-        }
-    }
+    /// <summary>The plan stays where it is unless the shape changes.</summary>
+    private bool ComesFromUpload(RecordBank bank) => Upload.IsInstalling && (bank.Section != Section.Plan || Upload.Reshapes);
 
-    /// <summary>Saves the upload's note, and then leaves the table's place to the upload if it needs that.</summary>
-    public bool SaveUploadNote()
+    private Result LoadFromUpload(RecordBank bank, int slot) => Mirror.LoadSingle(bank, slot, AddressInUpload(bank, slot));
+
+    private int AddressInUpload(RecordBank bank, int slot) =>
+        Upload.Address + Layout.OffsetInUpload((int)bank.Section) + (slot * bank.CopyBytes);
+
+    /// <summary>Tells what was wrong with the copies of a record that is now stored. One that storage will not hold has to wait.</summary>
+    private Result Conclude(RecordBank bank, Result result)
     {
-        if (!Upload.SaveNote())
+        if (result != Result.Done)
         {
-            Health.Fail();
-            return false;
+            return Result.TryLater;
         }
 
-        Layout.IsDisplaced = Upload.DisplacesTable;
-        Layout.Choose(Layout.Version, Layout.BaseRows);
-        Health.Begin(StoragePhase.InUse);
-        return true;
-    }
-
-    public bool Holds(RecordBank bank) => Health.IsOurs && ((Layout.Sections >> (int)bank.Section) & 1) != 0;
-
-    public void Select(RecordBank bank) => Mirror.Select(bank, Layout.AddressOf(bank, bank.Slot));
-
-    /// <summary>Reads a bank's open slot into its open words.</summary>
-    public bool Load(RecordBank bank)
-    {
-        Select(bank);
-        bool isLoaded = Mirror.Load();
-        FailIfSilent();
-        return isLoaded;
-    }
-
-    /// <summary>Mends the selected record, whose copies should have been good, and notes what was wrong with them.</summary>
-    public void Mend(RecordBank bank)
-    {
-        if (Mirror.Mend() && !Mirror.HasFailed && !NoteBadCopies(bank))
-        {
-            _events.Note(EventId.CopyMended, (int)bank.Section, bank.Slot);
-        }
-    }
-
-    /// <summary>After writing the selected record: tells what went wrong, and returns whether it is stored.</summary>
-    public bool Conclude(RecordBank bank)
-    {
-        if (Mirror.HasFailed)
-        {
-            Health.Fail();
-            return false;
-        }
-
-        NoteBadCopies(bank);
-        return true;
-    }
-
-    private void FailIfSilent()
-    {
-        if (Mirror.HasFailed)
-        {
-            Health.Fail();
-        }
-    }
-
-    private bool NoteBadCopies(RecordBank bank)
-    {
         if (Mirror.IsFirstBad)
         {
             NoteBadCopy(EventId.FirstCopyBad, 1, bank);
@@ -174,7 +149,12 @@ internal sealed class RecordStore
             NoteBadCopy(EventId.SecondCopyBad, 2, bank);
         }
 
-        return Mirror.IsFirstBad || Mirror.IsSecondBad;
+        if (Mirror.Found == Copies.Flawed && !Mirror.IsFirstBad && !Mirror.IsSecondBad)
+        {
+            _events.Note(EventId.CopyMended, (int)bank.Section, bank.Slot);
+        }
+
+        return Result.Done;
     }
 
     private void NoteBadCopy(EventId id, int copy, RecordBank bank)
@@ -184,15 +164,5 @@ internal sealed class RecordStore
         BadSection = bank.Section;
         BadSlot = bank.Slot;
         _events.Note(id, (int)bank.Section, bank.Slot);
-    }
-
-    /// <summary>A module without storage has one that never answers.</summary>
-    private sealed class NoStorage : IStorage
-    {
-        public int Size => int.MaxValue;
-
-        public bool Read(int address, byte[] buffer, int count) => false;
-
-        public bool Write(int address, byte[] buffer, int count) => false;
     }
 }

@@ -6,7 +6,7 @@ internal enum StorageState
     /// <summary>Storage holds all that RAM holds.</summary>
     Ok = 0,
 
-    /// <summary>There is no storage, or it has not answered since start-up. The module keeps trying, and loads it when it does.</summary>
+    /// <summary>There is no storage, or it has stopped answering before all of it was read. The module keeps trying, and loads it when it does.</summary>
     Absent = 1,
 
     /// <summary>A transfer has failed. The module keeps trying, and is content once it has checked every record.</summary>

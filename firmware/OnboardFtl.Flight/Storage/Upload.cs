@@ -20,12 +20,11 @@ internal enum UploadState
 
 /// <summary>An uploaded image in storage: one copy of each record, in order. A note at the end of storage says where.</summary>
 /// <remarks>The note has two copies like any record, so saving <see cref="UploadState.Installing"/> switches tables in one step.</remarks>
-internal sealed class Upload(Mirror mirror, Ledger ledger)
+internal sealed class Upload(Bus bus, Mirror mirror, Ledger ledger)
 {
     public const int NoteWords = 6;
+    public const int NoteBytes = 16 * (NoteWords + 1);
 
-    /// <summary>A file has no end, so the note lies no further out than this.</summary>
-    private const int LastAddress = 4 << 20;
     private const Section NoteSection = (Section)15;
 
     private const int StateField = 0;
@@ -54,10 +53,16 @@ internal sealed class Upload(Mirror mirror, Ledger ledger)
     /// <summary>Whether the stored note may be behind these fields.</summary>
     public bool IsNoteStale;
 
+    /// <summary>Whether storage did not answer for the note, so that there may be an upload all the same.</summary>
+    public bool IsNoteUnread;
+
+    /// <summary>Whether an earlier start began to install it, so that some of it may have been overwritten since.</summary>
+    public bool IsResumed;
+
     /// <summary>Only its open words are used, so it keeps no record.</summary>
     private readonly RecordBank _note = new(NoteSection, 0, NoteWords, ledger);
 
-    public int NoteAddress => Numbers.Max(0, Numbers.Min(mirror.Size, LastAddress) - ImageLayout.RecordBytes(_note));
+    public bool IsInstalling => State == UploadState.Installing;
 
     /// <summary>Stirs whole words of an upload into a hash that starts as 0. The digest is its low half.</summary>
     public static long Hash(long hash, byte[] bytes, int count)
@@ -73,12 +78,19 @@ internal sealed class Upload(Mirror mirror, Ledger ledger)
 
     public bool Covers(int address, int count) => State != UploadState.None && Address < address + count && address < Address + Bytes;
 
-    /// <summary>Without an intact note there is no upload, so a later chip that is dead does not hold up the start.</summary>
-    public void LoadNote()
+    /// <summary>Reads the stored note without taking it.</summary>
+    public Result CheckNote() => mirror.Load(_note, 0, ImageLayout.NoteAddress(bus.Size));
+
+    /// <summary>Without an intact note there is no upload.</summary>
+    public Result LoadNote()
     {
+        Result result = CheckNote();
         _note.OpenBlank(0);
-        mirror.Select(_note, NoteAddress);
-        mirror.Load();
+        if (result == Result.Done)
+        {
+            Array.Copy(mirror.Loaded, 0, _note.Words, 0, NoteWords);
+        }
+
         State = (UploadState)_note.Get(StateField);
         DisplacesTable = _note.Get(DisplacesField) != 0;
         Reshapes = _note.Get(ReshapesField) != 0;
@@ -89,9 +101,12 @@ internal sealed class Upload(Mirror mirror, Ledger ledger)
         Digest = _note.GetWide(DigestField);
         Operations = _note.GetWide(OperationsField);
         IsNoteStale = false;
+        IsNoteUnread = result == Result.TryLater;
+        IsResumed = IsInstalling;
+        return result;
     }
 
-    public bool SaveNote()
+    public Result SaveNote()
     {
         _note.Set(StateField, (int)State);
         _note.Set(DisplacesField, DisplacesTable ? 1 : 0);
@@ -103,52 +118,30 @@ internal sealed class Upload(Mirror mirror, Ledger ledger)
         _note.SetWide(DigestField, Digest);
         _note.SetWide(OperationsField, Operations);
         _note.Seal();
-        mirror.Select(_note, NoteAddress);
-        mirror.Mend();
-        IsNoteStale = mirror.HasFailed;
-        return !mirror.HasFailed;
+        IsNoteUnread = false;
+        IsNoteStale = mirror.Mend(_note, ImageLayout.NoteAddress(bus.Size)) != Result.Done;
+        return IsNoteStale ? Result.TryLater : Result.Done;
     }
 
-    /// <summary>Takes the open options into the note, since the upload may lie where they are stored.</summary>
-    public void KeepOptions(RecordBank options) => Array.Copy(options.Words, 0, _note.Words, FirstOptionsWord, NoteWords - FirstOptionsWord);
+    /// <summary>Takes the options into the note, since the upload may lie where they are stored.</summary>
+    public void KeepOptions(long[] options) => Array.Copy(options, 0, _note.Words, FirstOptionsWord, NoteWords - FirstOptionsWord);
 
-    /// <summary>Options that have been set since start-up win.</summary>
-    public void RestoreOptions(RecordBank options)
-    {
-        if (!options.HasChanges)
-        {
-            options.OpenBlank(0);
-            Array.Copy(_note.Words, FirstOptionsWord, options.Words, 0, NoteWords - FirstOptionsWord);
-            options.Commit();
-        }
-    }
+    public void CopyOptionsTo(long[] options) => Array.Copy(_note.Words, FirstOptionsWord, options, 0, NoteWords - FirstOptionsWord);
 
-    public void BeginInstalling()
+    /// <summary>Asks for the upload again from its start.</summary>
+    public void Reject()
     {
         IsNoteStale = true;
-        State = UploadState.Installing;
-        DisplacesTable = false;
+        State = UploadState.Receiving;
+        ReceivedBytes = 0;
     }
 
     /// <summary>Forgets the upload in RAM. Its note is saved once the image that takes its place is whole.</summary>
     public void Drop()
     {
         IsNoteStale |= State != UploadState.None;
-        ReceivedBytes = State == UploadState.Installing ? ReceivedBytes : 0;
+        ReceivedBytes = IsInstalling ? ReceivedBytes : 0;
         State = UploadState.None;
-        DisplacesTable = false;
-    }
-
-    /// <summary>Reads the record that an image has at an address into a bank's open words. False unless it is intact.</summary>
-    public bool Read(RecordBank bank, int imageAddress)
-    {
-        mirror.Select(bank, Address + (imageAddress / 2));
-        return mirror.LoadFirst() && bank.IsIntact(bank.Words);
-    }
-
-    public bool Write(RecordBank bank, int imageAddress)
-    {
-        mirror.Select(bank, Address + (imageAddress / 2));
-        return mirror.SaveFirst();
+        DisplacesTable = IsResumed = false;
     }
 }

@@ -1,8 +1,20 @@
+using System;
+
 namespace OnboardFtl.Flight;
 
 /// <summary>The passes that have ended and the latest events, in storage after the image, where there is room.</summary>
+/// <remarks>
+/// A wrong time makes passes look missed that are still to come. So missed passes are only listed, from the plan, after
+/// the stored ones. They are stored once a later pass has ended, or they are about to leave the plan.
+/// </remarks>
 internal sealed class History
 {
+    /// <summary>What a count of misses is while the plan needs repair.</summary>
+    public const int Unknown = -1;
+
+    /// <summary>A failure only delays the history: the scrubber judges storage.</summary>
+    public const int RetryMs = 10_000;
+
     /// <summary>A week at 22 passes a day. A larger plan gets as many as it holds.</summary>
     private const int LeastPasses = 160;
 
@@ -14,95 +26,142 @@ internal sealed class History
     public readonly Journal Passes;
     public readonly Journal Events;
 
-    private readonly RecordStore _store;
-    private readonly OnboardClock _clock;
-    private bool _hasWork = true;
-    private bool _isResting;
-    private long _triedAtMs;
+    /// <summary>Whether a command waits for the next step, which is then taken in a pass too.</summary>
+    public bool IsAwaited;
 
-    /// <summary>The latest event that repeats itself, with its details. Only the first of a run is kept.</summary>
+    private readonly RecordStore _store;
+    private readonly Reconciler _reconciler;
+    private readonly PassPlan _plan;
+    private readonly OnboardClock _clock;
+    private readonly Packet _report;
+    private long _resumeAtMs;
+
+    /// <summary>The latest event, if it is one that repeats itself. Only the first of a run is kept.</summary>
     private long _repeatingEvent;
 
-    /// <summary>The AOS of the newest pass found at start-up, or of the latest missed one since.</summary>
-    private long _knownUpToMs = -1;
-
-    public History(RecordStore store, OnboardClock clock, int planCapacity)
+    /// <remarks>Entries are the fields of reports, so they are put together in the downlink's packet.</remarks>
+    public History(RecordStore store, Reconciler reconciler, PassPlan plan, OnboardClock clock, Packet report)
     {
+        _report = report;
         _store = store;
+        _reconciler = reconciler;
+        _plan = plan;
         _clock = clock;
-        Passes = new Journal(store.Mirror, PastPass.Number, Numbers.Max(LeastPasses, planCapacity), MostWaitingPasses);
-        Events = new Journal(store.Mirror, PastEvent.Number, EventSlots, MostWaitingEvents);
+        Passes = new Journal(store.Bus, PastPass.Number, PastPass.Aos, Numbers.Max(LeastPasses, plan.Records.Count), MostWaitingPasses);
+        Events = new Journal(store.Bus, PastEvent.Number, PastEvent.At, EventSlots, MostWaitingEvents);
+        store.Layout.HistoryBytes = Passes.Bytes + Events.Bytes;
     }
 
-    public int Bytes => Passes.Bytes + Events.Bytes;
+    public bool HasRoom => _store.Layout.HistoryEnd <= _store.Bus.Size;
 
-    public bool HasRoom => _store.Layout.HistoryAddress + Bytes <= _store.Mirror.Size;
+    public bool HasWork => (Passes.HasWork || Events.HasWork) && CanWrite;
 
-    public bool HasWork => _hasWork && !_isResting && _store.IsInUse && HasRoom && !_store.Upload.Covers(_store.Layout.HistoryAddress, Bytes);
+    private bool CanWrite =>
+        _reconciler.IsInUse
+        && _clock.HasReached(_resumeAtMs)
+        && HasRoom
+        && !_store.Upload.Covers(_store.Layout.HistoryAddress, _store.Layout.HistoryBytes);
 
-    public int AddressOf(Journal journal) => _store.Layout.HistoryAddress + (journal == Passes ? 0 : Passes.Bytes);
-
-    /// <summary>A missed pass stays in the plan and is reported again after each reset, which must not crowd out the rest.</summary>
-    public bool KnowsOfMiss(long aosMs) => aosMs <= _knownUpToMs;
-
-    /// <summary>Keeps the pass report that has just been sent, with its plan.</summary>
-    public void AddPass(Packet report, long aosMs, long losMs, int dumpMs, bool isMissed)
+    /// <summary>Keeps the report of a flown pass that has just been sent, unless the time has since been set back before it.</summary>
+    public void AddPass(Packet report, long aosMs, long losMs, int dumpMs)
     {
-        if (isMissed && KnowsOfMiss(aosMs))
+        if (aosMs <= _clock.NowMs + OnboardClock.LeapMs)
         {
-            return;
+            SetPlan(report, aosMs, losMs, dumpMs);
+            Passes.Add(report);
+            _repeatingEvent = 0;
         }
-
-        _knownUpToMs = isMissed ? aosMs : _knownUpToMs;
-        report.SetTime(PastPass.Aos, aosMs);
-        report.Set(PastPass.LengthMs, (int)(losMs - aosMs));
-        report.Set(PastPass.DumpMs, dumpMs);
-        Passes.Add(report);
-        _hasWork = true;
     }
 
     /// <summary>Keeps the event report that has just been sent.</summary>
     public void AddEvent(Packet report)
     {
         var id = (EventId)report.Get(EventReport.Event);
-        bool repeats = id == EventId.WaitingForTime || id == EventId.FirstCopyBad || id == EventId.SecondCopyBad;
-        long whole = Numbers.Mix(Numbers.Mix((int)id, report.Get(EventReport.First)), report.Get(EventReport.Second));
+        long details = Numbers.Mix(Numbers.Mix((int)id, report.Get(EventReport.First)), report.Get(EventReport.Second));
+        long whole = id == EventId.PassMissed ? (int)id : details;
         if (whole == _repeatingEvent)
         {
             return;
         }
 
-        _repeatingEvent = repeats ? whole : 0;
+        _repeatingEvent = id is EventId.PassMissed or EventId.WaitingForTime or EventId.FirstCopyBad or EventId.SecondCopyBad ? whole : 0;
         report.SetTime(PastEvent.At, _clock.NowMs);
         report.Set(PastEvent.Clock, (int)_clock.State);
         Events.Add(report);
-        _hasWork = true;
     }
 
-    public bool IsDue(long monotonicMs)
+    /// <summary>Whether the plan's open pass was missed and has to be stored before it may leave. If so, that becomes urgent.</summary>
+    public bool AwaitsOpenPass() => IsAwaited = _plan.AosMs > Passes.NewestMs && _plan.LosMs < _clock.KnownMs && CanWrite;
+
+    public void Step()
     {
-        _isResting = _isResting && monotonicMs >= _triedAtMs && monotonicMs < _triedAtMs + OnboardClock.ReminderMs;
-        return HasWork;
+        Journal journal = Passes.HasWork || IsAwaited ? Passes : Events;
+        Result result = !journal.IsReady ? Look(journal) : journal == Passes ? StorePass() : Events.StoreWaiting(AddressOf(Events));
+        _resumeAtMs = result == Result.Done ? 0 : _clock.UpMs + RetryMs;
+        IsAwaited = false;
     }
 
-    /// <summary>Makes a transfer for each journal that has work. A failure only delays the history: the scrubber judges storage.</summary>
-    public void Step(long monotonicMs)
-    {
-        _isResting = (Passes.HasWork && !StepPasses()) || (Events.HasWork && !Events.Step(AddressOf(Events)));
-        _triedAtMs = monotonicMs;
-        _hasWork = Passes.HasWork || Events.HasWork;
-    }
+    /// <summary>A reader too must first be sure which entry is the newest.</summary>
+    public Result Look(Journal journal) => journal.Look(AddressOf(journal));
 
-    private bool StepPasses()
+    /// <summary>How many planned passes had ended by some time, and are newer than every stored one. The plan's rank is the first's.</summary>
+    public int CountMisses(long timeMs)
     {
-        bool isScanning = !Passes.IsScanned;
-        int nextNumber = Passes.NextNumber;
-        bool isDone = Passes.Step(AddressOf(Passes));
-        if (isScanning && Passes.NextNumber != nextNumber)
+        if (!_plan.Find(timeMs))
         {
-            _knownUpToMs = Passes.GetTime(PastPass.Aos);
+            return Unknown;
         }
 
-        return isDone;
+        int end = _plan.RankUnderWay(timeMs);
+        return _plan.Find(Passes.NewestMs + 1) ? Numbers.Max(end - _plan.Rank, 0) : Unknown;
     }
+
+    /// <summary>Fills the packet with a stored entry, or for a higher number with one of the misses that have just been counted.</summary>
+    public Result Read(Journal journal, int number)
+    {
+        if (number < journal.NextNumber)
+        {
+            return journal.Read(AddressOf(journal), number, _report);
+        }
+
+        if (!_plan.Open(_plan.Rank + number - journal.NextNumber))
+        {
+            return Result.Damaged;
+        }
+
+        Array.Clear(_report.Bytes, 0, _report.Bytes.Length);
+        _report.Set(PastPass.Orbit, OrbitRow.OrbitOf(_plan.Key));
+        _report.Set(PastPass.Station, OrbitRow.StationOf(_plan.Key));
+        _report.Set(PastPass.Cycle, _plan.Cycle);
+        _report.Set(PastPass.State, (int)PassState.Missed);
+        _report.Set(PastPass.Source, (int)ChoiceSource.Initial);
+        _report.Set(PastPass.LateMs, Learner.Unknown);
+        _report.Set(PastPass.EarlyMs, Learner.Unknown);
+        _report.Set(PastPass.Number, number);
+        SetPlan(_report, _plan.AosMs, _plan.LosMs, _plan.DumpMs);
+        return Result.Done;
+    }
+
+    private static void SetPlan(Packet report, long aosMs, long losMs, int dumpMs)
+    {
+        report.SetTime(PastPass.Aos, aosMs);
+        report.Set(PastPass.LengthMs, (int)(losMs - aosMs));
+        report.Set(PastPass.DumpMs, dumpMs);
+    }
+
+    /// <summary>A flown pass waits for those that were missed before it, so that the history is in order.</summary>
+    private Result StorePass()
+    {
+        int misses = CountMisses(Passes.IsWaiting ? Passes.WaitingMs : _clock.KnownMs);
+        if (misses == 0 && Passes.IsWaiting)
+        {
+            return Passes.StoreWaiting(AddressOf(Passes));
+        }
+
+        _repeatingEvent = 0;
+        bool isDescribed = misses > 0 && Read(Passes, Passes.NextNumber) == Result.Done;
+        return isDescribed ? Passes.Store(AddressOf(Passes), _report) : Result.Done;
+    }
+
+    private int AddressOf(Journal journal) => _store.Layout.HistoryAddress + (journal == Passes ? 0 : Passes.Bytes);
 }

@@ -1,7 +1,7 @@
 namespace OnboardFtl.Flight;
 
 /// <summary>Repairs what reading has found damaged in RAM, and makes anew what is derived from records. Whoever waits for that tries again.</summary>
-internal sealed class Repairer(RecordStore store, OrbitTable table, PassPlan plan)
+internal sealed class Repairer(RecordStore store, Reconciler reconciler, OrbitTable table, PassPlan plan, EventQueue events)
 {
     private const int SlotsOrderedInAStep = 4;
 
@@ -14,11 +14,11 @@ internal sealed class Repairer(RecordStore store, OrbitTable table, PassPlan pla
     {
         if (table.Ledger.DamagedSections != 0)
         {
-            Restore(store.Layout.Banks[Ledger.FirstOf(table.Ledger.DamagedSections)]);
+            Restore(store.Layout.Banks[Sections.FirstOf(table.Ledger.DamagedSections)]);
         }
         else if (table.Ledger.SuspectSections != 0)
         {
-            table.KeyedBankOf(store.Layout.Banks[Ledger.FirstOf(table.Ledger.SuspectSections)])?.CheckOne();
+            table.KeyedBankOf(store.Layout.Banks[Sections.FirstOf(table.Ledger.SuspectSections)])?.CheckOne();
         }
         else if (table.Neighbours.AreWanted)
         {
@@ -39,9 +39,29 @@ internal sealed class Repairer(RecordStore store, OrbitTable table, PassPlan pla
         }
     }
 
+    /// <summary>Replaces a bank's damaged record with its stored copy, or else starts it anew.</summary>
     private void Restore(RecordBank bank)
     {
-        bool isAsBefore = store.Restore(bank);
+        int slot = bank.DamagedSlot;
+        bool isAsBefore = true;
+        if (bank == store.Layout.Header)
+        {
+            bank.OpenDefault(slot);
+            bank.Keep();
+        }
+        else if (reconciler.Holds(bank) && store.Load(bank, slot) == Result.Done)
+        {
+            bank.OpenWith(slot, store.Mirror.Loaded);
+            bank.Keep();
+            isAsBefore = !bank.MayHaveChanged(slot);
+        }
+        else
+        {
+            bank.Reset(slot);
+            isAsBefore = false;
+        }
+
+        events.Note(isAsBefore ? EventId.RecordRestored : EventId.RecordLost, (int)bank.Section, slot);
         if (bank == plan.Records && !isAsBefore)
         {
             plan.DropOrder();

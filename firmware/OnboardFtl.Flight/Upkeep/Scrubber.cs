@@ -1,48 +1,89 @@
 namespace OnboardFtl.Flight;
 
-/// <summary>Visits one record a step and checks it in RAM and in storage, along with a little of what RAM keeps outside records.</summary>
-internal sealed class Scrubber(RecordStore store, OffsetGrid grid, PassPlan plan, EventQueue events)
+/// <summary>Checks the records that nothing else touches, one a step, so that faults do not pile up unseen.</summary>
+internal sealed class Scrubber(RecordStore store, Reconciler reconciler, OffsetGrid grid, PassPlan plan, OnboardClock clock, EventQueue events)
 {
-    private int _section;
-    private int _slot;
+    public const int RamPeriodMs = 1_000;
+
+    /// <summary>On flash even a read is a write, and the module cannot tell flash from other storage.</summary>
+    public const int StoragePeriodMs = 32_000;
+
+    private readonly Lap _ramLap = new(store.Layout.Banks);
+    private readonly Lap _storageLap = new(store.Layout.Banks);
+    private long _ramAtMs;
+    private long _storageAtMs;
     private int _steps;
+
+    public bool IsDue => clock.HasReached(_ramAtMs) || IsStorageDue;
+
+    private bool IsStorageDue => clock.HasReached(_storageAtMs) && reconciler.IsInUse && !reconciler.HasChanges;
+
+    /// <summary>Makes the next two checks due at once, so that a simulation need not wait hours for a lap.</summary>
+    public void Hurry()
+    {
+        _ramAtMs = _storageAtMs = 0;
+        clock.NoteWork();
+    }
 
     public void Step()
     {
-        RecordBank[] banks = store.Layout.Banks;
-        if (--_slot < 0)
+        if (IsStorageDue)
         {
-            _section = (_section + banks.Length - 1) % banks.Length;
-            _slot = banks[_section].Count - 1;
+            CheckInStorage();
+        }
+        else
+        {
+            CheckInRam();
+        }
+    }
+
+    /// <summary>Turns to a lap's next record and opens it. False if it is damaged, which leaves it to the repairer.</summary>
+    private static bool OpenNext(Lap lap)
+    {
+        lap.Advance();
+        if (lap.IsOver)
+        {
+            lap.Begin(Sections.All);
         }
 
-        RecordBank bank = banks[_section];
-        if (bank.Open(_slot))
+        return lap.Bank.Open(lap.Slot);
+    }
+
+    private void CheckInStorage()
+    {
+        _storageAtMs = clock.UpMs + StoragePeriodMs;
+        if (OpenNext(_storageLap) && reconciler.Holds(_storageLap.Bank))
         {
-            store.Scrub(bank);
-            if (bank.Section == Section.Header)
-            {
-                CheckAxis(grid.AosSeconds, bank, ImageHeader.OffsetsField);
-                CheckAxis(grid.LosSeconds, bank, ImageHeader.OffsetsField + grid.AosSeconds.Length);
-            }
+            reconciler.Scrub(_storageLap.Bank);
+        }
+    }
+
+    /// <summary>With the record goes a little of what RAM keeps outside records.</summary>
+    private void CheckInRam()
+    {
+        _ramAtMs = clock.UpMs + RamPeriodMs;
+        if (OpenNext(_ramLap) && _ramLap.Bank == store.Layout.Header)
+        {
+            CheckAxis(grid.AosSeconds, ImageHeader.OffsetsField);
+            CheckAxis(grid.LosSeconds, ImageHeader.OffsetsField + grid.AosSeconds.Length);
         }
 
-        if (bank.Section == Section.Plan)
+        if (_ramLap.Bank == plan.Records)
         {
-            plan.Check(_slot);
+            plan.Check(_ramLap.Slot);
         }
 
         Packet.RenewCrcEntry(_steps++ & 0xFF);
     }
 
-    private void CheckAxis(int[] axis, RecordBank header, int firstField)
+    private void CheckAxis(int[] axis, int firstField)
     {
         bool wasDamaged = false;
 
         // At most axis turns.
         for (int i = 0; i < axis.Length; i++)
         {
-            int seconds = header.Get(firstField + i);
+            int seconds = store.Layout.Header.Get(firstField + i);
             wasDamaged |= axis[i] != seconds;
             axis[i] = seconds;
         }

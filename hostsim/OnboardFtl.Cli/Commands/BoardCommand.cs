@@ -126,7 +126,7 @@ internal sealed class BoardCommand : ToolCommand
 
     private void Announce(FlightModule module, string linkName, bool hasStorage)
     {
-        StorageState state = module.Store.Health.State;
+        StorageState state = module.Reconciler.State;
         if (state is not (StorageState.Ok or StorageState.Uploading))
         {
             Terminal.Warn("running from RAM, so nothing is kept. " + (hasStorage ? PacketDictionary.Describe(state) : "Give --nvm FILE to keep it."));

@@ -17,7 +17,7 @@ internal sealed class BoardReader(BoardClient board)
     {
         byte[] first = ReadPart(Section.Header, 0, 0);
         int FieldAt(int field) => BitConverter.ToUInt16(first, 2 * field);
-        int words = ImageHeader.DataWords(FieldAt(ImageHeader.AosCountField) + ImageHeader.LosCountOf(FieldAt(ImageHeader.LosCountField))) + 1;
+        int words = ImageHeader.DataWords(FieldAt(ImageHeader.AosCountField) + (byte)FieldAt(ImageHeader.LosCountField)) + 1;
         int? version = StoredHeader.VersionOf(first);
         return (version <= ImageHeader.Version ? StoredHeader.Find(ReadRest(first, Section.Header, 0, words)) : null)
             ?? throw new InputException($"{board.Port.Name}: the board keeps format version {version}; this release reads up to version {ImageHeader.Version}");
@@ -29,8 +29,8 @@ internal sealed class BoardReader(BoardClient board)
     {
         StoredHeader header = ReadHeader();
         var image = new BoardImage(header.Shape, []);
-        ImageLayout layout = image.Module.Store.Layout;
-        foreach (RecordBank bank in layout.Banks[1..layout.BanksIn(header.Version)].Where(bank => only is [] || only.Contains(bank.Section)))
+        var banks = image.Module.Store.Layout.Banks[1..].Where(bank => (ImageLayout.SectionsIn(header.Version) & bank.Bit) != 0);
+        foreach (RecordBank bank in banks.Where(bank => only is [] || only.Contains(bank.Section)))
         {
             for (int slot = 0; slot < bank.Count; slot++)
             {
@@ -87,7 +87,7 @@ internal sealed class BoardReader(BoardClient board)
 
             bank.OpenBlank(slot);
             ReadRest(first, bank.Section, slot, bank.Words.Length).CopyTo(MemoryMarshal.AsBytes(bank.Words.AsSpan()));
-            if (bank.IsIntact(bank.Words))
+            if (bank.IsIntact(slot, bank.Words))
             {
                 bank.Commit();
                 return;

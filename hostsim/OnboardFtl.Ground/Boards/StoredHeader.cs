@@ -7,13 +7,13 @@ internal sealed record StoredHeader(int Version, ModuleConfig Shape)
     public static StoredHeader? Find(byte[] bytes)
     {
         var finder = new ShapeFinder(new MemoryStorage(bytes));
-        if (finder.Find(new LearnerConfig(), out _) is not { } learner)
+        if (finder.ShapeOfImage(new LearnerConfig()) is not { } learner)
         {
             return null;
         }
 
-        var shape = new ModuleConfig { Learner = learner, PlanCapacity = finder.PlanCapacity };
-        return shape.FindProblem() is null ? new StoredHeader(finder.Version, shape) : null;
+        var shape = new ModuleConfig { Learner = learner, PlanCapacity = finder.Header.PlanCapacity };
+        return shape.FindProblem() is null ? new StoredHeader(finder.Header.Version, shape) : null;
     }
 
     /// <summary>The version that some bytes claim, intact or not.</summary>

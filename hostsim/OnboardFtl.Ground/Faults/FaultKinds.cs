@@ -59,7 +59,7 @@ internal static class FaultKinds
     private static (int Address, int Mask) FlipInStorage(FaultScene scene)
     {
         var (bank, slot) = PickRecord(scene);
-        int address = scene.Victim.Module.Store.Layout.AddressOf(bank, slot) + scene.Draws.Below(ImageLayout.RecordBytes(bank));
+        int address = scene.Victim.Module.Store.Layout.AddressOf(bank, slot) + scene.Draws.Below(2 * bank.CopyBytes);
         int mask = 1 << scene.Draws.Below(8);
         scene.Victim.Storage.Bytes[address] ^= (byte)mask;
         return (address, mask);
@@ -81,7 +81,7 @@ internal static class FaultKinds
     {
         ImageLayout layout = scene.Victim.Module.Store.Layout;
         var (bank, slot) = scene.Draws.Chance(0.5) ? (layout.Header, 0) : PickRecord(scene);
-        int meeting = layout.AddressOf(bank, slot) + (ImageLayout.RecordBytes(bank) / 2);
+        int meeting = layout.AddressOf(bank, slot) + bank.CopyBytes;
         scene.Victim.Storage.Bytes[meeting - 1] ^= (byte)(1 + scene.Draws.Below(255));
         scene.Victim.Storage.Bytes[meeting] ^= (byte)(1 + scene.Draws.Below(255));
         Restart(scene.Victim);

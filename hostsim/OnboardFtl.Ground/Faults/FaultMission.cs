@@ -151,7 +151,7 @@ internal sealed class FaultMission
         _victim.RunTo(pass.LosMs - 1, pass);
 
         // The end of a pass, its report and a new pass write two plan entries, a station and a row, each twice.
-        int rowBytes = ImageLayout.RecordBytes(_victim.Module.Learner.Table.Row.Bank.Records);
+        int rowBytes = 2 * _victim.Module.Learner.Table.Row.Bank.Records.CopyBytes;
         _victim.Storage.BytesToCut = fault == FaultKinds.PowerCut ? 1 + _draws.Below(192 + rowBytes) : null;
         _victim.RunTo(pass.LosMs, pass);
 

@@ -84,13 +84,14 @@ internal sealed class OrbitingBoard : ILines
         }
     }
 
-    /// <summary>Lets the time go by in which the scrubber visits every record.</summary>
+    /// <summary>Has the scrubber visit every record, faster than in flight, where a lap over storage outlasts an orbit.</summary>
     public void IdleForALap(byte[]? noise = null)
     {
         for (int record = 0; record <= Module.Store.Layout.RecordCount; record++)
         {
             Board.Write(noise ?? []);
-            RunTo(NowMs + Caretaker.ScrubPeriodMs);
+            Module.Scrubber.Hurry();
+            RunTo(NowMs + Pace.RetryMs);
         }
     }
 

@@ -13,8 +13,7 @@ internal static class LearnerConfigExtensions
         return copy;
     }
 
-    public static bool HasGridOf(this LearnerConfig config, LearnerConfig other) =>
-        config.CounterBits == other.CounterBits && config.AosOffsets.SequenceEqual(other.AosOffsets) && config.LosOffsets.SequenceEqual(other.LosOffsets);
+    public static bool HasGridOf(this LearnerConfig config, LearnerConfig other) => ShapeFinder.HaveOneGrid(config, other);
 
     /// <summary>Refuses options whose grid is not that of an image or a board, whose counters would be misread.</summary>
     public static void RequireGridOf(this LearnerConfig config, LearnerConfig other, string whose)

@@ -34,7 +34,7 @@ internal sealed class ResourceReview
         var graph = new CallGraph([flight, .. others.Select(ReadAssembly)]);
         FlightModule module = BoardImage.Blank(config).Module;
         var terms = new BoundTerms(module);
-        StorageWithHistoryBytes = module.Store.Layout.HistoryAddress + module.History.Bytes + (2 * 8 * (Upload.NoteWords + 1));
+        StorageWithHistoryBytes = module.Store.Layout.HistoryEnd + HeaderReader.CopyBytes + Upload.NoteBytes;
         var rules = new CodeRules(graph, terms);
         DeepestChain = [.. graph.DeepestChain.Select(CallGraph.NameOf)];
         MethodsAfterStartUp = graph.AfterStartUp.Count;

@@ -81,7 +81,8 @@ internal static class Workloads
         metered.Tick("Idle tick");
         for (int record = 0; record < module.Store.Layout.RecordCount; record++)
         {
-            metered.Tick("Tick that scrubs", Caretaker.ScrubPeriodMs);
+            module.Scrubber.Hurry();
+            metered.Tick("Tick that scrubs");
             metered.Feed([]);
         }
 
@@ -124,7 +125,6 @@ internal static class Workloads
             metered.Send(command);
         }
 
-        module.Store.Health.Refuse(StorageState.Unrecognised);
         metered.Send(Packets.Command(ClaimStorage.Id));
     }
 

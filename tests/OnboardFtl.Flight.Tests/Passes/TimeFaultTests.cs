@@ -199,6 +199,38 @@ public class TimeFaultTests
     }
 
     [TestMethod]
+    public void ATimeSourceThatStandsStillBetweenPassesIsReported()
+    {
+        for (int runs = 0; runs <= 1; runs++)
+        {
+            Rig rig = Rig.Small();
+            Check.Ok(rig.Do(rig.Pass(1, 200, 300)));
+            int reminders = 0;
+            for (int second = 1; second <= 30; second++)
+            {
+                rig.Tick(1_000);
+                rig.SetClock(runs * second * 1_000L);
+                reminders += rig.Events(EventId.WaitingForTime);
+            }
+
+            Assert.AreEqual(runs == 0 ? 3 : 0, reminders);
+        }
+    }
+
+    [TestMethod]
+    public void SoAreTicksThatBringTheSameTimeAgainAndAgain()
+    {
+        Rig rig = Planned();
+        for (int tick = 0; tick < OnboardClock.FrozenTicks - 1; tick++)
+        {
+            Assert.AreEqual(0, rig.Events(EventId.WaitingForTime));
+            rig.Tick(0);
+        }
+
+        Check.OneEvent(rig, EventId.WaitingForTime, (int)ClockState.Running, 1);
+    }
+
+    [TestMethod]
     public void AClockThatABenchLeavesHeldDropsTheLine()
     {
         Rig rig = Planned();

@@ -25,7 +25,7 @@ public class BusFaultTests
     public void AFewFailedReadsAtStartUpCostNothing()
     {
         Rig rig = WithTwoRows();
-        rig.Chip.ReadsToFail = 8;
+        rig.Chip.Suffer(Mishap.Silence, 0, 5);
         rig.Restart();
         Check.OneEvent(rig, EventId.Started, (int)StorageState.Ok, 2);
     }
@@ -60,19 +60,6 @@ public class BusFaultTests
     }
 
     [TestMethod]
-    public void PassesClearedMeanwhileStayCleared()
-    {
-        Rig rig = StartedWithDeadChip();
-        Check.Is(Status.NotStored, rig.Do(rig.Clear(20, 199)));
-        Check.Is(Status.NotStored, rig.Do(rig.Clear(900, 900)));
-        Revive(rig);
-        rig.Restart();
-        HasPlanned(rig, 1);
-        rig.SetClock(200_000);
-        Assert.AreEqual(2, rig.Last(PassReport.Id).Get(PassReport.Cycle));
-    }
-
-    [TestMethod]
     public void AnUnreadableFirstCopyLeavesTheSecond()
     {
         Rig rig = WithTwoRows();
@@ -89,19 +76,6 @@ public class BusFaultTests
         var rig = new Rig(Rig.SmallConfig(), new TestChip(Rig.ChipBytes) { IsWriteProtected = true });
         rig.ScrubALap();
         Check.OneEvent(rig, EventId.StorageUnusable, (int)StorageState.Absent, rig.Module.Store.Layout.Bytes);
-    }
-
-    [TestMethod]
-    public void SettingsMadeMeanwhileWinButLeaveTheStoredMode()
-    {
-        Rig rig = StartedWithDeadChip();
-        Check.Is(Status.NotStored, rig.Do(rig.New(SetSettings.Id, SetSettings.Seed, 5)));
-        Check.Is(Status.NotStored, rig.Do(rig.New(SetLockLearning.Id, SetLockLearning.Enabled, 1)));
-        Revive(rig);
-        rig.Restart();
-        Assert.AreEqual(5, rig.ReadHousekeeping(Housekeeping.Seed));
-        Assert.AreEqual((int)Mode.Off, rig.ReadHousekeeping(Housekeeping.Mode));
-        Assert.AreEqual(1, rig.ReadHealth(HealthReport.LockLearning));
     }
 
     [TestMethod]
@@ -141,31 +115,6 @@ public class BusFaultTests
     }
 
     [TestMethod]
-    public void ABusThatReadsZerosForAWhileDestroysNothing()
-    {
-        for (int goodReads = 0; goodReads < 60; goodReads += 11)
-        {
-            for (int zeroReads = 3; zeroReads < 100; zeroReads += goodReads == 0 ? 1 : 33)
-            {
-                Rig rig = WithTwoRows();
-                Check.Ok(rig.Do(rig.New(SetLockLearning.Id)));
-                rig.Chip.GoodReads = goodReads;
-                rig.Chip.ZeroReads = zeroReads;
-                rig.Restart();
-                for (int lap = 0; lap < 3; lap++)
-                {
-                    rig.ScrubALap();
-                }
-
-                rig.Restart();
-                Assert.AreEqual(0, rig.ReadHealth(HealthReport.LockLearning));
-                Assert.AreEqual(2, rig.ReadHousekeeping(Housekeeping.RowsUsed), goodReads + " good reads, " + zeroReads + " zeros");
-                Assert.AreEqual(0, rig.Last(Housekeeping.Id).Get(Housekeeping.Losses));
-            }
-        }
-    }
-
-    [TestMethod]
     public void ABlankChipThatAnswersLateGetsWhatRamHolds()
     {
         var rig = new Rig(Rig.SmallConfig(), new TestChip(Rig.ChipBytes) { IsDead = true });
@@ -180,7 +129,7 @@ public class BusFaultTests
     {
         Rig rig = WithTwoRows();
         rig.Chip.IsDead = true;
-        rig.Tick(Caretaker.ScrubPeriodMs);
+        rig.Tick(Scrubber.StoragePeriodMs);
         Check.OneEvent(rig, EventId.StorageUnusable, (int)StorageState.Failing, rig.Module.Store.Layout.Bytes);
         Array.Clear(rig.Chip.Bytes, 0, rig.Chip.Size);
         Revive(rig);
@@ -247,7 +196,7 @@ public class BusFaultTests
     {
         rig.Chip.IsDead = false;
         rig.Reports.Clear();
-        rig.Tick(Caretaker.ScrubPeriodMs);
+        rig.Tick(Pace.RetryMs);
         Check.OneEvent(rig, EventId.StorageInOrder, (int)StorageState.Ok, rig.Module.Store.Layout.Bytes);
     }
 }

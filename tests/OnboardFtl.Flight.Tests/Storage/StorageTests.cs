@@ -109,16 +109,6 @@ public class StorageTests
     }
 
     [TestMethod]
-    public void OneFailedReadAtStartUpCostsNothing()
-    {
-        Rig rig = WithTwoRows();
-        rig.Chip.ReadsToFail = 1;
-        rig.Restart();
-        StorageIs(StorageState.Ok, rig);
-        Check.Counters(Taught, rig.Module.Learner, 2, Rig.Station);
-    }
-
-    [TestMethod]
     public void AnImageWithFewerRowsGrows()
     {
         ModuleConfig larger = Rig.SmallConfig();

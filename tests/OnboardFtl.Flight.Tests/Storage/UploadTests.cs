@@ -134,13 +134,13 @@ public class UploadTests
         Check.Is(Status.NoStorage, rig.Do(upload.Begin(rig)));
         Check.Is(Status.NoStorage, rig.Do(upload.Finish(rig)));
         rig.Chip.IsDead = false;
-        rig.Tick(Caretaker.ScrubPeriodMs);
+        rig.Tick(Pace.RetryMs);
         Check.Ok(upload.Send(rig));
 
         rig.Chip.BytesToCut = 200;
         Check.Is(Status.NotStored, rig.Do(upload.Finish(rig)));
         rig.Chip.RestorePower();
-        rig.Tick(Caretaker.ScrubPeriodMs);
+        rig.Tick(Pace.RetryMs);
         HasNewTable(rig, Taught);
     }
 
@@ -263,14 +263,16 @@ public class UploadTests
         Rig rig = TestUpload.Board(Rig.RoomyChipBytes);
         Check.Ok(new TestUpload(moreRows, reshapes: true).SendAndFinish(rig));
         int address = rig.Module.Store.Upload.Address;
-        Assert.IsTrue(new FlightModule(Limited(2000), rig, rig, rig.Chip).WantsRestart);
+        rig.Chip.BytesToCut = (rig.Bank(Section.Plan).Count * rig.Bank(Section.Plan).CopyBytes) + Upload.NoteBytes;
+        rig.Restart();
+        rig.Chip.RestorePower();
 
         rig.Chip.UnreadableAddress = address;
         rig.Restart();
         StorageIs(StorageState.Absent, rig);
         rig.Chip.UnreadableAddress = -1;
         rig.Chip.Bytes[address] ^= 1;
-        rig.Tick(Caretaker.ScrubPeriodMs);
+        rig.Tick(Pace.RetryMs);
         StorageIs(StorageState.OtherShape, rig);
         rig.Chip.Bytes[address] ^= 1;
         rig.Restart();
@@ -287,7 +289,7 @@ public class UploadTests
         chip.IsDead = true;
         var rig = new Rig(Limited(864), chip);
         chip.IsDead = false;
-        rig.Tick(Caretaker.ScrubPeriodMs);
+        rig.Tick(Pace.RetryMs);
         Assert.IsTrue(rig.Module.WantsRestart);
         chip.Stick(2 * ImageHeader.LosCountField, 0x40);
         rig.Restart();

@@ -44,6 +44,9 @@ internal sealed class Rig : ILink, ILines
     /// <summary>Bytes that the link brings again at every read.</summary>
     public byte[] Endless { get; set; }
 
+    /// <summary>How many modules the latest <see cref="Restart"/> made.</summary>
+    public int Starts { get; private set; }
+
     public bool Lock { get; set; }
 
     public bool Dump { get; private set; }
@@ -71,13 +74,13 @@ internal sealed class Rig : ILink, ILines
     public void Restart()
     {
         Reports.Clear();
-        Module = new FlightModule(_config, this, this, Chip);
-        if (Module.WantsRestart)
+        Starts = 0;
+        do
         {
+            Assert.IsTrue(++Starts <= 3, "a boot loop");
             Module = new FlightModule(_config, this, this, Chip);
         }
-
-        Assert.IsFalse(Module.WantsRestart, "a boot loop");
+        while (Module.WantsRestart);
     }
 
     public Packet New(int id)
@@ -193,11 +196,25 @@ internal sealed class Rig : ILink, ILines
         }
     }
 
+    /// <summary>As a board's main loop would for some time: ticks every 50 ms, and restarts whenever the module wants to.</summary>
+    public void Run(int spanMs)
+    {
+        for (int ms = 0; ms <= spanMs; ms += 50)
+        {
+            Tick(ms == 0 ? 0 : 50);
+            if (Module.WantsRestart)
+            {
+                Restart();
+            }
+        }
+    }
+
     public void ScrubALap()
     {
         for (int record = 0; record < Module.Store.Layout.RecordCount; record++)
         {
-            Tick(Caretaker.ScrubPeriodMs);
+            Module.Scrubber.Hurry();
+            Tick(Pace.RetryMs);
         }
     }
 

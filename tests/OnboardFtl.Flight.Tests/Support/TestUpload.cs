@@ -33,6 +33,8 @@ internal sealed class TestUpload
 
     public byte[] Bytes { get; }
 
+    public int Rows => _shape.Rows;
+
     public bool Reshapes { get; set; }
 
     public int Digest { get; set; }

@@ -95,9 +95,140 @@ public class HistoryTests
             rig.Restart();
         }
 
-        // The claim of a blank chip, four starts and two missed passes.
-        Assert.AreEqual(2, rig.Module.History.Passes.NextNumber);
-        Assert.AreEqual(7, rig.Module.History.Events.NextNumber);
+        rig.SetClock(400_000);
+        Assert.AreEqual("2m 1m", Listed(rig));
+        Fly(rig, 5);
+        int events = rig.Module.History.Events.NextNumber;
+        rig.Restart();
+        rig.SetClock(600_000);
+        Assert.AreEqual("5 2m 1m", Listed(rig));
+        Assert.AreEqual(events + 2, rig.Module.History.Events.NextNumber, "the start, and its wait for the time");
+    }
+
+    [TestMethod]
+    public void ATimeThatIsFarAheadForAWhileLeavesTheHistoryTrue()
+    {
+        // The second lands in the last planned pass.
+        foreach (long wrongMs in new[] { 31 * 86_400_000L, 530_000 })
+        {
+            Rig rig = WithHistory();
+            Fly(rig, 1);
+            for (int cycle = 3; cycle <= 5; cycle++)
+            {
+                Check.Ok(rig.Do(rig.Pass(cycle, (cycle * 100) + 20, (cycle * 100) + 80)));
+            }
+
+            int events = rig.Module.History.Events.NextNumber;
+            rig.SetClock(wrongMs);
+            rig.Tick(1_000);
+            Assert.AreEqual(wrongMs == 530_000 ? "4m 3m 1" : "5m 4m 3m 1", Listed(rig));
+            rig.SetClock(200_000);
+            Assert.AreEqual("1", Listed(rig));
+            Assert.AreEqual(events + 1, rig.Module.History.Events.NextNumber, "one event for all");
+            rig.RunTo(600_000);
+            Assert.AreEqual("5 4 3 1", Listed(rig));
+        }
+    }
+
+    [TestMethod]
+    public void AMissedPassIsDescribedInFullAndStoredBeforeItLeavesThePlan()
+    {
+        Rig rig = WithHistory();
+        for (int cycle = 1; cycle <= 4; cycle++)
+        {
+            Check.Ok(rig.Do(rig.Pass(cycle, (cycle * 100) + 20, (cycle * 100) + 80)));
+        }
+
+        rig.Restart();
+        rig.SetClock(430_000);
+        Check.Ok(rig.Do(rig.Pass(5, 520, 580)));
+        Assert.AreEqual(1, rig.Module.History.Passes.NextNumber, "the one that gave way");
+        Check.Ok(rig.Do(rig.Clear(0, 220)));
+        Assert.AreEqual(2, rig.Module.History.Passes.NextNumber, "and the one that was cleared");
+        Assert.AreEqual("3m 2m 1m", Listed(rig));
+
+        rig.RunTo(481_000);
+        Packet missed = rig.Last(PassReport.Id);
+        Check.Ok(Read(rig, ReadPassHistory.Id, 2));
+        Packet past = rig.Last(PastPass.Id);
+        for (int at = Field.StartOf(PassReport.Orbit); at < (PassReport.EarlyMs & Field.End); at++)
+        {
+            Assert.AreEqual(missed.Bytes[at], past.Bytes[at], "byte " + at);
+        }
+
+        Assert.AreEqual(Rig.Epoch + 320_000, past.GetTime(PastPass.Aos));
+        Assert.AreEqual(60_000, past.Get(PastPass.LengthMs));
+        Assert.AreEqual(1000, past.Get(PastPass.DumpMs));
+    }
+
+    [TestMethod]
+    public void ASlotWithABadCellIsPassedOver()
+    {
+        Rig rig = WithHistory();
+        Fly(rig, 1);
+        rig.Chip.Stick(rig.Module.Store.Layout.HistoryAddress + PassEntryBytes, 0x80);
+        Fly(rig, 2);
+        rig.Tick(History.RetryMs);
+        Assert.AreEqual("2 1", Listed(rig));
+        Assert.AreEqual(3, rig.Module.History.Passes.NextNumber);
+    }
+
+    [TestMethod]
+    public void AScanThatReadsZerosNeitherHidesNorOverwritesAnEntry()
+    {
+        for (int way = 0; way < 2; way++)
+        {
+            Rig rig = WithHistory();
+            Fly(rig, 1);
+            Fly(rig, 2);
+            rig.Chip.Suffer(Mishap.Zeros, 0, int.MaxValue, rig.Module.Store.Layout.HistoryAddress);
+            rig.Restart();
+            rig.Chip.Recover();
+            if (way == 1)
+            {
+                Fly(rig, 3);
+            }
+
+            Assert.AreEqual(way == 0 ? "2 1" : "3 2 1", Listed(rig));
+        }
+    }
+
+    [TestMethod]
+    public void PassesFlownWhileStorageIsSilentDoNotComeBackAsMissed()
+    {
+        Rig rig = WithHistory();
+        for (int cycle = 1; cycle <= 4; cycle++)
+        {
+            Check.Ok(rig.Do(rig.Pass(cycle, (cycle * 100) + 20, (cycle * 100) + 80)));
+        }
+
+        rig.Chip.IsDead = true;
+        rig.Restart();
+        for (int cycle = 1; cycle <= 4; cycle++)
+        {
+            Fly(rig, cycle);
+        }
+
+        rig.Chip.IsDead = false;
+        rig.Tick(Pace.RetryMs);
+        HasPlanned(rig, 0);
+        Assert.AreEqual("4 3 2", Listed(rig));
+    }
+
+    [TestMethod]
+    public void ItNeedsExactlyItsOwnRoomAndWaitsForAnUploadThatLiesOverIt()
+    {
+        int end = WithHistory().Module.Store.Layout.HistoryEnd;
+        Check.Is(Status.NoSuchEntry, Read(new Rig(Rig.SmallConfig(), new TestChip(end)), ReadPassHistory.Id, 0));
+        Check.Is(Status.TooLargeForStorage, Read(new Rig(Rig.SmallConfig(), new TestChip(end - 1)), ReadPassHistory.Id, 0));
+
+        Rig rig = TestUpload.Board(Rig.TightChipBytes);
+        Check.Ok(rig.Do(rig.Clear(0, 1_000)));
+        Check.Ok(TestUpload.OfOtherShape().Send(rig, 96));
+        Fly(rig, 1);
+        Assert.AreEqual(0, rig.Module.History.Passes.NextNumber);
+        Check.Ok(rig.Do(rig.New(ClaimStorage.Id)));
+        Assert.AreEqual("1", Listed(rig));
     }
 
     [TestMethod]
@@ -127,12 +258,12 @@ public class HistoryTests
         rig.Restart();
         for (int cycle = 1; cycle <= 5; cycle++)
         {
-            Miss(rig, cycle);
+            Fly(rig, cycle);
         }
 
         Check.Is(Status.NoStorage, Read(rig, ReadPassHistory.Id, 0));
         rig.Chip.IsDead = false;
-        rig.Tick(Caretaker.ScrubPeriodMs);
+        rig.Tick(Pace.RetryMs);
         int[] cycles = new[] { 0, 3, 4, 5 };
         for (int number = 0; number < cycles.Length; number++)
         {
@@ -146,10 +277,11 @@ public class HistoryTests
     {
         Rig rig = WithHistory();
         rig.Chip.DeadFrom = rig.Module.Store.Layout.HistoryAddress;
-        Miss(rig, 0);
+        Fly(rig, 0);
+        Check.Is(Status.NoStorage, Read(rig, ReadPassHistory.Id, 0));
         StorageIs(StorageState.Ok, rig);
         rig.Chip.DeadFrom = int.MaxValue;
-        rig.Tick(OnboardClock.ReminderMs - 1);
+        rig.Tick(History.RetryMs - 1);
         Check.Is(Status.NoSuchEntry, Read(rig, ReadPassHistory.Id, 0));
         rig.Tick(1);
         Check.Ok(Read(rig, ReadPassHistory.Id, 0));
@@ -184,6 +316,27 @@ public class HistoryTests
         rig.Do(rig.Pass(cycle, (cycle * 100) + 20, (cycle * 100) + 80));
         rig.SetClock((cycle + 1) * 100_000L);
         rig.Do(rig.Clear(cycle * 100, (cycle + 1) * 100));
+    }
+
+    /// <summary>Flies a pass in the cycle's own 100 s, to its LOS.</summary>
+    private static void Fly(Rig rig, int cycle)
+    {
+        rig.SetClock(cycle * 100_000L);
+        rig.Do(rig.Pass(cycle, (cycle * 100) + 20, (cycle * 100) + 80));
+        rig.RunTo((cycle * 100_000) + 80_000);
+    }
+
+    /// <summary>The cycles in the history, newest first, with an m for a missed pass.</summary>
+    private static string Listed(Rig rig)
+    {
+        string listed = "";
+        for (int number = int.MaxValue; Read(rig, ReadPassHistory.Id, number) == Status.Ok; number = rig.Last(PastPass.Id).Get(PastPass.Number) - 1)
+        {
+            Packet past = rig.Last(PastPass.Id);
+            listed += " " + past.Get(PastPass.Cycle) + (past.Get(PastPass.State) == (int)PassState.Missed ? "m" : "");
+        }
+
+        return listed.Trim();
     }
 
     private static Status Read(Rig rig, int id, int number) => rig.Do(rig.New(id, HistoryCommand.Number, number));

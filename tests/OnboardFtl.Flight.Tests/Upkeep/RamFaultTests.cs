@@ -161,9 +161,9 @@ public class RamFaultTests
             command.SealCommand(1, 0, 0);
             rig.Endless = way == 0 ? new byte[] { 1, 2, 3 } : Rig.Frame(command);
             rig.Chip.Bytes[rig.AddressOf(Section.Rows, 0, 0)] ^= 1;
-            for (int tick = 0; tick <= rig.Module.Store.Layout.RecordCount * 4; tick++)
+            for (int tick = 0; tick <= rig.Module.Store.Layout.RecordCount * 6; tick++)
             {
-                Assert.IsTrue(rig.Module.Tick(tick * Caretaker.ScrubPeriodMs / 2));
+                Assert.IsTrue(rig.Module.Tick(tick * Scrubber.StoragePeriodMs / 2));
             }
 
             Assert.AreEqual(1, rig.Events(EventId.CopyMended));

@@ -1,0 +1,143 @@
+namespace OnboardFtl.Flight;
+
+/// <summary>What storage holds.</summary>
+internal enum Finding
+{
+    /// <summary>It did not answer.</summary>
+    Silent,
+
+    /// <summary>The header is blank.</summary>
+    Blank,
+
+    /// <summary>An image that the module can read: its own, or as a guest the shared sections of another shape.</summary>
+    Image,
+
+    /// <summary>An upload of the module's shape, which an earlier start began to move into place.</summary>
+    HalfInstalled,
+
+    /// <summary>Something that the module must leave alone; see <see cref="Inspector.Objection"/>.</summary>
+    Foreign,
+}
+
+/// <summary>Finds out from the headers and the upload's note what storage holds, and lays the image out for it. It never writes.</summary>
+internal sealed class Inspector(RecordStore store, int maxTableBytes)
+{
+    // What the latest inspection found besides.
+    public StorageState Objection;
+    public int StoredVersion;
+    public int StoredRows;
+
+    /// <summary>Whether a checked upload has the module's shape, and so is to be installed once the old image has been read.</summary>
+    public bool IsUploadDue;
+
+    /// <summary>Whether a new start would take another shape from storage.</summary>
+    public bool SeesOtherShape;
+
+    private readonly ImageLayout _layout = store.Layout;
+    private readonly Upload _upload = store.Upload;
+    private readonly HeaderReader _header = new(store.Bus, store.Layout.Header.Defaults!);
+
+    public Finding Inspect()
+    {
+        SeesOtherShape = false;
+        if (!LayOutNewImage())
+        {
+            return Refuse(StorageState.TooSmall);
+        }
+
+        // A note that cannot be read counts as none for now, so that a dead last chip does not hold up the plan.
+        _upload.LoadNote();
+        bool isWaiting = _upload.State >= UploadState.Checked;
+        Result ofUpload = isWaiting ? CheckUploadShape() : Result.Damaged;
+        Result ofImage = _header.ReadImage();
+        if (ofImage == Result.TryLater || (ofUpload == Result.TryLater && _upload.IsInstalling))
+        {
+            return Finding.Silent;
+        }
+
+        // An image that is being installed may have grown over the upload's header, which is then in its place.
+        IsUploadDue = ofUpload == Result.Done;
+        if (_upload.IsInstalling)
+        {
+            IsUploadDue |= ofImage == Result.Done && IsExactlyOwn() && 2 * _upload.Bytes == _layout.Bytes;
+            SeesOtherShape = !IsUploadDue;
+            return IsUploadDue ? Finding.HalfInstalled : Refuse(StorageState.OtherShape);
+        }
+
+        SeesOtherShape = isWaiting && !IsUploadDue;
+        return ofImage == Result.Damaged && _header.IsBlank ? Finding.Blank : Judge(isIntact: ofImage == Result.Done);
+    }
+
+    /// <summary>Done if the upload's header is that of a new image of the module's very shape.</summary>
+    public Result CheckUploadShape()
+    {
+        Result result = _header.ReadSingle(_upload.Address);
+        return result == Result.Done && !IsExactlyOwn() ? Result.Damaged : result;
+    }
+
+    /// <summary>Takes the newest format that fits. False if none does.</summary>
+    public bool LayOutNewImage()
+    {
+        bool hasRoom = store.Bus.Size >= _layout.BytesIn(ImageHeader.Version);
+        _layout.Choose(hasRoom ? ImageHeader.Version : ImageHeader.FirstVersion, _layout.Rows.Count);
+        return store.Bus.Size >= _layout.Bytes;
+    }
+
+    private Finding Judge(bool isIntact)
+    {
+        StoredVersion = _header.Version;
+        StoredRows = _header.Rows;
+        if (_header.HasMagic && StoredVersion > ImageHeader.Version)
+        {
+            return Refuse(StorageState.NewerFormat);
+        }
+
+        if (!_header.HasMagic || !isIntact)
+        {
+            return Refuse(StorageState.Unrecognised);
+        }
+
+        // An earlier format and fewer rows are no objection: the image grows.
+        bool isOwn = _header.HasOwnGrid() && StoredRows <= _layout.Rows.Count && _header.BaseRows <= StoredRows;
+        if (!isOwn)
+        {
+            return VisitOtherShape();
+        }
+
+        if (StoredVersion > _layout.Version)
+        {
+            return Refuse(StorageState.TooSmall);
+        }
+
+        _layout.Choose(_layout.Version, StoredVersion == ImageHeader.FirstVersion ? _layout.Rows.Count : _header.BaseRows);
+        return Finding.Image;
+    }
+
+    /// <summary>A module visits another shape only to hand its plan and settings on: to an upload, or to the next start.</summary>
+    private Finding VisitOtherShape()
+    {
+        int rowWords = ShapeFinder.RowWords(_header.AosCount * _header.LosCount, _header.CounterBits);
+        bool isWanted = IsUploadDue || ShapeFinder.TableBytes(StoredRows, rowWords) <= maxTableBytes;
+        if (!isWanted || _header.PlanCapacity != _layout.Banks[(int)Section.Plan].Count)
+        {
+            return Refuse(StorageState.OtherShape);
+        }
+
+        SeesOtherShape = !IsUploadDue;
+        _layout.Visit(StoredVersion, _header.Words, _header.BaseRows, rowWords);
+        return Finding.Image;
+    }
+
+    private bool IsExactlyOwn() =>
+        _header.HasMagic
+        && _header.Version == ImageHeader.Version
+        && _header.Rows == _layout.Rows.Count
+        && _header.BaseRows == _layout.Rows.Count
+        && _header.HasOwnGrid();
+
+    private Finding Refuse(StorageState objection)
+    {
+        Objection = objection;
+        return Finding.Foreign;
+    }
+}
