@@ -11,10 +11,25 @@ internal sealed class SimulatedFram : I2cDevice
 
     public bool Answers { get; set; } = true;
 
+    /// <summary>As with its data line held low.</summary>
+    public bool ReadsZeros { get; set; }
+
+    /// <summary>After this many more writes of data, so many fail.</summary>
+    public (int After, int Count) FailingWrites { get; set; }
+
     public override I2cConnectionSettings ConnectionSettings { get; } = new(1, 0x50);
 
     public override void Write(ReadOnlySpan<byte> buffer)
     {
+        if (buffer.Length > 2 && FailingWrites is (var after, > 0 and var count))
+        {
+            FailingWrites = after > 0 ? (after - 1, count) : (0, count - 1);
+            if (after == 0)
+            {
+                throw new IOException("no acknowledgement");
+            }
+        }
+
         _address = Answers ? (buffer[0] << 8) | buffer[1] : throw new IOException("no acknowledgement");
         foreach (byte value in buffer[2..])
         {
@@ -26,7 +41,7 @@ internal sealed class SimulatedFram : I2cDevice
     {
         foreach (ref byte value in buffer)
         {
-            value = Cells[_address++ % Cells.Length];
+            value = ReadsZeros ? default : Cells[_address++ % Cells.Length];
         }
     }
 

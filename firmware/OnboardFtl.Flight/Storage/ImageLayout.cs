@@ -17,6 +17,7 @@ internal sealed class ImageLayout
     public readonly int RecordCount;
 
     public int Version;
+    public int Bytes;
 
     /// <summary>What the history takes after the image, if there is room.</summary>
     public int HistoryBytes;
@@ -45,8 +46,6 @@ internal sealed class ImageLayout
     /// <summary>Whether the image has another shape, so that the module can use only the sections that all shapes share.</summary>
     public bool IsGuest => (Sections & Flight.Sections.Header) == 0;
 
-    public int Bytes => BytesIn(Version);
-
     public int HistoryAddress => Bytes + GapWith(Rows.Words.Length);
 
     public int HistoryEnd => HistoryAddress + HistoryBytes;
@@ -73,6 +72,7 @@ internal sealed class ImageLayout
     public void Choose(int version, int baseRows)
     {
         Version = version;
+        Bytes = BytesIn(version);
         Sections = SectionsIn(version);
         Arrange(Header.Words.Length, baseRows, Rows.Words.Length);
         Header.OpenDefault(0);

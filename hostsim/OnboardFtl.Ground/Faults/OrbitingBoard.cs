@@ -22,7 +22,7 @@ internal sealed class OrbitingBoard : ILines
         Board = new VirtualBoard(new ModuleConfig { Learner = config }, Storage, this);
         Port = new NoisyPort(Board, draws, linkFaultChance);
         Client = new BoardClient(Port) { PatienceMs = 60_000 };
-        Client.Listener = report => _asksForTime |= report.Id() == MediumEvent.Id && report.Get(EventReport.Event) == (int)EventId.WaitingForTime;
+        Client.Listener = report => _asksForTime |= report.IsEvent(EventId.WaitingForTime);
         SetClock();
     }
 

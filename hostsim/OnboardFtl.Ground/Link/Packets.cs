@@ -75,7 +75,10 @@ internal static class Packets
     public static bool IsLong(this Packet command) =>
         command.Id() is ClearPasses.Id or ResetTable.Id or ResetStation.Id or ClaimStorage.Id or FinishLoad.Id;
 
-    public static bool IsStart(this Packet report) => report.Id() == InfoEvent.Id && report.Get(EventReport.Event) == (int)EventId.Started;
+    public static bool IsEvent(this Packet report, EventId id) =>
+        report.Id() is >= InfoEvent.Id and <= HighEvent.Id && report.Get(EventReport.Event) == (int)id;
+
+    public static bool IsStart(this Packet report) => report.IsEvent(EventId.Started);
 
     public static StorageState Storage(this Packet housekeeping) => (StorageState)housekeeping.Get(Housekeeping.Storage);
 

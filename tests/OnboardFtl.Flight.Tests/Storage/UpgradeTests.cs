@@ -55,6 +55,38 @@ public class UpgradeTests
         Check.Counters(Taught, rig.Module.Learner, 4, Rig.Station);
     }
 
+    [TestMethod]
+    public void TheFirstReleasesToolIsShownFormat1AndNoOtherIs()
+    {
+        Rig rig = Planned();
+        Check.Ok(rig.Do(rig.New(EnableHousekeeping.Id, HousekeepingCommand.Count, 1, HousekeepingCommand.StructureId, 1)));
+        LockFrom(rig, 35_000, 120_000);
+        for (int flags = 1; flags <= 9; flags += 8)
+        {
+            bool isFirst = flags == 1;
+            Assert.AreEqual(isFirst ? 1 : 2, ReadField(rig, flags, Section.Header, ImageHeader.VersionField));
+            Assert.AreEqual(isFirst ? 0 : 3, ReadField(rig, flags, Section.Header, ImageHeader.BaseRowsField));
+            Assert.AreEqual(isFirst ? 0 : 0x800A, ReadField(rig, flags, Section.Settings, 9), "housekeeping");
+            Assert.AreEqual(isFirst ? 11 : 0x1000 + 11, ReadField(rig, flags, Section.Rows, 4), "the last choice and its flags");
+        }
+    }
+
+    /// <summary>Reads a section's first record over the link, and checks that it is intact.</summary>
+    private static int ReadField(Rig rig, int ackFlags, Section section, int field)
+    {
+        Packet command = rig.New(ReadRecord.Id, ReadRecord.Section, (int)section);
+        command.SealCommand(1, 0, ackFlags);
+        rig.Feed(Rig.Frame(command));
+        long[] words = new long[12];
+        for (int word = 0; word < words.Length; word++)
+        {
+            words[word] = BitConverter.ToInt64(rig.Last(RecordReport.Id).Bytes, Field.StartOf(RecordReport.Bytes) + (8 * word));
+        }
+
+        Assert.IsTrue(rig.Bank(section).IsIntact(0, words));
+        return RecordBank.FieldOf(words, field);
+    }
+
     /// <summary>Orbit 1 is taught.</summary>
     internal static Rig InFormat1()
     {

@@ -47,9 +47,9 @@ internal sealed class LoadOperations(Terminal terminal)
                 throw new InputException($"{board.Port.Name}: storage is {BoardView.Snake(before.Storage())}, so a restart would lose what only RAM holds; add --force");
             }
 
-            if (!RestartNow(board))
+            if (!RestartNow(board, insists: !isStored))
             {
-                terminal.Line("A pass is under way, so the board restarts at its LOS. It then dumps nothing until its time is set.");
+                terminal.Line("A pass is under way, so the board restarts at its LOS. It keeps its time, unless its firmware is older than 0.3.0.");
                 return;
             }
 
@@ -69,11 +69,21 @@ internal sealed class LoadOperations(Terminal terminal)
     }
 
     /// <summary>False if the board puts it off for a pass.</summary>
-    private static bool RestartNow(BoardClient board)
+    /// <param name="insists">Whether to ask again, which ends the board's wait for failing storage.</param>
+    private static bool RestartNow(BoardClient board, bool insists)
     {
         bool hasStarted = false;
         board.Listener = report => hasStarted |= report.IsStart();
         board.Do(Packets.Command(Flight.Restart.Id));
+        if (insists)
+        {
+            board.Listen(PollMs);
+            if (!hasStarted)
+            {
+                board.Do(Packets.Command(Flight.Restart.Id));
+            }
+        }
+
         for (long deadlineMs = board.Port.NowMs + board.PatienceMs; !hasStarted; board.Listen(PollMs))
         {
             if (board.Ask(Packets.Command(RequestPassReport.Id), PassReport.Id).Get(PassReport.State) == (int)PassState.Chosen)
@@ -129,6 +139,22 @@ internal sealed class LoadOperations(Terminal terminal)
         };
     }
 
+    private static void SendChunk(BoardClient board, Packet chunk)
+    {
+        Reply reply = board.Send(chunk);
+        if (reply.Reports.Find(report => report.IsEvent(EventId.UploadCellBad)) is { } badCell)
+        {
+            throw new InputException(
+                $"{board.Port.Name}: storage has a bad cell among the {badCell.Get(EventReport.Second)} bytes from address {badCell.Get(EventReport.First)}, "
+                + "where the upload has to lie. The old table flies on. Replace that chip, or try a table with fewer rows");
+        }
+
+        if (!reply.IsDone)
+        {
+            throw board.Refusal(chunk, reply.Status);
+        }
+    }
+
     private void SendChunks(BoardClient board, TableUpload upload, Packet begun)
     {
         if (begun.Get(LoadReport.DisplacesTable) == 1)
@@ -147,7 +173,7 @@ internal sealed class LoadOperations(Terminal terminal)
         {
             foreach (Packet chunk in chunks)
             {
-                board.Do(chunk);
+                SendChunk(board, chunk);
                 done();
             }
 
