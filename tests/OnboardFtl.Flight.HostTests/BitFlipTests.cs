@@ -87,8 +87,7 @@ public class BitFlipTests
             for (int bit = 0; bit < 8 * bank.Count * 2 * bank.CopyBytes; bit++)
             {
                 rig.Chip.Bytes[store.Layout.AddressOf(bank, 0) + (bit / 8)] ^= (byte)(1 << (bit % 8));
-                bank.Open(bit / (128 * bank.Words.Length));
-                rig.Module.Reconciler.Scrub(bank);
+                rig.Module.Reconciler.Scrub(bank, bit / (128 * bank.Words.Length));
             }
         }
 

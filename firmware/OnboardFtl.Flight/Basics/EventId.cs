@@ -48,7 +48,7 @@ internal enum EventId
     /// <summary>At a restart, an upload proved damaged or unfit, so the old shape stays. Details: digest.</summary>
     ShapeRefused = 0x307,
 
-    /// <summary>Storage does not hold a part of an upload as it was written, so a cell is bad. Details: the part's address, bytes.</summary>
+    /// <summary>Storage does not hold a part of an upload as it was written: a bit is stuck, or has flipped. Details: the part's address, bytes.</summary>
     UploadCellBad = 0x308,
 
     /// <summary>No good, current copy of a record was left, so it starts anew or from an older copy. Details: section, slot.</summary>

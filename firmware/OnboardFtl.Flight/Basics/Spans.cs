@@ -3,7 +3,7 @@ namespace OnboardFtl.Flight;
 /// <summary>A few closed ranges of numbers. When there is no room for another, the narrowest gives way.</summary>
 internal sealed class Spans
 {
-    private const int Capacity = 4;
+    private const int Capacity = 8;
 
     public int Count;
 
@@ -14,7 +14,7 @@ internal sealed class Spans
     {
         int narrowest = 0;
 
-        // At most 4 turns.
+        // At most 8 turns.
         for (int i = 0; i < Count; i++)
         {
             if (first <= _lasts[i] && last >= _firsts[i])
@@ -33,7 +33,7 @@ internal sealed class Spans
     {
         bool covers = false;
 
-        // At most 4 turns.
+        // At most 8 turns.
         for (int i = 0; i < Count; i++)
         {
             covers |= value >= _firsts[i] && value <= _lasts[i];

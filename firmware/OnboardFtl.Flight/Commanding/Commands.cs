@@ -81,9 +81,8 @@ internal sealed class Commands(
 
     private void Answer()
     {
-        bool isStored = reconciler.IsInUse && reconciler.State == StorageState.Ok;
         _id = None;
-        uplink.Complete(NeedsStorage && !isStored ? Status.NotStored : _status);
+        uplink.Complete(NeedsStorage && reconciler.State != StorageState.Ok ? Status.NotStored : _status);
     }
 
     private Status Execute(int id) => id switch

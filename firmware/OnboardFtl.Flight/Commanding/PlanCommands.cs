@@ -94,6 +94,6 @@ internal sealed class PlanCommands(Packet command, PassPlan plan, PassSequencer 
         return Commands.Unfinished;
     }
 
-    /// <summary>A missed pass goes into the history before it leaves the plan, unless that would hold up the dump line.</summary>
-    private bool WaitsForHistory() => pace.HasTime(sequencer.MsToEdge) && history.AwaitsOpenPass();
+    /// <summary>The open pass, if it was missed, goes into the history before it leaves the plan, unless that would hold up the dump line.</summary>
+    private bool WaitsForHistory() => pace.HasTime(sequencer.MsToEdge) && history.Await(plan.AosMs, plan.LosMs);
 }

@@ -14,8 +14,14 @@ internal sealed class Restarter(Reconciler reconciler, Inspector inspector, bool
     /// <summary>Storage may never recover, so asking again while the restart waits for it gives up what only RAM holds.</summary>
     public Status Ask()
     {
+        if (!isAllowed)
+        {
+            return Status.FixedShape;
+        }
+
         _isForced = _isAsked && IsWaitingForStorage;
-        _isAsked = isAllowed;
-        return isAllowed ? Status.Ok : Status.FixedShape;
+        _isAsked = true;
+        reconciler.Verify();
+        return Status.Ok;
     }
 }

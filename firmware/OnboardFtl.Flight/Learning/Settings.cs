@@ -175,8 +175,8 @@ internal sealed class Settings
         return true;
     }
 
-    /// <summary>Sets <see cref="Operations"/>, and lets all else be inherited anew. False if the record is damaged.</summary>
-    public bool KeepOnlyOperations(int operations)
+    /// <summary>Sets <see cref="Operations"/>, as if an operator had. False if the record is damaged.</summary>
+    public bool CommitOperations(int operations)
     {
         if (!Record.Open(0))
         {
@@ -185,11 +185,13 @@ internal sealed class Settings
 
         Record.Set(ModeField, operations);
         Record.Set(HousekeepingField, operations >> 16);
+        _newFields |= (1 << ModeField) | (1 << HousekeepingField);
         Record.Commit();
-        _newFields = (1 << ModeField) | (1 << HousekeepingField);
-        _newOptions = 0;
         return true;
     }
+
+    /// <summary>Lets every field be inherited anew.</summary>
+    public void ForgetWhatIsNew() => _newFields = _newOptions = 0;
 
     /// <summary>Leaves out of the open record what the first release did not have.</summary>
     public void HideLaterFields() => Record.Set(HousekeepingField, 0);

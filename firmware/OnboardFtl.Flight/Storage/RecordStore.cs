@@ -36,6 +36,9 @@ internal sealed class RecordStore
     /// <summary>The <see cref="Sections"/> that have a place which no upload has taken.</summary>
     public int PlacedSections => Layout.Sections & (Upload.DisplacesTable ? Sections.BeforeRows : Sections.All);
 
+    /// <summary>Whether the device ends in room for an upload's note and the spare header, which no record of its image needs.</summary>
+    public bool HasRoomAtEnd => ImageLayout.HasEnd(Bus.Size) && ImageLayout.SpareAddress(Bus.Size) >= Layout.HistoryEnd && !Layout.IsGuest;
+
     /// <summary>Reads a record into <see cref="Mirror.Loaded"/>: from the upload while that is being installed, else from its place.</summary>
     public Result Load(RecordBank bank, int slot)
     {
@@ -54,7 +57,7 @@ internal sealed class RecordStore
 
     /// <summary>
     /// Like <see cref="Load"/>, but a faulty bus may return nonsense without failing. So a record counts as damaged
-    /// only if it still is after the bus has proved itself there.
+    /// only if it still is after the bus has proved itself there. An upload has no spare word, so its note serves.
     /// </summary>
     public Result LoadWithProof(RecordBank bank, int slot)
     {
@@ -64,7 +67,7 @@ internal sealed class RecordStore
             return result;
         }
 
-        bool isProven = ComesFromUpload(bank) ? Upload.CheckNote() == Result.Done : Echoes(bank, slot);
+        bool isProven = ComesFromUpload(bank) ? Upload.SaveNote() == Result.Done : Echoes(bank, slot);
         return isProven ? Load(bank, slot) : Result.TryLater;
     }
 
@@ -80,7 +83,13 @@ internal sealed class RecordStore
             return result;
         }
 
-        return Upload.CheckNote() == Result.Done ? LoadFromUpload(bank, slot) : Result.TryLater;
+        result = Upload.SaveNote() == Result.Done ? LoadFromUpload(bank, slot) : Result.TryLater;
+        if (result == Result.Damaged)
+        {
+            _events.Note(EventId.UploadCellBad, AddressInUpload(bank, slot), bank.CopyBytes);
+        }
+
+        return result;
     }
 
     /// <summary>Writes a bank's open record into such an upload. False if storage did not answer.</summary>
@@ -97,8 +106,7 @@ internal sealed class RecordStore
     {
         RecordBank header = Layout.Header;
         int address = ImageLayout.SpareAddress(Bus.Size);
-        bool hasRoom = ImageLayout.HasEnd(Bus.Size) && address >= Layout.HistoryEnd && !Upload.Covers(address, header.CopyBytes);
-        if (!hasRoom || Layout.IsGuest || !header.Open(0))
+        if (!HasRoomAtEnd || Upload.Covers(address, header.CopyBytes) || !header.Open(0))
         {
             return;
         }

@@ -53,7 +53,7 @@ internal sealed class Upload(Bus bus, Mirror mirror, Ledger ledger)
     /// <summary>Whether the stored note may be behind these fields.</summary>
     public bool IsNoteStale;
 
-    /// <summary>Whether storage did not answer for the note, so that there may be an upload all the same.</summary>
+    /// <summary>Whether no intact note was found, so that there may be an upload all the same.</summary>
     public bool IsNoteUnread;
 
     /// <summary>Whether an earlier start began to install it, so that some of it may have been overwritten since.</summary>
@@ -78,13 +78,10 @@ internal sealed class Upload(Bus bus, Mirror mirror, Ledger ledger)
 
     public bool Covers(int address, int count) => State != UploadState.None && Address < address + count && address < Address + Bytes;
 
-    /// <summary>Reads the stored note without taking it.</summary>
-    public Result CheckNote() => mirror.Load(_note, 0, ImageLayout.NoteAddress(bus.Size));
-
-    /// <summary>Without an intact note there is no upload.</summary>
+    /// <summary>Without an intact note there is no upload, as far as is known.</summary>
     public Result LoadNote()
     {
-        Result result = CheckNote();
+        Result result = mirror.Load(_note, 0, ImageLayout.NoteAddress(bus.Size));
         _note.OpenBlank(0);
         if (result == Result.Done)
         {
@@ -101,9 +98,20 @@ internal sealed class Upload(Bus bus, Mirror mirror, Ledger ledger)
         Digest = _note.GetWide(DigestField);
         Operations = _note.GetWide(OperationsField);
         IsNoteStale = false;
-        IsNoteUnread = result == Result.TryLater;
+        IsNoteUnread = result != Result.Done;
         IsResumed = IsInstalling;
         return result;
+    }
+
+    /// <summary>Reads the note again. If it is blank though the bus proves itself there, one is written that says so.</summary>
+    public void ProveNote()
+    {
+        int secondCopy = ImageLayout.NoteAddress(bus.Size) + _note.CopyBytes;
+        if (LoadNote() == Result.Damaged && bus.Echoes(secondCopy) && LoadNote() == Result.Damaged)
+        {
+            SaveNote();
+            IsNoteStale = false;
+        }
     }
 
     public Result SaveNote()

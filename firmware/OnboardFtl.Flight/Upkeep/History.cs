@@ -15,6 +15,9 @@ internal sealed class History
     /// <summary>A failure only delays the history: the scrubber judges storage.</summary>
     public const int RetryMs = 10_000;
 
+    /// <summary>How long a pass that the clock leaped into waits after its end, in case that time is taken back.</summary>
+    private const int DoubtMs = 60_000;
+
     /// <summary>A week at 22 passes a day. A larger plan gets as many as it holds.</summary>
     private const int LeastPasses = 160;
 
@@ -62,15 +65,13 @@ internal sealed class History
         && HasRoom
         && !_store.Upload.Covers(_store.Layout.HistoryAddress, _store.Layout.HistoryBytes);
 
-    /// <summary>Keeps the report of a flown pass that has just been sent, unless the time has since been set back before it.</summary>
+    /// <summary>Keeps the report of a flown pass that has just been sent.</summary>
     public void AddPass(Packet report, long aosMs, long losMs, int dumpMs)
     {
-        if (aosMs <= _clock.NowMs + OnboardClock.LeapMs)
-        {
-            SetPlan(report, aosMs, losMs, dumpMs);
-            Passes.Add(report);
-            _repeatingEvent = 0;
-        }
+        SetPlan(report, aosMs, losMs, dumpMs);
+        Passes.Add(report);
+        _repeatingEvent = 0;
+        _resumeAtMs = _clock.LeapedToMs > aosMs && _clock.NowMs >= losMs ? _clock.UpMs + DoubtMs : _resumeAtMs;
     }
 
     /// <summary>Keeps the event report that has just been sent.</summary>
@@ -90,8 +91,8 @@ internal sealed class History
         Events.Add(report);
     }
 
-    /// <summary>Whether the plan's open pass was missed and has to be stored before it may leave. If so, that becomes urgent.</summary>
-    public bool AwaitsOpenPass() => IsAwaited = _plan.AosMs > Passes.NewestMs && _plan.LosMs < _clock.KnownMs && CanWrite;
+    /// <summary>Whether a planned pass was missed and has to be stored before it may leave. If so, that becomes urgent.</summary>
+    public bool Await(long aosMs, long losMs) => IsAwaited = aosMs > Passes.NewestMs && losMs < _clock.KnownMs && CanWrite;
 
     public void Step()
     {
@@ -152,6 +153,13 @@ internal sealed class History
     /// <summary>A flown pass waits for those that were missed before it, so that the history is in order.</summary>
     private Result StorePass()
     {
+        if (Passes.IsWaiting && Passes.WaitingMs > _clock.NowMs + OnboardClock.LeapMs)
+        {
+            // The time has been set back before it, so it is still to come.
+            Passes.DropWaiting();
+            return Result.Done;
+        }
+
         int misses = CountMisses(Passes.IsWaiting ? Passes.WaitingMs : _clock.KnownMs);
         if (misses == 0 && Passes.IsWaiting)
         {

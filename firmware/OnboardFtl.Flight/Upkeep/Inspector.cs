@@ -97,9 +97,9 @@ internal sealed class Inspector(RecordStore store, int maxTableBytes)
             return Refuse(StorageState.Unrecognised);
         }
 
-        // An earlier format and fewer rows are no objection: the image grows.
-        bool isOwn = _header.HasOwnGrid() && StoredRows <= _layout.Rows.Count && _header.BaseRows <= StoredRows;
-        if (!isOwn)
+        // An image grows to more rows, but not to those of an upload that may yet be refused.
+        bool hasRoom = IsUploadDue ? StoredRows == _layout.Rows.Count : StoredRows <= _layout.Rows.Count;
+        if (!_header.HasOwnGrid() || !hasRoom || _header.BaseRows > StoredRows)
         {
             return VisitOtherShape();
         }

@@ -97,6 +97,12 @@ internal sealed class Journal(Bus bus, int numberField, int timeField, int slots
         return report.Get(numberField) == number && IsIntact() ? Result.Done : Result.Damaged;
     }
 
+    public void DropWaiting()
+    {
+        _waiting.Length -= _fieldBytes;
+        Array.Copy(_waiting.Bytes, _fieldBytes, _waiting.Bytes, 0, _waiting.Length);
+    }
+
     /// <summary>A slot with a bad cell is passed over, and its number with it.</summary>
     private Result Store(int address, byte[] fields, int start)
     {
@@ -123,12 +129,6 @@ internal sealed class Journal(Bus bus, int numberField, int timeField, int slots
         NextNumber = number + 1;
         NewestMs = _entry.GetTime(timeField - HeaderBytes);
         IsReady = false;
-    }
-
-    private void DropWaiting()
-    {
-        _waiting.Length -= _fieldBytes;
-        Array.Copy(_waiting.Bytes, _fieldBytes, _waiting.Bytes, 0, _waiting.Length);
     }
 
     private bool ReadSlot(int address, int slot) => bus.Read(address + (slot * _entry.Bytes.Length), _entry.Bytes, _entry.Bytes.Length);

@@ -18,19 +18,22 @@ internal sealed class Merger(OrbitTable table, PassPlan plan, OnboardClock clock
     /// <summary>A new pin is in its row, but a release leaves no trace there.</summary>
     public void NotePinOrRelease(long key) => _repinnedKeys.Add(key, key);
 
-    /// <summary>An upload wins over all earlier orders but the board's own settings. False if those need repair first.</summary>
-    public bool GiveWayToUpload(int operations)
+    /// <summary>An upload wins over all orders that came before it.</summary>
+    public void ForgetOrders()
     {
         _forgottenKeys.Count = _repinnedKeys.Count = 0;
-        return table.Settings.KeepOnlyOperations(operations);
+        table.Settings.ForgetWhatIsNew();
     }
 
-    /// <summary>Empties a record of the table to make way for an upload's.</summary>
+    /// <summary>Empties a record of the table to make way for an upload's. A row that has been pinned since the upload stays.</summary>
     public void Clear(RecordBank bank, int slot)
     {
-        bank.OpenBlank(slot);
-        bank.Seal();
-        table.KeyedBankOf(bank)!.Adopt(slot, bank.Words);
+        if (!_repinnedKeys.Covers(bank.PeekKey(slot)))
+        {
+            bank.OpenBlank(slot);
+            bank.Seal();
+            table.KeyedBankOf(bank)!.Adopt(slot, bank.Words);
+        }
     }
 
     /// <summary>False if RAM needs repair first. Nothing has changed then.</summary>

@@ -33,7 +33,7 @@ internal sealed class Pace(Bus bus, OnboardClock clock)
         {
             _transferMs = tookMs / bus.Transfers;
             _writeMs = bus.Writes > 0 ? tookMs / bus.Writes : _writeMs;
-            _resumeAtMs += _resumeAtMs > _tickMs ? PausesPerHang * tookMs : 0;
+            _resumeAtMs += _resumeAtMs > _tickMs ? Numbers.Earlier(PausesPerHang * tookMs, LongestWaitMs) : 0;
             bus.Transfers = bus.Writes = 0;
         }
 

@@ -4,19 +4,20 @@ namespace OnboardFtl.Flight;
 /// <remarks>
 /// Start-up, storage that answers late, a failed transfer and an upload all take this one way:
 /// <code>
-///            blank                 image                 checked upload
-///   Survey ◄───────► Identify ───────────► Read ───────────────────────► Stage ◄── FinishLoad
-///                     │  │ half installed   │ ▲                            │
-///        proven blank │  └──────────────────│─┴──────── Clear ◄────────────┘
-///                     ▼                     ▼
-///   Claim ► Erase ──► Write ◄───────────────┘
-///                     │  ▲ failure
-///                     ▼  │
+///            blank                  image                checked upload
+///   Survey ◄───────► Identify ─────────────► Read ─────────────────────► Stage ◄── FinishLoad
+///                     │ ▲  │ half installed   │ ▲                         │ │
+///        proven blank │ │  └──────────────────│─┴──────── Clear ◄─────────┘ │ refused
+///                     ▼ │ late note           ▼                             │
+///   Claim ► Erase ──► Write ◄─────────────────┴─────────────────────────────┘
+///                     │ ▲ a failure, a wiped record, a dropped upload, or a restart to come
+///                     ▼ │
 ///                    InStep
 /// </code>
-/// Each phase is a lap over some records, perhaps none, and then a closing step. A step that says
-/// <see cref="Result.TryLater"/> is taken again after a pause, and one that says <see cref="Result.Damaged"/> after
-/// RAM has been repaired. A section is never written before it has been read.
+/// Each phase is a lap over some records, perhaps none, and then a closing step. Only a step that is
+/// <see cref="Result.Done"/> moves the lap on. <see cref="Result.TryLater"/> pauses it, and after
+/// <see cref="Result.Damaged"/> either RAM is repaired or the step has turned to another lap. A section is never
+/// written before it has been read.
 /// </remarks>
 internal sealed class Reconciler(RecordStore store, Inspector inspector, Merger merger, Settings settings, Pace pace, Ledger ledger, EventQueue events)
 {
@@ -33,6 +34,7 @@ internal sealed class Reconciler(RecordStore store, Inspector inspector, Merger 
     /// <summary>The state that the ground last heard of. A start that goes well is no news.</summary>
     private StorageState _told = StorageState.Ok;
 
+    /// <summary>In the phases before <see cref="Read"/>, RAM has nothing from the image that it is to hold.</summary>
     private enum Phase
     {
         /// <summary>Closes by reading the headers.</summary>
@@ -71,12 +73,15 @@ internal sealed class Reconciler(RecordStore store, Inspector inspector, Merger 
     public bool HasChanges => ledger.ChangedSections != 0 && (ledger.ChangedSections & WritableSections) != 0 && !pace.IsPaused;
 
     /// <summary>Whether RAM holds changes or orders that a restart would drop.</summary>
-    public bool IsBehind => ((ledger.ChangedSections & store.PlacedSections) | (merger.OrderedSections & UnreadSections)) != 0;
+    public bool IsBehind =>
+        (ledger.ChangedSections & store.PlacedSections) != 0 || (merger.OrderedSections & UnreadSections) != 0 || _upload.IsNoteStale;
 
     /// <summary>Whether a device is failing, as opposed to being foreign or not fitted, so that waiting may help.</summary>
     public bool MayRecover => store.Bus.HasDevice && State is StorageState.Absent or StorageState.Failing;
 
     private bool IsForeign => State is StorageState.OtherShape or StorageState.NewerFormat or StorageState.Unrecognised;
+
+    private bool IsNoteInDoubt => _upload.IsNoteUnread && store.HasRoomAtEnd;
 
     private int UnreadSections =>
         (_phase < Phase.Read ? Sections.All : _phase == Phase.Read ? _lap.Remaining : 0) | (_layout.IsGuest ? Sections.Table : 0);
@@ -109,7 +114,11 @@ internal sealed class Reconciler(RecordStore store, Inspector inspector, Merger 
         Tell(_phase is Phase.Identify or Phase.Survey or Phase.Read ? StorageState.Absent : StorageState.Failing);
     }
 
-    public void LookAgain() => Begin(Phase.Identify, 0);
+    public void LookAgain()
+    {
+        State = StorageState.Absent;
+        Begin(Phase.Identify, 0);
+    }
 
     /// <summary>On command: overwrites an upload, or what has been found to be foreign. What has not been read is only tried again.</summary>
     public void Claim()
@@ -130,7 +139,20 @@ internal sealed class Reconciler(RecordStore store, Inspector inspector, Merger 
     }
 
     /// <summary>On command: installs an upload of the module's shape, whose digest has just been checked.</summary>
-    public void Install() => Begin(Phase.Stage, 0);
+    public void Install()
+    {
+        merger.ForgetOrders();
+        Begin(Phase.Stage, 0);
+    }
+
+    /// <summary>Before a restart: checks every record, since a file may have been wiped unnoticed.</summary>
+    public void Verify()
+    {
+        if (IsInUse)
+        {
+            BeginWriting();
+        }
+    }
 
     /// <summary>Gives up a checked upload that cannot take effect. A guest then has to start again, in the old shape.</summary>
     public void RefuseUpload()
@@ -144,32 +166,32 @@ internal sealed class Reconciler(RecordStore store, Inspector inspector, Merger 
     /// <summary>Stores how far an upload has come. False if that has to wait.</summary>
     public bool SaveUploadNote()
     {
-        if (_upload.SaveNote() != Result.Done)
+        bool isSaved = _upload.SaveNote() == Result.Done;
+
+        // The image does not depend on a note that only counts parts, so that may fail on a chip of its own.
+        _upload.IsNoteStale &= _upload.DisplacesTable || _upload.State != UploadState.Receiving;
+        if (_upload.IsNoteStale)
         {
             Pause();
-            return false;
+        }
+        else
+        {
+            Settle();
         }
 
-        Settle();
-        return true;
+        return isSaved;
     }
 
-    /// <summary>Checks and mends the stored copies of a bank's open record.</summary>
-    public void Scrub(RecordBank bank)
+    /// <summary>Checks and mends the stored copies of a record.</summary>
+    public void Scrub(RecordBank bank, int slot)
     {
-        if (_upload.IsNoteUnread && _upload.LoadNote() == Result.Done && _upload.State != UploadState.None)
-        {
-            LookAgain();
-        }
-        else if (store.Mend(bank) == Result.TryLater)
+        if (Write(bank, slot) == Result.TryLater)
         {
             Pause();
         }
-        else if (store.Mirror.Found == Copies.Other)
+        else if (IsInUse && IsNoteInDoubt)
         {
-            // A whole chip or file may have been wiped, and the scrubber would take hours to come round.
-            events.Note(EventId.CopyMended, (int)bank.Section, bank.Slot);
-            BeginRewriting();
+            ProveNote();
         }
         else if (bank == _layout.Header)
         {
@@ -198,8 +220,7 @@ internal sealed class Reconciler(RecordStore store, Inspector inspector, Merger 
 
     private Result VisitRecord(RecordBank bank, int slot)
     {
-        Phase phase = _phase;
-        Result result = phase switch
+        Result result = _phase switch
         {
             Phase.Survey => Survey(slot),
             Phase.Stage => Stage(bank, slot),
@@ -207,7 +228,7 @@ internal sealed class Reconciler(RecordStore store, Inspector inspector, Merger 
             Phase.Read => Read(bank, slot),
             _ => Write(bank, slot),
         };
-        if (result == Result.Done && phase == _phase)
+        if (result == Result.Done)
         {
             _lap.Advance();
         }
@@ -256,7 +277,8 @@ internal sealed class Reconciler(RecordStore store, Inspector inspector, Merger 
         Result result = store.Load(_layout.Rows, slot);
         if (result == Result.Done && store.Mirror.Loaded[0] != 0)
         {
-            return Refuse(StorageState.Unrecognised);
+            Refuse(StorageState.Unrecognised);
+            return Result.Damaged;
         }
 
         return result == Result.TryLater ? result : Result.Done;
@@ -275,6 +297,12 @@ internal sealed class Reconciler(RecordStore store, Inspector inspector, Merger 
         if (bank == _layout.Rows && slot >= inspector.StoredRows && !_upload.IsInstalling)
         {
             return Result.Done;
+        }
+
+        // What looks like a lost record may be a part of an upload whose note could not be read.
+        if (IsNoteInDoubt && store.Load(bank, slot) == Result.Damaged)
+        {
+            return ProveNote();
         }
 
         Result result = store.LoadWithProof(bank, slot);
@@ -337,7 +365,7 @@ internal sealed class Reconciler(RecordStore store, Inspector inspector, Merger 
 
     private Result BeginInstalling()
     {
-        if (!merger.GiveWayToUpload(_upload.Operations))
+        if (!settings.CommitOperations(_upload.Operations))
         {
             return Result.Damaged;
         }
@@ -353,7 +381,30 @@ internal sealed class Reconciler(RecordStore store, Inspector inspector, Merger 
         return Result.Done;
     }
 
-    private Result Write(RecordBank bank, int slot) => bank.Open(slot) ? store.Mend(bank) : Result.Damaged;
+    /// <summary>If a record is gone that should be there, a whole chip or file may be. So the lap begins anew.</summary>
+    private Result Write(RecordBank bank, int slot)
+    {
+        Result result = bank.Open(slot) ? store.Mend(bank) : Result.Damaged;
+        if (result == Result.Done && store.Mirror.Found == Copies.Other && State != StorageState.Claiming)
+        {
+            BeginRewriting();
+            return Result.Damaged;
+        }
+
+        return result;
+    }
+
+    /// <summary>Damaged once the note is known, so that what was read without it is read again.</summary>
+    private Result ProveNote()
+    {
+        _upload.ProveNote();
+        if (_upload.State != UploadState.None)
+        {
+            LookAgain();
+        }
+
+        return _upload.IsNoteUnread ? Result.TryLater : Result.Damaged;
+    }
 
     private Result Seal()
     {
@@ -372,6 +423,12 @@ internal sealed class Reconciler(RecordStore store, Inspector inspector, Merger 
         if (_upload.IsNoteStale && _upload.SaveNote() != Result.Done)
         {
             return Result.TryLater;
+        }
+
+        // A last chip that stays silent is left to the scrubber.
+        if (IsNoteInDoubt && ProveNote() == Result.Damaged)
+        {
+            return Result.Damaged;
         }
 
         store.RenewSpareHeader();

@@ -37,8 +37,8 @@ internal sealed class Scrubber(RecordStore store, Reconciler reconciler, OffsetG
         }
     }
 
-    /// <summary>Turns to a lap's next record and opens it. False if it is damaged, which leaves it to the repairer.</summary>
-    private static bool OpenNext(Lap lap)
+    /// <summary>Turns to a lap's next record, round and round, and returns its bank.</summary>
+    private static RecordBank Next(Lap lap)
     {
         lap.Advance();
         if (lap.IsOver)
@@ -46,15 +46,15 @@ internal sealed class Scrubber(RecordStore store, Reconciler reconciler, OffsetG
             lap.Begin(Sections.All);
         }
 
-        return lap.Bank.Open(lap.Slot);
+        return lap.Bank;
     }
 
     private void CheckInStorage()
     {
         _storageAtMs = clock.UpMs + StoragePeriodMs;
-        if (OpenNext(_storageLap) && reconciler.Holds(_storageLap.Bank))
+        if (reconciler.Holds(Next(_storageLap)))
         {
-            reconciler.Scrub(_storageLap.Bank);
+            reconciler.Scrub(_storageLap.Bank, _storageLap.Slot);
         }
     }
 
@@ -62,7 +62,7 @@ internal sealed class Scrubber(RecordStore store, Reconciler reconciler, OffsetG
     private void CheckInRam()
     {
         _ramAtMs = clock.UpMs + RamPeriodMs;
-        if (OpenNext(_ramLap) && _ramLap.Bank == store.Layout.Header)
+        if (Next(_ramLap).Open(_ramLap.Slot) && _ramLap.Bank == store.Layout.Header)
         {
             CheckAxis(grid.AosSeconds, ImageHeader.OffsetsField);
             CheckAxis(grid.LosSeconds, ImageHeader.OffsetsField + grid.AosSeconds.Length);

@@ -71,9 +71,8 @@ internal sealed class RandomMission
         int after = _dice.Below(1 << _dice.Below(11));
         int transfers = _dice.OneIn(2) ? int.MaxValue : 1 + _dice.Below(1 << _dice.Below(7));
 
-        // In the tight chip an upload may lie on either side of such a boundary, which docs/faults.md does not cover.
-        bool isLaterChip = _dice.OneIn(4) && _rig.Chip.Size == Rig.RoomyChipBytes;
-        int fromAddress = isLaterChip ? 1200 + _dice.Below(1000) : 0;
+        // It strikes all of storage, or a later chip that starts among the rows or just before the end.
+        int fromAddress = _dice.OneIn(2) ? 0 : _dice.OneIn(2) ? 1200 + _dice.Below(1000) : _rig.Chip.Size - 700;
         _rig.Chip.Suffer(_mishap, after, transfers, fromAddress);
         Tell("[mishap " + (int)_mishap + " after " + after + " for " + transfers + " from " + fromAddress + "]");
     }

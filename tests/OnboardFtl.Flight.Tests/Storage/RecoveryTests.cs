@@ -141,6 +141,90 @@ public class RecoveryTests
     }
 
     [TestMethod]
+    public void AnUploadOverTheTableIsNotTakenForLostRowsWhileItsNoteCannotBeRead()
+    {
+        foreach (Mishap mishap in new[] { Mishap.Silence, Mishap.Zeros })
+        {
+            Rig rig = TestUpload.Board(Rig.TightChipBytes);
+            Check.Ok(rig.Do(rig.Clear(0, 1_000)));
+            Check.Ok(TestUpload.OfOtherShape().SendAndFinish(rig));
+            rig.Chip.Suffer(mishap, 0, int.MaxValue, ImageLayout.NoteAddress(rig.Chip.Size));
+            rig.Restart();
+            StorageIs(StorageState.Absent, rig);
+            rig.Chip.Recover();
+            rig.Run(1_000);
+            Assert.AreEqual(5, rig.Bank(Section.Rows).Count);
+            Assert.AreEqual(1, rig.ReadHousekeeping(Housekeeping.RowsUsed));
+        }
+    }
+
+    [TestMethod]
+    public void AnInstallGoesOnIfTheEndOfTheUploadIsWipedWithItsNote()
+    {
+        Rig rig = TestUpload.Board(Rig.RoomyChipBytes);
+        var upload = TestUpload.OfSameShape();
+        Check.Ok(upload.Send(rig));
+        rig.Chip.UnreadableAddress = rig.Module.Store.Upload.Address + rig.Module.Store.Layout.OffsetInUpload((int)Section.Rows);
+        Check.Is(Status.NotStored, rig.Do(upload.Finish(rig)));
+        rig.Chip.UnreadableAddress = -1;
+        Array.Clear(rig.Chip.Bytes, rig.Chip.Size - 700, 700);
+        rig.Tick(Pace.RetryMs);
+        Check.OneEvent(rig, EventId.RecordLost, (int)Section.Calibrations, StationMemory.Slots - 1);
+        StorageIs(StorageState.Ok, rig);
+    }
+
+    [TestMethod]
+    public void OrdersThatComeWhileAnInstallIsPausedWinOverIt()
+    {
+        Rig rig = TestUpload.Board(Rig.RoomyChipBytes);
+        var upload = TestUpload.OfSameShape();
+        Check.Ok(rig.Do(rig.ForRow(PinRow.Id, 1, PinRow.AosSeconds, 11)));
+        Check.Ok(upload.Send(rig));
+        rig.Chip.IsWriteProtected = true;
+        Check.Is(Status.NotStored, rig.Do(upload.Finish(rig)));
+        Check.Is(Status.NotStored, rig.Do(rig.ForRow(PinRow.Id, Rig.Orbit, PinRow.AosSeconds, 33)));
+        Check.Is(Status.NotStored, rig.Do(rig.New(SetCalibration.Id, SetCalibration.LossCostSeconds, 5)));
+        rig.Chip.IsWriteProtected = false;
+        rig.Run(1_000);
+        rig.Restart();
+        Assert.AreEqual("mode 1, plan 1 2, seed 0, loss cost 5, pins 65535 65535 33, 3 rows, lessons 1 0 0", PlainBoard.Of(rig.Module).Whole());
+    }
+
+    [TestMethod]
+    public void ADeadLastChipRefusesUploadsAndCostsNothingElse()
+    {
+        Rig rig = TestUpload.Board(Rig.RoomyChipBytes);
+        rig.Chip.DeadFrom = rig.Module.Store.Layout.HistoryEnd;
+        Check.Is(Status.NoStorage, TestUpload.OfSameShape().Send(rig));
+        Check.Ok(rig.Do(rig.Pass(3, 400, 500)));
+    }
+
+    [TestMethod]
+    public void ARestartFirstPutsBackWhatWasWipedUnnoticed()
+    {
+        Rig rig = TestUpload.Board(Rig.RoomyChipBytes);
+        Array.Clear(rig.Chip.Bytes, 0, rig.AddressOf(Section.Rows, 0, 0));
+        Check.Ok(rig.Do(rig.New(Restart.Id)));
+        rig.Restart();
+        Assert.AreEqual(0, rig.Events(EventId.RecordLost));
+        HasPlanned(rig, 2);
+    }
+
+    [TestMethod]
+    public void AnUploadOfMoreRowsThatIsRefusedLeavesTheTableAsLargeAsItWas()
+    {
+        ModuleConfig moreRows = Rig.SmallConfig();
+        moreRows.Learner.Rows = 5;
+        Rig rig = TestUpload.Board(Rig.RoomyChipBytes);
+        Check.Ok(new TestUpload(moreRows, reshapes: true).SendAndFinish(rig));
+        int plan = rig.Module.Store.Upload.Address + rig.Module.Store.Layout.OffsetInUpload((int)Section.Plan);
+        rig.Chip.Stick(plan + 1, 0x80);
+        rig.Restart();
+        Check.OneEvent(rig, EventId.UploadCellBad, plan, rig.Bank(Section.Plan).CopyBytes);
+        Assert.AreEqual(3, rig.Bank(Section.Rows).Count);
+    }
+
+    [TestMethod]
     public void ABadCellUnderAnUploadIsNamed()
     {
         Rig rig = TestUpload.Board(Rig.RoomyChipBytes);

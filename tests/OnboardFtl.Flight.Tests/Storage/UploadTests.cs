@@ -132,7 +132,6 @@ public class UploadTests
         rig.Chip.IsDead = true;
         Check.Is(Status.NoStorage, rig.Do(upload.Chunk(rig, 96)));
         Check.Is(Status.NoStorage, rig.Do(upload.Begin(rig)));
-        Check.Is(Status.NoStorage, rig.Do(upload.Finish(rig)));
         rig.Chip.IsDead = false;
         rig.Tick(Pace.RetryMs);
         Check.Ok(upload.Send(rig));

@@ -131,6 +131,22 @@ public class HistoryTests
     }
 
     [TestMethod]
+    public void APassThatALeapLandsInAndEndsIsKeptOnlyIfTheTimeStands()
+    {
+        for (int stands = 0; stands <= 1; stands++)
+        {
+            Rig rig = WithHistory();
+            Check.Ok(rig.Do(rig.Pass(1, 120, 180)));
+            Check.Ok(rig.Do(rig.Pass(2, 220, 280)));
+            rig.SetClock(279_500);
+            rig.Tick(1_000);
+            rig.SetClock(stands * 280_500);
+            rig.Tick(60_000);
+            Assert.AreEqual(stands == 1 ? "2 1m" : "", Listed(rig));
+        }
+    }
+
+    [TestMethod]
     public void AMissedPassIsDescribedInFullAndStoredBeforeItLeavesThePlan()
     {
         Rig rig = WithHistory();

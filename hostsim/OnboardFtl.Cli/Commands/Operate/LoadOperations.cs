@@ -133,6 +133,8 @@ internal sealed class LoadOperations(Terminal terminal)
         Reply reply = board.Send(upload.Finish());
         return reply.Status switch
         {
+            Status.Ok when reply.Reports.Count(report => report.IsEvent(EventId.RecordLost)) is > 0 and var lost =>
+                throw new InputException($"{board.Port.Name}: storage lost {lost} records of the table as it took effect; run 'operate load' again"),
             Status.Ok => reply.Last(LoadReport.Id) ?? board.Ask(upload.Finish(), LoadReport.Id),
             Status.NotStored => throw new InputException($"{board.Port.Name}: storage failed while the table was taking effect; the board goes on with that when it recovers"),
             _ => throw board.Refusal(upload.Finish(), reply.Status),
