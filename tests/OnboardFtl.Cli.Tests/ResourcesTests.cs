@@ -6,11 +6,10 @@ public class ResourcesTests : ToolTest
     private static readonly string PlainLoops = typeof(Reference.PlainFtl).Assembly.Location;
 
     [TestMethod]
-    public void TheShippedConfigurationMissesOnlyTheTypicalPassAndTheResourcePageSaysSo()
+    public void TheShippedConfigurationMeetsItsBudgetsAndTheResourcePageSaysSo()
     {
         ToolResult result = Run("resources", "--config", Path.Combine(Repository, "firmware/board.json"), "--format", "markdown", "--sizing", "--reference", PlainLoops,
-            "--max-heap", "49152", "--max-tick-instructions", "60000", "--max-typical-instructions", "22000", "--max-plain-percent", "25").Exits(1);
-        Assert.StartsWith("check failed: budget: Instructions of a typical whole pass", result.Errors.Split('\n', StringSplitOptions.RemoveEmptyEntries).Single());
+            "--max-heap", "53248", "--max-tick-instructions", "60000", "--max-orbit-instructions", "80000000", "--max-plain-percent", "25").Exits(0);
         AssertDocIs("docs/resources.md", result.Output);
     }
 
@@ -23,12 +22,20 @@ public class ResourcesTests : ToolTest
     public void EveryPolicyPassesTheDefaultBudgets(string policy) => Run("resources", "--policy", policy, "--reference", PlainLoops).Exits(0);
 
     [TestMethod]
+    public void ATableTooSmallToRunMostLoopsPasses() =>
+        Run("resources", "--policy", "sticky", "--rows", "1", "--aos-offsets", "30", "--los-offsets", "10", "--counter-bits", "1").Exits(0);
+
+    [TestMethod]
     public void ABreachOrAViolationExits1AndIsNamed()
     {
         var result = Run("resources", "--format", "json", "--rows", "2", "--aos-offsets", "0,30", "--max-ram", "1000", "--max-instructions", "5",
+            "--max-orbit-instructions", "674600", "--max-typical-instructions", "5",
             "--also", typeof(Offenders.Innocent).Assembly.Location).Exits(1);
         Assert.Contains("budget: RAM, bytes is", result.Errors);
         Assert.Contains("budget: Instructions of a whole pass", result.Errors);
+        Assert.Contains($"budget: Instructions of an orbit is {result.Json["orbit_instructions"]}, over 674600", result.Errors);
+        Assert.Contains($"budget: Instructions of a typical whole pass is {result.Json["typical_pass_instructions"]}, over 5", result.Errors);
+        Assert.Contains("hidden call: Escapes.ThroughADelegate", result.Errors);
         Assert.Contains("allocation: AfterStartUp.Box boxes a value", result.Errors);
         Assert.IsGreaterThan(0, (int)result.Json["allocations_after_init"]);
         Assert.AreEqual(2 * 8 * 12, (int)result.Json["nvm_bytes"] - (int)RunJson("resources", "--rows", "1", "--aos-offsets", "0,30")["nvm_bytes"]);

@@ -1,4 +1,5 @@
 using System;
+using System.Runtime.CompilerServices;
 
 [assembly: System.Reflection.AssemblyVersion("1.0.0.0")]
 
@@ -46,6 +47,57 @@ public static class AfterStartUp
     public static int Fraction(int value) => (int)(value * 0.5);
 
     private static bool Odd(int value) => value != 0 && Even(value - 1);
+}
+
+/// <summary>Each of these has code that runs after start-up, though no call in the IL names it.</summary>
+public sealed unsafe class Escapes
+{
+    private readonly Source _source = Hoard;
+    private readonly delegate*<int> _pointer = &PointedAt;
+
+    public int ThroughADelegate() => _source();
+
+    public int ThroughAPointer() => _pointer();
+
+    public static int ThroughNativeCode() => Native();
+
+    private static int Hoard()
+    {
+        int total = 0;
+        for (int turn = 0; turn < 1_000_000; turn++)
+        {
+            total += new int[turn].Length;
+        }
+
+        return total;
+    }
+
+    private static int PointedAt() => new int[4].Length;
+
+    [MethodImpl(MethodImplOptions.InternalCall)]
+    private static extern int Native();
+
+    public static class Nested
+    {
+        public static object Offered() => new();
+    }
+}
+
+public abstract class Extensible
+{
+    protected static object ForHeirs() => new();
+}
+
+/// <summary>Only the runtime and libraries call these.</summary>
+internal sealed class CalledBack
+{
+    private int[]? _remains;
+
+    public CalledBack() => new System.Threading.Thread(() => _remains = new int[4]).Start();
+
+    ~CalledBack() => _remains = new int[4];
+
+    public override int GetHashCode() => (_remains ?? new int[4]).Length;
 }
 
 public static class Loops
@@ -137,12 +189,16 @@ internal static class Anywhere
     }
 }
 
-/// <summary>Allocating at start-up is allowed.</summary>
+/// <summary>Allocating and calling a delegate at start-up are allowed.</summary>
 public sealed class Innocent(int length)
 {
-    private readonly int[] _values = new int[length];
+    private static readonly int[] Shared = new int[4];
+
+    private readonly int[] _values = new int[length + new Source(Spare)()];
 
     public void Wipe() => System.Array.Clear(_values, 0, _values.Length);
+
+    private static int Spare() => Shared.Length;
 }
 
 internal struct Point

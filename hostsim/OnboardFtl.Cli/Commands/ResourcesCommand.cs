@@ -12,6 +12,7 @@ internal sealed class ResourcesCommand : ToolCommand
     private readonly Option<int?> _ram;
     private readonly Option<int?> _heap;
     private readonly Option<int?> _tick;
+    private readonly Option<int?> _orbit;
     private readonly Option<int?> _typical;
     private readonly Option<int?> _array;
     private readonly Option<int?> _instructions;
@@ -27,8 +28,9 @@ internal sealed class ResourcesCommand : ToolCommand
         var defaults = new Budgets();
         _format = this.Choice<ReviewFormat>("--format", "How to print the review. Default: table.");
         _ram = this.Whole("--max-ram", 0, int.MaxValue, $"The budget for RAM, in bytes. Default: {defaults.RamBytes}.");
-        _heap = this.Whole("--max-heap", 0, int.MaxValue, "The budget for nanoCLR's whole heap, in bytes. Default: none.");
+        _heap = this.Whole("--max-heap", 0, int.MaxValue, "The budget for the heap of the module and nanoCLR, in bytes. Default: none.");
         _tick = this.Whole("--max-tick-instructions", 0, int.MaxValue, "The budget for any tick, proven. Default: none.");
+        _orbit = this.Whole("--max-orbit-instructions", 0, int.MaxValue, "The budget for a whole orbit with one pass, idle ticks included. Default: none.");
         _typical = this.Whole("--max-typical-instructions", 0, int.MaxValue, "The budget for a typical whole pass. Default: none.");
         _array = this.Whole("--max-array", 0, int.MaxValue, $"The budget for any one array, in bytes. Default: {defaults.ArrayBytes}.");
         _instructions = this.Whole("--max-instructions", 0, int.MaxValue, $"The budget for a whole pass. Default: {defaults.PassInstructions}.");
@@ -89,6 +91,7 @@ internal sealed class ResourcesCommand : ToolCommand
         RamBytes = parsed.GetValue(_ram) ?? defaults.RamBytes,
         HeapBytes = parsed.GetValue(_heap),
         TickInstructions = parsed.GetValue(_tick),
+        OrbitInstructions = parsed.GetValue(_orbit),
         TypicalInstructions = parsed.GetValue(_typical),
         ArrayBytes = parsed.GetValue(_array) ?? defaults.ArrayBytes,
         PassInstructions = parsed.GetValue(_instructions) ?? defaults.PassInstructions,

@@ -53,10 +53,14 @@ internal sealed class ResourcesView(ResourceReview review, List<BudgetLine> budg
         ["instructions_per_pass"] = review.WholePass.Worst,
         ["violations"] = Violations.ToJson(each => new JsonObject { ["rule"] = each.Rule, ["where"] = each.Where, ["detail"] = each.Detail }),
         ["heap_bytes"] = review.HeapBytes,
+        ["firmware_heap_fram_bytes"] = review.FramFirmwareHeapBytes,
+        ["firmware_heap_flash_bytes"] = review.FlashFirmwareHeapBytes,
+        ["flash_pass_allocated_bytes"] = review.FlashPassAllocatedBytes,
         ["stack_bytes"] = review.StackBytes,
         ["proven_tick_instructions"] = review.ProvenTick,
         ["observed_tick_instructions"] = review.ObservedTick,
         ["typical_pass_instructions"] = review.WholePass.Typical,
+        ["orbit_instructions"] = review.OrbitInstructions,
         ["proven_path"] = review.ProvenChain.ToJson(step => new JsonObject { ["method"] = step.Method, ["instructions"] = step.Instructions }),
         ["nvm_bytes"] = review.StorageBytes,
         ["code_bytes"] = review.CodeBytes,
@@ -94,19 +98,24 @@ internal sealed class ResourcesView(ResourceReview review, List<BudgetLine> budg
     [
         (new TextTable("Budgets", "What", "Basis", "Found", "At most", "Margin", "Holds")
             .AddEach(budgets, line => [line.Name, line.Basis, line.Found, line.Limit, line.Margin, line.Limit is null ? "no budget" : line.Holds ? "yes" : "NO"]),
-            "Proven figures are computed from the IL, given loop bounds that the runs check. The heap leaves out the adapters and device libraries.\n"
+            "Proven figures are computed from the IL, given loop bounds that the runs check.\n"
+            + "The first heap is the module's and nanoCLR's. The whole firmware adds a share for Main, the adapters and the device libraries,\n"
+            + "measured on a 32-bit nanoCLR on a PC. The garbage is a pass's counted storage transfers times the bytes measured there for one.\n"
+            + FormattableString.Invariant($"An orbit is every tick of {WholeOrbit.Seconds:N0} s with one pass of {WholeOrbit.PassSeconds:N0} s, 10 ms apart when there is nothing to do.\n")
             + $"On an ESP32 the proven tick takes an estimated {Estimate(review.ProvenTick)} ms, "
             + $"and the worst one seen {Estimate(review.ObservedTick)} ms, besides waiting for devices."),
         (new TextTable("Heap", "What", "Bytes").Add("The module's objects: RAM", review.RamBytes).Add("nanoCLR's tables for its assembly", review.TablesBytes)
             .Add("The deepest call stack, proven", review.StackBytes).Add("nanoCLR itself and the core library, measured", HeapModel.RuntimeBytes)
-            .Add("In all", review.HeapBytes), ""),
+            .Add("In all", review.HeapBytes)
+            .Add("More for the whole firmware with FRAM, measured", FirmwareModel.FramShareBytes)
+            .Add("More for the whole firmware with flash, measured", FirmwareModel.FlashShareBytes), ""),
         (new TextTable("RAM", "What", "Count", "Bytes").AddEach(review.Memory, line => [line.Name, line.Count, line.Bytes]).Add("In all", null, review.RamBytes),
             $"Everything that the module allocates, in nanoCLR's {MemoryModel.BoardBlockBytes}-byte blocks. Pages hold the records."),
         (new TextTable("Other sizes", "What", "Bytes").Add("Non-volatile image", review.StorageBytes)
             .Add("Storage with the history", review.StorageWithHistoryBytes)
             .Add("IL code, in flash", review.CodeBytes)
-            .Add("Headroom on an ESP32 without PSRAM, an estimate", Esp32HeapBytes - review.HeapBytes),
-            $"The headroom is of a heap of about {Esp32HeapBytes / 1024} KB. The device libraries come out of it."),
+            .Add("Headroom on an ESP32 without PSRAM, an estimate", Esp32HeapBytes - review.FlashFirmwareHeapBytes),
+            $"The headroom is of a heap of about {Esp32HeapBytes / 1024} KB, after the whole firmware with flash."),
         (new TextTable("Code rules", "Rule", "Meaning", "Violations").AddEach(CodeRules.All, rule => [rule.Rule, rule.Meaning, review.Violations.Count(each => each.Rule == rule.Rule)]),
             $"{review.MethodsAfterStartUp} methods can be reached after start-up, interface calls included. The rules do not cover an index out of range or a null;\n"
             + $"the fuzz tests look for those. The deepest call chain has {review.DeepestChain.Count} methods:\n{string.Join(" > ", review.DeepestChain)}."),

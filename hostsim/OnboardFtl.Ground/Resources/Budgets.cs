@@ -24,6 +24,8 @@ internal sealed record Budgets
 
     public int? TypicalInstructions { get; init; }
 
+    public int? OrbitInstructions { get; init; }
+
     public int RamBytes { get; init; } = 64 * 1024;
 
     public int ArrayBytes { get; init; } = (30 * 1024) - 1;
@@ -38,11 +40,15 @@ internal sealed record Budgets
     public List<BudgetLine> Apply(ResourceReview review) =>
     [
         new("Heap with the runtime's share, bytes", Modelled, review.HeapBytes, HeapBytes),
+        new("Heap of the whole firmware with FRAM, bytes", Modelled, review.FramFirmwareHeapBytes, null),
+        new("Heap of the whole firmware with flash, bytes", Modelled, review.FlashFirmwareHeapBytes, null),
+        new("Garbage of a pass on flash, bytes", Modelled, review.FlashPassAllocatedBytes, null),
         new("RAM, bytes", Modelled, review.RamBytes, RamBytes),
         new("Largest array, bytes", Modelled, review.LargestArrayBytes, ArrayBytes),
         new("Places that allocate after start-up", Proven, review.Allocations, 0),
         new("Instructions of any tick", Proven, review.ProvenTick, TickInstructions),
         new("Instructions of the worst tick seen", Observed, review.ObservedTick, TickInstructions),
+        new("Instructions of an orbit", Observed, review.OrbitInstructions, OrbitInstructions),
         new("Instructions of a typical whole pass", Observed, review.WholePass.Typical, TypicalInstructions),
         new("Instructions of a whole pass, worst observed", Observed, review.WholePass.Worst, PassInstructions),
         .. review.Comparisons.Select(line => new BudgetLine($"Choose and learn with {line.Policy.Word()}, % of plain loops", Observed, Up(line.Percent), PlainPercent)),

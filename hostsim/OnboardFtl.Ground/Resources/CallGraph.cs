@@ -17,9 +17,10 @@ internal sealed class CallGraph
         _types = Types.DistinctBy(type => type.FullName).ToDictionary(type => type.FullName);
         _methods = Types.SelectMany(type => type.Methods).DistinctBy(method => method.FullName).ToDictionary(method => method.FullName);
 
-        // Constructors and configuration classes belong to start-up. Whatever else a program can call comes after it.
-        var entries = Types.Where(type => type.IsPublic && !type.Name.EndsWith("Config", StringComparison.Ordinal))
-            .SelectMany(type => type.Methods).Where(method => method.IsPublic && !method.IsConstructor);
+        // A library can call an override, a finalizer or a delegate's target at any time, with no call here to show for it.
+        MethodDefinition[] all = [.. Types.SelectMany(type => type.Methods)];
+        var entries = all.Where(method => IsOfferedAfterStartUp(method) || method is { IsVirtual: true, HasBody: true })
+            .Concat(all.SelectMany(CodeOf).Where(step => step.OpCode.Code is Code.Ldftn or Code.Ldvirtftn).SelectMany(CalleesOf));
         DeepestChain = [.. entries.Select(LongestChainFrom).DefaultIfEmpty([]).MaxBy(chain => chain.Count)!];
     }
 
@@ -52,6 +53,14 @@ internal sealed class CallGraph
         var implementations = isDispatched ? _methods.Values.Where(method => Implements(method, target)) : [];
         return (known is null ? implementations : implementations.Prepend(known)).Distinct();
     }
+
+    /// <summary>Constructors and configuration classes belong to start-up. nanoCLR runs every static constructor before Main.</summary>
+    private static bool IsOfferedAfterStartUp(MethodDefinition method) =>
+        (method.IsPublic || method.IsFamily || method.IsFamilyOrAssembly) && !method.IsConstructor
+        && IsVisible(method.DeclaringType) && !method.DeclaringType.Name.EndsWith("Config", StringComparison.Ordinal);
+
+    private static bool IsVisible(TypeDefinition type) =>
+        type.IsPublic || ((type.IsNestedPublic || type.IsNestedFamily || type.IsNestedFamilyOrAssembly) && IsVisible(type.DeclaringType));
 
     private static bool Implements(MethodDefinition method, MethodReference target) =>
         method.Overrides.Any(overridden => overridden.FullName == target.FullName)

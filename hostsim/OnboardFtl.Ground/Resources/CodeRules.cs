@@ -15,6 +15,8 @@ internal sealed class CodeRules(CallGraph graph, BoundTerms terms)
     public const string Allocation = "allocation";
     public const string Loops = "loop";
 
+    private const string HiddenCall = "hidden call";
+
     /// <summary>Native on nanoCLR, and read to be free of allocation. Any other library call counts as allocating.</summary>
     private static readonly string[] SafeLibraryCalls = ["Array.Copy", "Array.Clear", "Array.IndexOf", "BitConverter.ToInt16", "BitConverter.ToInt32", "BitConverter.ToInt64"];
 
@@ -22,7 +24,8 @@ internal sealed class CodeRules(CallGraph graph, BoundTerms terms)
     [
         (Allocation, "After start-up: no array, object, box, string, delegate, struct value or unvetted library call"),
         ("recursion", "After start-up: no cycle of calls"),
-        (Loops, "After start-up: each loop has a bound beside it, and no counted run exceeds that"),
+        (HiddenCall, "After start-up: no call through a delegate or function pointer, or to an extern method"),
+        (Loops, "After start-up: each loop has a bound beside it; the review runs each of the module's, and none exceeds it"),
         ("throw", "After start-up: no throw or handler, and no cast that could throw"),
         ("floating point", "After start-up: no float or double"),
         ("unsigned", "Anywhere: no uint or ulong, which stay unsigned on nanoCLR when cast"),
@@ -55,6 +58,12 @@ internal sealed class CodeRules(CallGraph graph, BoundTerms terms)
         .Where(loop => turns.GetValueOrDefault(loop.Name) > terms.ValueOf(loop.Bound))
         .Select(loop => new Violation(
             Loops, CallGraph.NameOf(loop.Method), $"has a loop of {turns[loop.Name]} turns, over its bound {loop.Bound} = {terms.ValueOf(loop.Bound)}"));
+
+    /// <summary>A bound that no run has tried could say anything.</summary>
+    /// <param name="runs">The turns of each run, as for <see cref="CheckTurns"/>.</param>
+    public static IEnumerable<Violation> CheckEveryLoopRan(CallGraph code, List<Dictionary<string, long>> runs) => code.AfterStartUp.SelectMany(Loop.In)
+        .Where(loop => runs.All(turns => turns.GetValueOrDefault(loop.Name) == 0))
+        .Select(loop => new Violation(Loops, CallGraph.NameOf(loop.Method), $"has a loop that never ran, so its bound {loop.Bound} is unchecked"));
 
     private IEnumerable<Violation> UnboundedLoops(MethodDefinition method)
     {
@@ -124,10 +133,16 @@ internal sealed class CodeRules(CallGraph graph, BoundTerms terms)
         Code.Throw or Code.Rethrow => ("throw", "throws"),
         Code.Castclass or Code.Unbox or Code.Unbox_Any => ("throw", "has a cast that may throw"),
         Code.Ldc_R4 or Code.Ldc_R8 or Code.Conv_R4 or Code.Conv_R8 or Code.Conv_R_Un => ("floating point", $"has {step.OpCode}"),
+        Code.Calli => (HiddenCall, "calls through a function pointer"),
+        _ when step.Operand is MethodReference callee && graph.CalleesOf(step).FirstOrDefault(IsOpaque) is { } opaque =>
+            (HiddenCall, opaque.IsRuntime ? $"calls the delegate {callee.DeclaringType.Name}" : $"calls the extern method {CallGraph.NameOf(opaque)}"),
         _ when step.Operand is MethodReference callee && graph.Find(callee) is null && !(callee.DeclaringType.Namespace == "System" && SafeLibraryCalls.Contains(CallGraph.NameOf(callee))) =>
             (Allocation, $"calls {CallGraph.NameOf(callee)}, which is not known to be free of allocation"),
         _ => null,
     };
+
+    /// <summary>Whether calling it runs code that the IL does not name.</summary>
+    private static bool IsOpaque(MethodDefinition method) => method is { HasBody: false, IsAbstract: false, IsConstructor: false };
 
     private bool IsEnum(TypeReference type) => graph.Find(type) is { IsEnum: true };
 }

@@ -25,9 +25,29 @@ internal sealed class CountingCopy : AssemblyLoadContext
         return () => (long)count.GetValue(null)!;
     }
 
+    /// <summary>Within the copy: does something that leaves no trace in the flight module's counters.</summary>
+    public static void Uncounted(Action work)
+    {
+        FieldInfo[] counters = typeof(FlightModule).Assembly.GetType(Probes.TypeName)!.GetFields();
+        object?[] before = Array.ConvertAll(counters, counter => counter.GetValue(null));
+        work();
+        foreach (var (counter, value) in counters.Zip(before))
+        {
+            counter.SetValue(null, value);
+        }
+    }
+
     /// <summary>Every counter of such an assembly, by default the flight module. A loop's is its most turns, under its name.</summary>
     public Dictionary<string, long> Counters(Assembly? assembly = null) =>
         (assembly ?? _flight).GetType(Probes.TypeName)!.GetFields().ToDictionary(field => field.Name, field => (long)field.GetValue(null)!);
+
+    /// <summary>The flight module's counters, which then start again from 0.</summary>
+    public Dictionary<string, long> TakeCounters()
+    {
+        Dictionary<string, long> counters = Counters();
+        Array.ForEach(_flight.GetType(Probes.TypeName)!.GetFields(), counter => counter.SetValue(null, 0L));
+        return counters;
+    }
 
     /// <summary>Calls a method of <see cref="Workloads"/> in the copy. Only .NET's own types can cross, so the configuration is rebuilt there.</summary>
     public T Run<T>(string workload, LearnerConfig config, params object[] more)

@@ -10,9 +10,8 @@ namespace OnboardFtl.Ground.Resources;
 /// searched for; stations outnumber their slots; slack cuts the grid anywhere; leaders are scattered, sparse or in a
 /// corner; fields are full of bytes that SLIP has to escape; and all four signals are used.
 /// </summary>
-internal sealed class HostileMission(LearnerConfig config)
+internal sealed class HostileMission(LearnerConfig config, int passes)
 {
-    private const int Passes = 10_000;
     private const int EscapedWord = 0xC0C0;
     private const int LengthMs = 7_300_000;
     private const long StartMs = 0x01C0_C0C0_C0C0;
@@ -38,15 +37,27 @@ internal sealed class HostileMission(LearnerConfig config)
         }
 
         Pass? last = null;
-        for (int number = 0; number < Passes; number++)
+        for (int number = 0; number < passes; number++)
         {
             Pass pass = Draw(number, number < rows ? number : _draws.Below(rows + 1));
-            last = number < rows ? pass with { Cycle = EscapedWord + Passes } : last;
+            last = number < rows ? pass with { Cycle = EscapedWord + passes } : last;
             Fly(pass);
         }
 
         Workloads.OtherWork(_metered, last!, _draws);
+        UseTheLearnerAlone(last!);
         return _metered.Counts;
+    }
+
+    /// <summary>Without a module around it, the learner searches for a damaged key within the call that misses it.</summary>
+    private void UseTheLearnerAlone(Pass pass)
+    {
+        _learner.ReadCounters(pass.Orbit, pass.StationCode, new byte[_learner.Table.Grid.PairCount]);
+        RecordBank rows = _learner.Table.Row.Bank.Records;
+        rows.Pages[0][0] ^= 1L << 20;
+        _learner.Choose(pass.Cycle, pass.Orbit, pass.StationCode + 1, pass.SlackMs);
+        rows.Pages[^1][^rows.Words.Length] ^= 1L << 20;
+        _learner.Choose(pass.Cycle, pass.Orbit, pass.StationCode + 2, pass.SlackMs);
     }
 
     private Pass Draw(int number, int row)

@@ -98,6 +98,9 @@ internal sealed class MeteredModule : ILink, ILines
         Note(Workloads.WholePass, total + (signal is null ? 0 : Send(signal)));
     }
 
+    /// <summary>A tick is charged for its library calls too.</summary>
+    public static long Charged() => Executed() + (LibraryParts() / LibraryRates.Parts);
+
     int ILink.Read(byte[] buffer) => VirtualBoard.Drain(_uplink, buffer);
 
     void ILink.Write(byte[] buffer, int count)
@@ -112,7 +115,6 @@ internal sealed class MeteredModule : ILink, ILines
 
     private bool TickModule()
     {
-        static long Charged() => Executed() + (LibraryParts() / LibraryRates.Parts);
         long before = Charged();
         bool isBusy = Module.Tick(_nowMs);
         Counts[AnyTick][0] = Math.Max(Counts[AnyTick][0], Charged() - before);

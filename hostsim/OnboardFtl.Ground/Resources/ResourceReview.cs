@@ -24,6 +24,9 @@ internal sealed class ResourceReview
 {
     public const int SizingMissions = 100;
 
+    private const int HostilePasses = 10_000;
+    private const int HostilePassesOfASurvey = 600;
+
     private readonly CountingCopy _counting = new();
 
     /// <param name="others">More assemblies to hold to the code rules.</param>
@@ -51,12 +54,18 @@ internal sealed class ResourceReview
         ProvenChain = [.. new TimeBound(own, terms).CostliestChain(tick)];
         TablesBytes = HeapModel.TablesOf(flight);
         StackBytes = methods.Where(method => method.IsPublic).Max(method => HeapModel.StackOf(own, method));
-        Dictionary<string, long> counters = _counting.Counters();
-        Violations = [.. rules.Check(), .. rules.CheckTurns(counters)];
+        long troubledTick = _counting.Run<long>(nameof(Workloads.WithStorageTrouble), config);
+        ObservedTick = Math.Max(troubledTick, Costs.Single(cost => cost.Name == MeteredModule.AnyTick).Worst);
+        Dictionary<string, long> counters = _counting.TakeCounters();
+        Violations = [.. rules.Check(), .. rules.CheckTurns(counters).Concat(SurveyLoops(own)).Distinct()];
         if (counters[Probes.LongestRun] > terms.LongestRun || ObservedTick > ProvenTick)
         {
             Violations.Add(new Violation(CodeRules.Loops, CallGraph.NameOf(tick), "has a library call or a run that is longer than the proof allows for"));
         }
+
+        // These come last, since the ground decodes their telemetry with the module's code, in pieces that no bound allows for.
+        OrbitInstructions = _counting.Run<long>(nameof(Workloads.OverAnOrbit), config);
+        TransfersOfAPass = _counting.Run<double>(nameof(Workloads.TransfersOfAPass), config);
     }
 
     public LearnerConfig Config { get; }
@@ -85,6 +94,13 @@ internal sealed class ResourceReview
 
     public List<Cost> Costs { get; }
 
+    public long ObservedTick { get; }
+
+    public long OrbitInstructions { get; }
+
+    /// <summary>The mean count of reads and writes of storage.</summary>
+    public double TransfersOfAPass { get; }
+
     /// <summary>Mean instructions to choose and learn in cycles 21 to 40 of a mission.</summary>
     public double EarlyInMission { get; }
 
@@ -99,9 +115,13 @@ internal sealed class ResourceReview
 
     public long HeapBytes => RamBytes + TablesBytes + StackBytes + HeapModel.RuntimeBytes;
 
-    public long ProvenTick => ProvenChain[0].Instructions;
+    public long FramFirmwareHeapBytes => HeapBytes + FirmwareModel.FramShareBytes;
 
-    public long ObservedTick => Costs.Single(cost => cost.Name == MeteredModule.AnyTick).Worst;
+    public long FlashFirmwareHeapBytes => HeapBytes + FirmwareModel.FlashShareBytes;
+
+    public long FlashPassAllocatedBytes => (long)(TransfersOfAPass * FirmwareModel.BytesPerFlashTransfer);
+
+    public long ProvenTick => ProvenChain[0].Instructions;
 
     public long LargestArrayBytes => Memory.Max(line => line.LargestBytes);
 
@@ -158,11 +178,39 @@ internal sealed class ResourceReview
         return (new MemoryModel().Measure(module), module.Store.Layout.Bytes);
     }
 
+    /// <summary>
+    /// A configuration may leave loops out: those of other policies, or all that a small grid makes needless. So each
+    /// policy also flies a fixed table, whose axes differ and whose pairs fill two words and part of a third.
+    /// </summary>
+    private List<Violation> SurveyLoops(CallGraph flight)
+    {
+        int[] shorter = [0, 3, 6, 10, 16, 25, 36, 60, 120], longer = [.. Enumerable.Range(0, 19).Select(step => 5 * step)];
+        List<Dictionary<string, long>> runs = [];
+        List<Violation> found = [];
+        foreach (Policy policy in Enum.GetValues<Policy>())
+        {
+            var config = new LearnerConfig { Policy = policy, Rows = 40, CounterBits = 4 };
+            (config.AosOffsets, config.LosOffsets) = (int)policy % 2 == 0 ? (shorter, longer) : (longer, shorter);
+            _counting.Run<object>(nameof(Workloads.Worst), config, HostilePassesOfASurvey);
+            if (policy == Policy.Calibrated)
+            {
+                // Its tallies take years to fill. Storage is the same for every policy, so once is enough.
+                _counting.Run<object>(nameof(Workloads.OverALongMission), config);
+                _counting.Run<object>(nameof(Workloads.WithStorageTrouble), config);
+            }
+
+            runs.Add(_counting.TakeCounters());
+            found.AddRange(new CodeRules(flight, new BoundTerms(BoardImage.Blank(config).Module)).CheckTurns(runs[^1]));
+        }
+
+        return [.. found, .. CodeRules.CheckEveryLoopRan(flight, runs)];
+    }
+
     /// <summary>The whole pass and the learner first, then ticks, commands and start-up.</summary>
     private List<Cost> CostsOf(LearnerConfig config)
     {
         var typical = _counting.Run<Dictionary<string, List<long>>>(nameof(Workloads.Typical), config);
-        var worst = _counting.Run<Dictionary<string, List<long>>>(nameof(Workloads.Worst), config);
+        var worst = _counting.Run<Dictionary<string, List<long>>>(nameof(Workloads.Worst), config, HostilePasses);
         string[] order = [Workloads.WholePass, " alone", "Idle", "Tick", "Start-up"];
         return [.. typical.Select(named => new Cost(named.Key, (long)named.Value.Average(), named.Value.Concat(worst[named.Key]).Max()))
             .OrderBy(cost => (uint)Array.FindIndex(order, cost.Name.Contains)).ThenBy(cost => cost.Name, StringComparer.Ordinal)];

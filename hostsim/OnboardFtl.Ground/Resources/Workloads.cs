@@ -31,7 +31,20 @@ internal static class Workloads
         return metered.Counts;
     }
 
-    public static Dictionary<string, List<long>> Worst(LearnerConfig config) => new HostileMission(config).Run();
+    public static Dictionary<string, List<long>> Worst(LearnerConfig config, int passes) => new HostileMission(config, passes).Run();
+
+    /// <summary>Returns the costliest tick.</summary>
+    public static long WithStorageTrouble(LearnerConfig config) => new StorageTroubles(config).Run();
+
+    public static long OverAnOrbit(LearnerConfig config) => WholeOrbit.Count(config);
+
+    /// <summary>The mean count of storage transfers in a whole pass of the built-in sample.</summary>
+    public static double TransfersOfAPass(LearnerConfig config)
+    {
+        var storage = new UnreliableStorage();
+        var pilot = new LinkPilot(new BoardClient(new VirtualBoard(new ModuleConfig { Learner = config }, storage)), Feedback.Frames, _ => { });
+        return MeanOver(PassLog.Sample().Passes, () => storage.Transfers, pass => pilot.Fly(pass));
+    }
 
     /// <summary>The mean of choosing and learning over each tenth of a 200-cycle synthetic mission.</summary>
     public static double[] OverALongMission(LearnerConfig config)

@@ -21,6 +21,17 @@ public class ResourceTests
     [DataRow("allocation", "AfterStartUp.StructValue", "struct Point")]
     [DataRow("allocation", "AfterStartUp.LibraryCall", "BitConverter.GetBytes")]
     [DataRow("allocation", "HiddenPort.OnboardFtl.Offenders.IPort.Poll", "makes an array")]
+    [DataRow("hidden call", "Escapes.ThroughADelegate", "the delegate Source")]
+    [DataRow("hidden call", "Escapes.ThroughAPointer", "function pointer")]
+    [DataRow("hidden call", "Escapes.ThroughNativeCode", "extern method Escapes.Native")]
+    [DataRow("loop", "Escapes.Hoard", "no comment")]
+    [DataRow("allocation", "Escapes.Hoard", "makes an array")]
+    [DataRow("allocation", "Escapes.PointedAt", "makes an array")]
+    [DataRow("allocation", "Nested.Offered", "makes a new Object")]
+    [DataRow("allocation", "Extensible.ForHeirs", "makes a new Object")]
+    [DataRow("allocation", "CalledBack.<.ctor>b__1_0", "makes an array")]
+    [DataRow("allocation", "CalledBack.Finalize", "makes an array")]
+    [DataRow("allocation", "CalledBack.GetHashCode", "makes an array")]
     [DataRow("recursion", "AfterStartUp.Even", "Even > AfterStartUp.Odd > AfterStartUp.Even")]
     [DataRow("loop", "Loops.Unbounded", "no comment")]
     [DataRow("loop", "Loops.BoundedByNonsense", "cannot bound")]
@@ -66,6 +77,23 @@ public class ResourceTests
 
         Assert.IsEmpty(After(16).Concat(After(16)));
         Assert.AreEqual("loop: Loops.Nested has a loop of 17 turns, over its bound los = 16", After(17).Single().ToString());
+    }
+
+    [TestMethod]
+    public void ALoopIsAViolationUntilSomeRunHasTurnedIt()
+    {
+        var counting = new CountingCopy();
+        var copy = counting.LoadCounting(File.ReadAllBytes(OffendersPath));
+        List<Dictionary<string, long>> runs = [];
+        string[] UncheckedAfter(int count)
+        {
+            copy.GetType(typeof(Loops).FullName).GetMethod(nameof(Loops.Nested)).Invoke(null, [count]);
+            runs.Add(counting.Counters(copy));
+            return [.. CodeRules.CheckEveryLoopRan(Graph, runs).Where(found => found.Where == "Loops.Nested").Select(found => found.Detail)];
+        }
+
+        Assert.AreEqual("has a loop that never ran, so its bound los is unchecked", UncheckedAfter(0).Single());
+        Assert.IsEmpty(UncheckedAfter(1));
     }
 
     [TestMethod]
