@@ -1,5 +1,6 @@
 using System;
 using System.IO.Ports;
+using System.Threading;
 using OnboardFtl.Flight;
 
 namespace OnboardFtl.Board;
@@ -7,6 +8,9 @@ namespace OnboardFtl.Board;
 /// <summary>The link over a serial port at 115200 8N1.</summary>
 internal sealed class UartLink : ILink
 {
+    /// <summary>178 ms of the link, which outlasts a sleep and a write to flash. An ESP32's default lasts 22 ms.</summary>
+    private const int ReceiveBufferBytes = 2048;
+
     private readonly SerialPort _port;
 
     /// <summary>Sets the port up and opens it.</summary>
@@ -17,9 +21,13 @@ internal sealed class UartLink : ILink
         port.DataBits = 8;
         port.Parity = Parity.None;
         port.StopBits = StopBits.One;
+        port.ReadBufferSize = ReceiveBufferBytes;
 
-        // Both wait for ever by default. The longest frame takes 22 ms.
-        port.ReadTimeout = 100;
+        // A read takes only what has come, so it needs no time-out. On a PC one would strike whenever the process was
+        // held up, and could drop the bytes just read.
+        port.ReadTimeout = Timeout.Infinite;
+
+        // The longest frame takes 22 ms.
         port.WriteTimeout = 100;
         port.Open();
     }

@@ -8,6 +8,11 @@ internal sealed class SerialBoardPort : IBoardPort, IDisposable
 {
     private readonly SerialPort _port;
     private readonly Stopwatch _clock = Stopwatch.StartNew();
+    private readonly byte[] _received = new byte[1024];
+
+    /// <summary>A read outlives the wait for it, since cancelling one can drop the bytes that it has just taken.</summary>
+    private Task<int>? _reading;
+    private Memory<byte> _unread;
 
     public SerialBoardPort(string name)
     {
@@ -52,8 +57,20 @@ internal sealed class SerialBoardPort : IBoardPort, IDisposable
 
     public int Read(byte[] buffer, int waitMs) => Transfer(() =>
     {
-        _port.ReadTimeout = Math.Max(1, waitMs);
-        return _port.Read(buffer, 0, buffer.Length);
+        if (_unread.IsEmpty)
+        {
+            _reading ??= _port.BaseStream.ReadAsync(_received, 0, _received.Length);
+            if (Task.WaitAny([_reading], Math.Max(1, waitMs)) == 0)
+            {
+                _unread = _received.AsMemory(0, _reading.GetAwaiter().GetResult());
+                _reading = null;
+            }
+        }
+
+        int count = Math.Min(_unread.Length, buffer.Length);
+        _unread[..count].CopyTo(buffer);
+        _unread = _unread[count..];
+        return count;
     });
 
     /// <summary>Windows drops DTR first as it closes a port, which with RTS still raised would reset a dev board.</summary>

@@ -27,6 +27,8 @@ sealed class SerialPort(string name)
 
     public StopBits StopBits { get; set; }
 
+    public int ReadBufferSize { get; set; }
+
     public int ReadTimeout { get; set; }
 
     public int WriteTimeout { get; set; }
