@@ -46,7 +46,10 @@ internal sealed class Flasher(string port, string target, string image)
         {
             // The update leaves the flash drive alone. A backup would read it all out and write it back.
             string[] update = WithPort("--update", "--target", target, "--fwversion", ClrVersion ?? PinnedClrVersion, "--nobackupconfig");
-            Step("install nanoCLR; if it cannot connect, hold BOOT while you press RESET", 1, update);
+
+            // At its usual verbosity nanoff moves the cursor up after a good write, and throws if it has no terminal to ask where that is.
+            string[] verbosity = Console.IsOutputRedirected || Console.IsInputRedirected ? ["--verbosity", "m"] : [];
+            Step("install nanoCLR; if it cannot connect, hold BOOT while you press RESET", 1, [.. update, .. verbosity]);
         }
 
         // With --nanodevice the board says where its deployment area is. With --target, nanoff guesses, and wrongly for an ESP32.
