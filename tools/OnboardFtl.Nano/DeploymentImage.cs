@@ -1,5 +1,3 @@
-using System.Xml.Linq;
-
 namespace OnboardFtl.Nano;
 
 /// <summary>The file that nanoff flashes: every .pe of the firmware in dependency order, each padded to 4 bytes.</summary>
@@ -9,10 +7,7 @@ internal static class DeploymentImage
 
     public static void Write(Toolchain tools, Variant variant, string path)
     {
-        // The project file names the libraries, so that Visual Studio and this command build against the same.
-        var libraries = XDocument.Load(Toolchain.InRepository($"firmware/Esp32/Board/{Board}.nfproj")).Descendants()
-            .Where(element => element.Name.LocalName == "Reference").Select(element => (string)element.Attribute("Include")!);
-        tools.Compile(Board, isProgram: true, variant.Sources, [.. libraries.Except(variant.UnusedLibraries), "OnboardFtl.Flight"]);
+        tools.Compile(Board, isProgram: true, variant.Sources, [.. variant.Libraries, "OnboardFtl.Flight"]);
 
         List<byte> image = [];
         foreach (string pe in tools.InLoadOrder(Board))

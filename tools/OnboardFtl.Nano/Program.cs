@@ -22,6 +22,8 @@ internal static class Program
                 "Board", (tools, runtime) => new RuntimeMeasure(tools, runtime).Run()),
             RuntimeCommand("heap", $"On a 32-bit nanoCLR with {RuntimeHeap.WholeHeapBytes} bytes of heap, find the least in which a mission completes.",
                 "Board", (tools, runtime) => new RuntimeHeap(tools, runtime).Run()),
+            RuntimeCommand("firmware-heap", "The same for the real Main with the device libraries, with FRAM and with flash.",
+                "Board", (tools, runtime) => new FirmwareHeap(tools, runtime).Run()),
         };
         ParseResult parsed = root.Parse(args);
         try

@@ -39,6 +39,16 @@ internal sealed class Toolchain : IDisposable
         Convert(assembly.GetName().Name!, path);
     }
 
+    public void Add(ModuleDefinition module)
+    {
+        string path = Path.Combine(_scratch.FullName, module.Assembly.Name.Name + ".dll");
+        module.Write(path);
+        Convert(module.Assembly.Name.Name, path);
+    }
+
+    public ModuleDefinition Read(string name) =>
+        ModuleDefinition.ReadModule(new MemoryStream(File.ReadAllBytes(Find(name))), new ReaderParameters { AssemblyResolver = new Resolver(this) });
+
     public string WriteSource(string name, string text)
     {
         string path = Path.Combine(_scratch.FullName, name);
@@ -103,5 +113,10 @@ internal sealed class Toolchain : IDisposable
         var hints = Closure(ReferencesOf(path)).SelectMany(needed => (string[])["-loadhints", needed, Find(needed)]);
         string log = string.Join('\n', Processes.Capture([.. _processor, .. hints, "-parse", path, "-compile", pe, "false"]));
         _assemblies[name] = File.Exists(pe) ? path : throw new InputException($"the metadata processor made no {name}.pe:\n{log}");
+    }
+
+    private sealed class Resolver(Toolchain tools) : BaseAssemblyResolver
+    {
+        public override AssemblyDefinition Resolve(AssemblyNameReference name) => tools.Read(name.Name).Assembly;
     }
 }

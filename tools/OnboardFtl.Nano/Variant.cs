@@ -1,3 +1,5 @@
+using System.Xml.Linq;
+
 namespace OnboardFtl.Nano;
 
 /// <summary>One image of the firmware: a board and a storage, as the command line names them.</summary>
@@ -27,7 +29,10 @@ internal sealed record Variant(string Board, string Storage)
 
     public string Target => Boards[Board].Target;
 
-    public IEnumerable<string> UnusedLibraries => Storages.Where(other => other.Key != Storage).Select(other => other.Value.Library);
+    /// <summary>The project file names them, so that Visual Studio and this tool build against the same.</summary>
+    public IEnumerable<string> Libraries => XDocument.Load(Toolchain.InRepository("firmware/Esp32/Board/OnboardFtl.Board.nfproj")).Descendants()
+        .Where(element => element.Name.LocalName == "Reference").Select(element => (string)element.Attribute("Include")!)
+        .Except(Storages.Where(other => other.Key != Storage).Select(other => other.Value.Library));
 
     public string ImagePath => this == Of(null, null) ? "artifacts/OnboardFtl.Board.bin" : $"artifacts/OnboardFtl.Board.{Board}.{Storage}.bin";
 
