@@ -32,7 +32,7 @@ public class PausedPortTests
     }
 
     [TestMethod]
-    public void TheGroundLosesNoByteThatComesJustAsAWaitEnds()
+    public void TheGroundLosesNoByteBetweenShortWaitsOrToAShortBuffer()
     {
         using var terminal = new PseudoTerminal();
         using var port = new SerialBoardPort(terminal.Path);
