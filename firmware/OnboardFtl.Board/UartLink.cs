@@ -11,6 +11,9 @@ internal sealed class UartLink : ILink
     /// <summary>178 ms of the link, which outlasts a sleep and a write to flash. An ESP32's default lasts 22 ms.</summary>
     private const int ReceiveBufferBytes = 2048;
 
+    /// <summary>The longest frame takes 22 ms.</summary>
+    private const int WriteTimeoutMs = 100;
+
     private readonly SerialPort _port;
 
     /// <summary>Sets the port up and opens it.</summary>
@@ -26,9 +29,7 @@ internal sealed class UartLink : ILink
         // A read takes only what has come, so it needs no time-out. On a PC one would strike whenever the process was
         // held up, and could drop the bytes just read.
         port.ReadTimeout = Timeout.Infinite;
-
-        // The longest frame takes 22 ms.
-        port.WriteTimeout = 100;
+        port.WriteTimeout = WriteTimeoutMs;
         port.Open();
     }
 
@@ -55,7 +56,18 @@ internal sealed class UartLink : ILink
     {
         try
         {
+#if NANOFRAMEWORK_1_0
             _port.Write(buffer, 0, count);
+#else
+            // It counts short waits and not time, or a process that was held up would drop its frame.
+            using var giveUp = new CancellationTokenSource();
+            var writing = _port.BaseStream.WriteAsync(buffer, 0, count, giveUp.Token);
+            for (int waits = 0; waits < 10 && !writing.Wait(WriteTimeoutMs / 10); waits++)
+            {
+            }
+
+            giveUp.Cancel();
+#endif
         }
         catch (Exception)
         {

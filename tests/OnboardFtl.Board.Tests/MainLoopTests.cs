@@ -77,6 +77,23 @@ public sealed class MainLoopTests : IBoardPort, IDisposable
         Assert.IsTrue(_link.HasFailed);
     }
 
+    [TestMethod]
+    [Timeout(60_000)]
+    public void AFrameThatNobodyTakesIsDroppedAndIsNoFailure()
+    {
+        byte[] tooLong = new byte[1 << 20];
+        _link.Write(tooLong, tooLong.Length);
+        int received = 0;
+        while (_terminal.Read(200) is { Length: > 0 } bytes)
+        {
+            received += bytes.Length;
+        }
+
+        _loop.Turn();
+        Assert.IsLessThan(tooLong.Length, received);
+        Assert.IsFalse(_link.HasFailed);
+    }
+
     public void Write(byte[] frame) => _terminal.Write(frame);
 
     public int Read(byte[] buffer, int waitMs)
