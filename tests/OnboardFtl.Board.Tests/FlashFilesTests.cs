@@ -86,7 +86,7 @@ public class FlashFilesTests
     }
 
     [TestMethod]
-    public void ACorruptFileCostsSixteenRowsAtMostUnlessItIsTheFirst()
+    public void AFileThatAReadErrorEmptiesCostsOnlyItsOwnRecords()
     {
         SimulatedDrive trained = Trained();
         int allRows = StateOf(trained).Rows;
@@ -94,24 +94,56 @@ public class FlashFilesTests
         foreach (string name in trained.Files.Keys)
         {
             SimulatedDrive drive = trained.Remounted();
-            drive.Files[name] = new byte[4096];
-            new Random(1).NextBytes(drive.Files[name]);
-            var (state, rows) = StateOf(drive);
-            Assert.IsTrue(name == "ftl0.bin" ? state == StorageState.Unrecognised : state == StorageState.Ok && rows >= allRows - 16, $"{name}: {state}, {rows} rows");
+            drive.FailsStatOf = name;
+            Assert.AreEqual(StorageState.Ok, Board(drive).Module.Reconciler.State, name);
+            Assert.IsNull(drive.FailsStatOf);
+            Assert.IsGreaterThanOrEqualTo(name == "ftl0.bin" ? allRows : allRows - 16, StateOf(drive).Rows, name);
         }
     }
 
     [TestMethod]
-    public void TheManualsCountsOfWritesHoldAndAnUploadHasRoomOfItsOwn()
+    public void AtRestAtMostFourFilesAreOpenedIn30Seconds()
+    {
+        SimulatedDrive drive = Trained();
+        VirtualBoard board = Board(drive);
+        List<int> opens = [drive.Opens];
+        for (int second = 0; second < 3 * 3600; second++)
+        {
+            board.Settle();
+            board.Stall(1000);
+            opens.Add(drive.Opens);
+        }
+
+        Assert.IsInRange(2, 4, opens.Skip(1).Zip(opens.Skip(31), (before, after) => after - before).Max());
+    }
+
+    [TestMethod]
+    public void TheManualsCountsOfErasesHoldAndAnUploadHasRoomOfItsOwn()
     {
         var drive = new SimulatedDrive();
-        var client = new BoardClient(Board(drive));
+        VirtualBoard board = Board(drive);
+        var client = new BoardClient(board);
         int firstStart = drive.Commits;
-        Decision.Replay(Cycle, new LinkPilot(client, Feedback.Frames, _ => { }), Shipped.Learner);
-        Assert.AreEqual((600, 9), ((int)Math.Round(firstStart / 20.0) * 20, (int)Math.Round((drive.Commits - firstStart) / 127.0)));
+        int erasesBefore = drive.Erases;
+        client.Do(Packets.Command(SetTime.Id).WithTime(SetTime.Now, Cycle.Passes[0].AosMs - 60_000));
+        foreach (Pass pass in Cycle.Passes)
+        {
+            client.Do(Packets.Plan(pass));
+            for (; board.Module.Clock.NowMs <= pass.LosMs; board.Settle())
+            {
+                board.Stall(OnboardClock.JumpMs);
+            }
+
+            client.Do(LinkPilot.Signal(pass, default, Feedback.Frames));
+        }
+
+        double years = board.NowMs / (365.25 * 86_400_000);
+        Assert.AreEqual((600, 105_000), (Rounded(firstStart, 20), Rounded((drive.Erases - erasesBefore) / years, 5000)));
 
         var upload = new TableUpload(BoardImage.Blank(Shipped.Learner), 127, Shipped);
         Assert.AreEqual(0, client.Ask(upload.Begin(), LoadReport.Id).Get(LoadReport.DisplacesTable));
+
+        static int Rounded(double value, int step) => (int)Math.Round(value / step) * step;
     }
 
     [TestMethod]

@@ -103,14 +103,14 @@ internal sealed class Upload(Bus bus, Mirror mirror, Ledger ledger)
         return result;
     }
 
-    /// <summary>Reads the note again. If it is blank though the bus proves itself there, one is written that says so.</summary>
+    /// <summary>Reads the note again. If it is blank though the bus proves itself there, one has to be written that says so.</summary>
     public void ProveNote()
     {
         int secondCopy = ImageLayout.NoteAddress(bus.Size) + _note.CopyBytes;
         if (LoadNote() == Result.Damaged && bus.Echoes(secondCopy) && LoadNote() == Result.Damaged)
         {
-            SaveNote();
-            IsNoteStale = false;
+            IsNoteUnread = false;
+            IsNoteStale = true;
         }
     }
 

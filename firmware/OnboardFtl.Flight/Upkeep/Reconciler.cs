@@ -145,7 +145,7 @@ internal sealed class Reconciler(RecordStore store, Inspector inspector, Merger 
         Begin(Phase.Stage, 0);
     }
 
-    /// <summary>Before a restart: checks every record, since a file may have been wiped unnoticed.</summary>
+    /// <summary>Checks every record, as before a restart, since a file may have been wiped unnoticed.</summary>
     public void Verify()
     {
         if (IsInUse)
@@ -300,12 +300,12 @@ internal sealed class Reconciler(RecordStore store, Inspector inspector, Merger 
         }
 
         // What looks like a lost record may be a part of an upload whose note could not be read.
-        if (IsNoteInDoubt && store.Load(bank, slot) == Result.Damaged)
+        Result result = IsNoteInDoubt ? store.Load(bank, slot) : store.LoadWithProof(bank, slot);
+        if (result == Result.Damaged && IsNoteInDoubt)
         {
             return ProveNote();
         }
 
-        Result result = store.LoadWithProof(bank, slot);
         if (result == Result.Damaged)
         {
             events.Note(EventId.RecordLost, (int)bank.Section, slot);
@@ -402,6 +402,10 @@ internal sealed class Reconciler(RecordStore store, Inspector inspector, Merger 
         {
             LookAgain();
         }
+        else if (_upload.IsNoteStale)
+        {
+            Verify();
+        }
 
         return _upload.IsNoteUnread ? Result.TryLater : Result.Damaged;
     }
@@ -420,9 +424,9 @@ internal sealed class Reconciler(RecordStore store, Inspector inspector, Merger 
             _upload.Drop();
         }
 
-        if (_upload.IsNoteStale && _upload.SaveNote() != Result.Done)
+        if (_upload.IsNoteStale)
         {
-            return Result.TryLater;
+            return _upload.SaveNote();
         }
 
         // A last chip that stays silent is left to the scrubber.
