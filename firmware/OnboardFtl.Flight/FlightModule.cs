@@ -70,7 +70,7 @@ public sealed class FlightModule
         _uplink = new Uplink(link!, downlink, _config.Apid, table.Grid.BitmapBytes);
         Packet command = _uplink.Packet;
         _reports = new Reports(downlink, _uplink, table, Plan, _sequencer, Store, Reconciler, History, Clock, Events);
-        _restarter = new Restarter(Reconciler, _inspector, isAllowed: _config.MaxTableBytes > 0);
+        _restarter = new Restarter(Reconciler, _inspector, _sequencer, isAllowed: _config.MaxTableBytes > 0);
         var housekeeping = new HousekeepingService(command, _reports, downlink, table.Settings, Clock);
         var tableCommands = new TableCommands(command, Learner, _sequencer, merger);
         var planCommands = new PlanCommands(command, Plan, _sequencer, History, _pace, Clock);
@@ -91,7 +91,7 @@ public sealed class FlightModule
     /// never true during a pass, nor unless <see cref="ModuleConfig.MaxTableBytes"/> is set. A module that is made
     /// with the same configuration and link objects keeps the time.
     /// </summary>
-    public bool WantsRestart { get; private set; }
+    public bool WantsRestart => _restarter.IsWanted;
 
     /// <summary>
     /// Serves the two lines and does at most one job, such as a step of a telecommand. Call it every 10 ms or so with a
@@ -99,9 +99,9 @@ public sealed class FlightModule
     /// </summary>
     public bool Tick(long monotonicMs)
     {
-        // Nearly every tick finds the lock line as it was, the link silent and no alarm due.
+        // Nearly every tick finds no alarm due, the lock line as it was and the link silent.
         bool isLocked = _lines.ReadLock();
-        if (isLocked == _sequencer.Watch.IsHigh && !_uplink.FetchInput() && Clock.Coast(monotonicMs))
+        if (Clock.Coast(monotonicMs) && isLocked == _sequencer.Watch.IsHigh && !_uplink.FetchInput())
         {
             _lines.WriteDump(_sequencer.IsDumping);
             return false;
@@ -115,7 +115,7 @@ public sealed class FlightModule
             Clock.NoteWork();
         }
 
-        SetWantsRestart(!hasWorked && _restarter.IsDue && !_sequencer.IsInPass);
+        SetWantsRestart(!hasWorked && _restarter.IsDue);
         return hasWorked;
     }
 
@@ -135,7 +135,7 @@ public sealed class FlightModule
 
     private void SetWantsRestart(bool wantsRestart)
     {
-        WantsRestart = wantsRestart;
+        _restarter.IsWanted = wantsRestart;
         _handover.LeaveIn(_config, wantsRestart);
     }
 

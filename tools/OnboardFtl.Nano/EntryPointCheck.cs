@@ -83,8 +83,8 @@ internal sealed class EntryPointCheck(Toolchain tools, string runtime)
         int same = actual.Zip(expected).TakeWhile(pair => pair.First == pair.Second).Count();
         bool isSame = RuntimeCheck.Say(same == expected.Count && same == actual.Count, $"Main of {variant}: {same} of {expected.Count} reports are the host's");
 
-        // At power-on, at a restart, twice for a new shape, and after the crash.
-        bool hasStarted = said.Count(line => Regex.IsMatch(line, @"^OnboardFtl [\d.]+ on .*: \d+ bytes of heap")) == 5;
+        // At power-on, at a restart, for a new shape, and after the crash.
+        bool hasStarted = said.Count(line => Regex.IsMatch(line, @"^OnboardFtl [\d.]+ on .*: \d+ bytes of heap")) == 4;
         bool hasRecovered = said.Contains("dump line raised") && said.TakeLast(2).SequenceEqual(["The main loop is stuck", Rebooted]);
         bool passed = isSame & RuntimeCheck.Say(hasStarted && hasRecovered, $"Main of {variant}: dumps, restarts on command, and reboots after an exception and a hang");
         Array.ForEach(passed ? [] : said, Console.WriteLine);

@@ -27,7 +27,9 @@ internal sealed class Commands(
     private bool _isFirstStep;
 
     /// <summary>False while there is no input, or the command has to wait.</summary>
-    public bool CanStep => _id == None ? uplink.FetchInput() : _status == Unfinished ? CanWork : CanAnswer;
+    public bool CanStep => _id == None ? CanReceive : _status == Unfinished ? CanWork : CanAnswer;
+
+    private bool CanReceive => !restarter.HoldsCommands && uplink.FetchInput();
 
     private bool NeedsStorage => _changesRecords && _status == Status.Ok;
 

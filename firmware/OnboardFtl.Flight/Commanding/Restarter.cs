@@ -1,13 +1,21 @@
 namespace OnboardFtl.Flight;
 
 /// <summary>Decides when the module may be made anew, so that no restart drops what the ground has commanded.</summary>
-internal sealed class Restarter(Reconciler reconciler, Inspector inspector, bool isAllowed)
+internal sealed class Restarter(Reconciler reconciler, Inspector inspector, PassSequencer sequencer, bool isAllowed)
 {
+    /// <summary>Whether the caller has been told to restart.</summary>
+    public bool IsWanted;
+
     private bool _isAsked;
     private bool _isForced;
 
-    /// <summary>For a module that has nothing else to do, between passes.</summary>
-    public bool IsDue => _isAsked ? _isForced || !IsWaitingForStorage : isAllowed && inspector.SeesOtherShape && !reconciler.IsBehind;
+    /// <summary>Whether further commands are left in the link for the next module. A caller who ticks on gets them obeyed all the same.</summary>
+    public bool HoldsCommands => IsDue && !IsWanted;
+
+    /// <summary>The module goes once it has nothing else to do.</summary>
+    public bool IsDue => (_isAsked ? _isForced || !IsWaitingForStorage : NeedsOtherShape) && !sequencer.IsInPass;
+
+    private bool NeedsOtherShape => isAllowed && inspector.SeesOtherShape && !reconciler.IsBehind;
 
     private bool IsWaitingForStorage => reconciler.IsBehind && reconciler.MayRecover;
 

@@ -58,6 +58,19 @@ public class RecoveryTests
     }
 
     [TestMethod]
+    public void ALinkThatNeverFallsSilentDoesNotHoldUpARestart()
+    {
+        Rig rig = TestUpload.Board(Rig.RoomyChipBytes);
+        Packet command = rig.New(Restart.Id);
+        command.SealCommand(1, 0, HeaderBits.AckAcceptanceAndCompletion);
+        rig.Reports.Clear();
+        rig.Endless = Rig.Frame(command);
+        rig.Tick(0);
+        Assert.IsTrue(rig.Module.WantsRestart);
+        Assert.AreEqual(2, rig.Reports.Count, "one command is accepted and completed");
+    }
+
+    [TestMethod]
     public void ItDoesNotWaitForStorageThatIsForeignOrNotFitted()
     {
         ModuleConfig config = Rig.SmallConfig();
