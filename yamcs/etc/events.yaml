@@ -20,7 +20,7 @@
 - eventId: PassAborted
   template: 'A pass was broken off by a command, or by a clock that left it. (orbit {MediumEvent_First}, station {MediumEvent_Second})'
 - eventId: WaitingForTime
-  template: 'Passes are planned, but the clock is unset or held. Sent every 10 s. (clock state {MediumEvent_First}, planned passes {MediumEvent_Second})'
+  template: 'Passes are planned, but the clock is unset, held or standing still. Sent every 10 s. (clock state {MediumEvent_First}, planned passes {MediumEvent_Second})'
 - eventId: LockDistrusted
   template: 'The lock line seems stuck high, so the pass taught nothing. (orbit {MediumEvent_First}, station {MediumEvent_Second})'
 - eventId: FirstCopyBad
@@ -29,6 +29,8 @@
   template: 'A record''s second stored copy cannot be mended, so the first serves. (section {MediumEvent_First}, slot {MediumEvent_Second})'
 - eventId: ShapeRefused
   template: 'At a restart, an upload proved damaged or unfit, so the old shape stays. (digest {MediumEvent_First})'
+- eventId: UploadCellBad
+  template: 'Storage does not hold a part of an upload as it was written: a bit is stuck, or has flipped. (the part''s address {MediumEvent_First}, bytes {MediumEvent_Second})'
 - eventId: RecordLost
   template: 'No good, current copy of a record was left, so it starts anew or from an older copy. (section {HighEvent_First}, slot {HighEvent_Second})'
 - eventId: StorageUnusable

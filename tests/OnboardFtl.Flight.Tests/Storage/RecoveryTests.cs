@@ -294,6 +294,53 @@ public class RecoveryTests
     }
 
     [TestMethod]
+    public void BlankMemoryIsClaimedOnlyOnceEveryRowsPlaceHasBeenRead()
+    {
+        Rig rig = WithTwoRows();
+        Array.Clear(rig.Chip.Bytes, 0, rig.AddressOf(Section.Rows, 1, 0));
+        Array.Clear(rig.Chip.Bytes, rig.AddressOf(Section.Rows, 2, 0), rig.Chip.Size - rig.AddressOf(Section.Rows, 2, 0));
+        rig.Chip.UnreadableAddress = rig.AddressOf(Section.Rows, 0, 1);
+        int written = rig.Chip.BytesWritten;
+        rig.Restart();
+        StorageIs(StorageState.Absent, rig);
+        rig.Chip.UnreadableAddress = -1;
+        rig.Run(1_000);
+        StorageIs(StorageState.Unrecognised, rig);
+        Assert.AreEqual(written, rig.Chip.BytesWritten);
+    }
+
+    [TestMethod]
+    public void EmptyRowsUnderABlankHeaderAreWorthNothing()
+    {
+        Rig rig = Rig.Small();
+        Array.Clear(rig.Chip.Bytes, 0, rig.AddressOf(Section.Settings, 0, 0));
+        rig.Restart();
+        StorageIs(StorageState.Ok, rig);
+    }
+
+    [TestMethod]
+    public void AChangeIsSavedInThreeTransfersOnceStorageIsInStep()
+    {
+        Rig rig = Rig.Small();
+        int transfers = rig.Chip.Transfers;
+        Check.Ok(rig.Do(rig.Pass(1, 20, 120)));
+        Assert.AreEqual(3, rig.Chip.Transfers - transfers);
+    }
+
+    [TestMethod]
+    public void AChangedRecordThatIsDamagedBeforeItIsStoredNeverReachesStorage()
+    {
+        Rig rig = WithTwoRows();
+        rig.Chip.IsDead = true;
+        Check.Is(Status.NotStored, rig.Do(rig.Frames(2, 1, 15_000, 0)));
+        rig.Bank(Section.Rows).Pages[0][4] ^= 1;
+        rig.Chip.IsDead = false;
+        rig.Tick(Pace.RetryMs);
+        rig.Restart();
+        Check.Counters(Taught, rig.Module.Learner, 1, Rig.Station);
+    }
+
+    [TestMethod]
     public void AnIdleBoardReadsOneRecordEvery32SecondsAndForeignStorageNoMore()
     {
         var foreign = new TestChip(Rig.ChipBytes);

@@ -105,6 +105,47 @@ public class UploadTests
     }
 
     [TestMethod]
+    public void ItsNoteKeepsEveryField()
+    {
+        Rig rig = TestUpload.Board(Rig.RoomyChipBytes);
+        Check.Ok(TestUpload.OfOtherShape().Send(rig, 200));
+        Upload before = rig.Module.Store.Upload;
+        rig.Restart();
+        Upload upload = rig.Module.Store.Upload;
+        Assert.IsTrue(upload.Reshapes);
+        Assert.AreEqual(before.HeaderWords, upload.HeaderWords);
+        Assert.AreEqual(3 * TestUpload.ChunkBytes, upload.ReceivedBytes);
+
+        int end = upload.Address + upload.Bytes;
+        Assert.IsTrue(upload.Covers(upload.Address - 8, 9) && upload.Covers(end - 1, 8));
+        Assert.IsFalse(upload.Covers(upload.Address - 8, 8) || upload.Covers(end, 8));
+
+        Array.Clear(rig.Chip.Bytes, ImageLayout.NoteAddress(rig.Chip.Size), Upload.NoteBytes);
+        upload.LoadNote();
+        Assert.IsFalse(upload.Covers(end - 1, 8), "nothing is left of a note that is gone");
+    }
+
+    [TestMethod]
+    public void ANoteThatIsGoneIsWrittenAgainToSayThatThereIsNoUpload()
+    {
+        Rig rig = TestUpload.Board(Rig.RoomyChipBytes);
+        Array.Clear(rig.Chip.Bytes, ImageLayout.NoteAddress(rig.Chip.Size), Upload.NoteBytes);
+        rig.Restart();
+        Assert.AreEqual((int)Result.Done, (int)rig.Module.Store.Upload.LoadNote());
+    }
+
+    [TestMethod]
+    public void ItsDigestIsTheReleasedOne() => Assert.AreEqual(1_704_880_976, (int)Upload.Hash(0, new byte[16], 16));
+
+    [TestMethod]
+    public void ARecordsRoomIsLeftAfterTheImage()
+    {
+        ImageLayout layout = Rig.Small().Module.Store.Layout;
+        Assert.AreEqual(800, layout.GapWith(100));
+        Assert.AreEqual(layout.Banks[(int)Section.Calibrations].CopyBytes, layout.GapWith(1));
+    }
+
+    [TestMethod]
     public void PartsMustComeInTurn()
     {
         Rig rig = TestUpload.Board(Rig.RoomyChipBytes);

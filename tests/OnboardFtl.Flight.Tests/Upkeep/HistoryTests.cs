@@ -265,6 +265,30 @@ public class HistoryTests
     }
 
     [TestMethod]
+    public void MissesRepeatWhateverTheirRowAndBadCopiesOnlyInTheSamePlace()
+    {
+        Assert.AreEqual(1, KeptOfTwo(EventId.PassMissed, 1, 2));
+        Assert.AreEqual(1, KeptOfTwo(EventId.FirstCopyBad, 1, 1));
+        Assert.AreEqual(2, KeptOfTwo(EventId.FirstCopyBad, 1, 2));
+        Assert.AreEqual(2, KeptOfTwo(EventId.RecordRestored, 1, 1));
+    }
+
+    [TestMethod]
+    public void MissesAreNotListedFromADamagedPlan()
+    {
+        Rig rig = WithHistory();
+        Check.Ok(rig.Do(rig.Pass(1, 20, 120)));
+        rig.SetClock(200_000);
+        History history = rig.Module.History;
+        Assert.AreEqual(1, history.CountMisses(Rig.Epoch + 200_000));
+        rig.Bank(Section.Plan).Pages[0][1] ^= 1;
+        Assert.AreEqual((int)Result.Damaged, (int)history.Read(history.Passes, 0));
+        Assert.AreEqual(History.Unknown, history.CountMisses(Rig.Epoch + 200_000));
+        Assert.AreEqual("1m", Listed(rig));
+        Assert.AreEqual((int)ChoiceSource.Initial, LatestPass(rig).Get(PastPass.Source));
+    }
+
+    [TestMethod]
     public void TheLatestEntriesWaitForStorageThatIsAway()
     {
         Rig rig = WithHistory();
@@ -353,6 +377,23 @@ public class HistoryTests
         }
 
         return listed.Trim();
+    }
+
+    private static Packet LatestPass(Rig rig)
+    {
+        Check.Ok(Read(rig, ReadPassHistory.Id, int.MaxValue));
+        return rig.Last(PastPass.Id);
+    }
+
+    private static int KeptOfTwo(EventId id, int detail, int nextDetail)
+    {
+        Rig rig = WithHistory();
+        int before = rig.Module.History.Events.NextNumber;
+        rig.Module.Events.Note(id, 0, detail);
+        rig.Tick(0);
+        rig.Module.Events.Note(id, 0, nextDetail);
+        rig.Tick(0);
+        return rig.Module.History.Events.NextNumber - before;
     }
 
     private static Status Read(Rig rig, int id, int number) => rig.Do(rig.New(id, HistoryCommand.Number, number));

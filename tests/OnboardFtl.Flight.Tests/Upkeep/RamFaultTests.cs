@@ -152,6 +152,33 @@ public class RamFaultTests
     }
 
     [TestMethod]
+    public void ThatTakesOneLapAndASoundLapRepairsNothing()
+    {
+        Rig rig = WithTwoRows();
+        rig.ScrubALap();
+        Assert.AreEqual(0, rig.ReadHousekeeping(Housekeeping.Repairs));
+
+        int[] axis = rig.Module.Learner.Table.Grid.AosSeconds;
+        axis[0] ^= 1;
+        axis[1] ^= 1;
+        rig.ScrubALap();
+        Check.OneEvent(rig, EventId.IndexRebuilt, (int)Section.Header, 0);
+    }
+
+    [TestMethod]
+    public void ThePlansOrderIsMadeAnewFourSlotsAStepAndOnlyIfAPassWasLost()
+    {
+        ModuleConfig config = Rig.SmallConfig();
+        config.PlanCapacity = 10;
+        var rig = new Rig(config, null);
+        rig.Do(rig.Pass(1, 20, 120));
+        rig.Do(rig.Frames(1, 1, 15_000, 0));
+        var repairer = new Repairer(rig.Module.Store, rig.Module.Reconciler, rig.Module.Learner.Table, rig.Module.Plan, rig.Module.Events);
+        Assert.AreEqual(1, StepsToRepair(repairer, rig.Bank(Section.Settings)));
+        Assert.AreEqual(1 + 3, StepsToRepair(repairer, rig.Bank(Section.Plan)));
+    }
+
+    [TestMethod]
     public void SteadyNoiseOrCommandsDoNotStarveTheScrubber()
     {
         for (int way = 0; way < 2; way++)
@@ -195,6 +222,19 @@ public class RamFaultTests
         Check.Ok(learner.Choose(2, 1, 0, 300_000));
         Check.Chose(75, 60, learner);
         Assert.AreEqual(0, table.Ledger.DamagedSections);
+    }
+
+    private static int StepsToRepair(Repairer repairer, RecordBank bank)
+    {
+        bank.Pages[0][1] ^= 1;
+        Assert.IsFalse(bank.Open(0));
+        int steps = 0;
+        for (; repairer.HasWork; steps++)
+        {
+            repairer.Step();
+        }
+
+        return steps;
     }
 
     private static void Needs(Rig rig, Section section, int slot, Packet command)
