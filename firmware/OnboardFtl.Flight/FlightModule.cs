@@ -128,8 +128,8 @@ public sealed class FlightModule
             grid.AosSeconds, grid.LosSeconds, table.Row.Counters.Bits, rows.Count, plan.Records.Count, table.Ledger);
         return new[]
         {
-            header, table.Settings.Record, table.AdaptiveStation.Bank.Records, plan.Records, rows,
-            table.Settings.Options, table.CalibratedStation.Bank.Records,
+            header, table.Settings.Record, table.Adaptive.Station!.Bank.Records, plan.Records, rows,
+            table.Settings.Options, table.Calibrated.Station!.Bank.Records,
         };
     }
 

@@ -1,5 +1,7 @@
 using System.Diagnostics;
 using OnboardFtl.Board.Tests;
+using OnboardFtl.Ground.Bench;
+using OnboardFtl.Ground.Link;
 
 namespace OnboardFtl.Cli.Tests;
 
@@ -36,6 +38,17 @@ internal sealed class BoardProcess : IDisposable
         Kill();
         _boardEnd.Dispose();
         _hostEnd.Dispose();
+    }
+
+    /// <summary>Steps the board's clock through each planned pass. Its lock line stays low.</summary>
+    public void FlyThePlan()
+    {
+        using var port = new SerialBoardPort(Port);
+        var client = new BoardClient(port);
+        foreach (long timeMs in new BoardReader(client).ReadPlan().SelectMany(pass => new[] { pass.AosMs - 5_000, pass.LosMs }).ToList())
+        {
+            client.Do(Packets.Step(timeMs));
+        }
     }
 
     /// <summary>Starts a command that runs until interrupted, and waits until it says that it does.</summary>

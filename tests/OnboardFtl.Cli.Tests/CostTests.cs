@@ -30,7 +30,7 @@ public class CostTests : ToolTest
         Assert.Contains("lie beyond the grid, which ends at 30,120", Run("replay", "--aos-offsets", "0:30:10").Exits(0).Errors);
         string errors = Run("replay", Generated("retry")).Exits(0).Errors;
         Assert.Contains("the learner cost more than the baseline", errors);
-        Assert.Contains("--policy calibrated", errors);
+        Assert.Contains("try --shipped", errors);
     }
 
     [TestMethod]

@@ -76,7 +76,7 @@ public class EvaluationTests : ToolTest
     [TestMethod]
     public void TheReadmesPlotIsTheFirstOfTheSamplesReport()
     {
-        Run("replay", "--report", PathOf("report.html")).Exits(0);
+        Run("replay", "--shipped", "--report", PathOf("report.html")).Exits(0);
         AssertDocIs("docs/images/losses.svg", Regex.Match(File.ReadAllText(PathOf("report.html")), "<svg .*?</svg>", RegexOptions.Singleline).Value + "\n");
     }
 

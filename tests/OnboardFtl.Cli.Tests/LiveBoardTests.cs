@@ -70,7 +70,7 @@ public class LiveBoardTests : ToolTest
         string first = Write("a.csv", log[..4]), second = Write("b.csv", [log[0], .. log[4..]]), state = PathOf("saved.img");
         Run(["hil", first, .. port]).Exits(0);
         Assert.Contains("--wipe", Run(["hil", second, .. port]).Exits(2).Errors);
-        Assert.Contains("another grid", Run(["hil", second, .. port, "--wipe", "--aos-offsets", "0,30"]).Exits(2).Errors);
+        Assert.Contains("has the AOS offsets 0,10,20,30,40,50,60, not 0,30", Run(["hil", second, .. port, "--wipe", "--aos-offsets", "0,30"]).Exits(2).Errors);
 
         Run(["operate", "save", state, .. port]).Exits(0);
         CollectionAssert.AreEqual(DecisionsOf("replay", Orbit125Log, "--aos-offsets", "0:60:10")[3..], DecisionsOf(["hil", second, .. port, "--state", state]));

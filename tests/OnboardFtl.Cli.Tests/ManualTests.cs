@@ -41,7 +41,7 @@ public partial class ManualTests : ToolTest
     public void TheWalkThroughRunsAsShown()
     {
         BoardProcess board = null;
-        var steps = Step().Matches(File.ReadAllText(Path.Combine(Repository, "docs/planning.md")));
+        var steps = Step().Matches(File.ReadAllText(Path.Combine(Repository, "docs/routine.md")));
         Assert.IsGreaterThan(8, steps.Count);
         try
         {
@@ -65,7 +65,7 @@ public partial class ManualTests : ToolTest
 
         string Here(string word) => word == "/tmp/ground" ? board.Port
             : word.StartsWith("examples/", StringComparison.Ordinal) ? Path.Combine(Repository, word)
-            : Path.GetExtension(word) is ".csv" or ".img" or ".xml" ? PathOf(word) : word;
+            : Path.GetExtension(word) is ".csv" or ".img" or ".json" ? PathOf(word) : word;
     }
 
     [GeneratedRegex(@"^\$ onboard-ftl (.*)\n((?:[^$`].*\n)*)", RegexOptions.Multiline)]

@@ -6,11 +6,9 @@ namespace OnboardFtl.Cli.Tests;
 /// <summary>History, plan and upload, against a separate board process.</summary>
 [TestClass]
 [OSCondition(OperatingSystems.Linux)]
-public class OperatorTests : ToolTest
+public class OperatorTests : BoardTest
 {
     private const string LongName = "=Gilmore Creek";
-
-    private string Nvm => PathOf("board.img");
 
     [TestMethod]
     public void TheHistoryOutlastsAKillAndCanBeReplayed()
@@ -19,18 +17,24 @@ public class OperatorTests : ToolTest
         string log = PathOf("history.csv");
         Assert.Contains("no flown pass", Operate(board, "history", "--output", log).Exits(2).Errors);
         string[] flown = DecisionsOf("hil", LogAtStation(LongName), "--port", board.Port);
+        Assert.Contains("no flown pass", Operate(board, "history", "--output", log).Exits(2).Errors, "bench passes are not flown ones");
+        Operate(board, "reset-table").Exits(0);
+        Operate(board, "set-time", "--time", "2020-01-01T00:00:00Z").Exits(0);
+        Assert.DoesNotContain("not read", Run("schedule", LogAtStation(LongName), "--port", board.Port).Exits(0).Errors);
+        board.FlyThePlan();
         board.KillEveryBytes = 100;
 
         ToolResult result = Operate(board, "history", "--output", log, "--format", "json").Exits(0);
         Assert.IsGreaterThan(0, board.Kills);
         JsonArray passes = result.Json["passes"].AsArray();
         CollectionAssert.AreEqual(
-            flown.Select(line => string.Join(',', line.Split(',')[3..5])).ToArray(),
+            Enumerable.Repeat(string.Join(',', flown[0].Split(',')[3..5]), 6).ToArray(),
             passes.Select(pass => $"{pass["aos_offset"]},{pass["los_offset"]}").ToArray());
         Assert.Contains("started", result.Json["events"].AsArray().Select(each => (string)each["event"]));
 
         // No lock line is wired, which must not read as a station that never locks.
         Assert.Contains("no frame times", result.Errors);
+        Assert.DoesNotContain("not read", Run("replay", log, "--events", log).Exits(0).Errors);
         Assert.AreEqual((6, 0), ((int)RunJson("replay", log)["passes"], (int)RunJson("replay", log)["no_lock"]));
     }
 
@@ -106,6 +110,4 @@ public class OperatorTests : ToolTest
 
         Assert.Contains("made no telemetry packet", status.Result.Exits(2).Errors);
     }
-
-    private static ToolResult Operate(BoardProcess board, params string[] args) => Run(["operate", .. args, "--port", board.Port, "--timeout", "60"]);
 }

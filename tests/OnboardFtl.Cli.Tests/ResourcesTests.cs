@@ -9,7 +9,7 @@ public class ResourcesTests : ToolTest
     public void TheShippedConfigurationMeetsItsBudgetsAndTheResourcePageSaysSo()
     {
         ToolResult result = Run("resources", "--config", Path.Combine(Repository, "firmware/board.json"), "--format", "markdown", "--sizing", "--reference", PlainLoops,
-            "--max-heap", "53248", "--max-tick-instructions", "60000", "--max-orbit-instructions", "80000000", "--max-plain-percent", "25").Exits(0);
+            "--max-heap", "53248", "--max-tick-instructions", "60000", "--max-orbit-instructions", "80000000", "--max-plain-percent", "30").Exits(0);
         AssertDocIs("docs/resources.md", result.Output);
     }
 

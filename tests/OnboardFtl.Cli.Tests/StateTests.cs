@@ -59,7 +59,7 @@ public class StateTests : ToolTest
     {
         Run("replay", Orbit125Log, "--state", State).Exits(0);
         byte[] good = File.ReadAllBytes(State);
-        Refused(good, "has another grid", "--aos-offsets", "0:60:2");
+        Refused(good, "has the AOS offsets 0,3,6,", "--aos-offsets", "0:60:2");
         Refused(good, "cannot shrink", "--rows", "5");
         Refused(good[..^1], "cut short");
         Refused("my notes"u8.ToArray(), "not an OnboardFtl memory image");

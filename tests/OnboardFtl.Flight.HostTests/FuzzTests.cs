@@ -48,6 +48,11 @@ public class FuzzTests
 
             rig.Lock ^= dice.OneIn(5);
             rig.Tick(dice.Below(2100));
+            if (rig.Module.WantsRestart)
+            {
+                rig.Restart();
+            }
+
             if (rig.Dump)
             {
                 rig.Do(rig.New(RequestPassReport.Id));

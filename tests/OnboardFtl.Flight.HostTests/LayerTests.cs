@@ -27,7 +27,7 @@ public partial class LayerTests
     [TestMethod]
     public void LearningHasNoWordOfStorageOrPackets()
     {
-        string[] lines = [.. Directory.GetFiles(Path.Combine(Sources, "Learning")).SelectMany(File.ReadLines)];
+        string[] lines = [.. Directory.GetFiles(Path.Combine(Sources, "Learning"), "*.cs", SearchOption.AllDirectories).SelectMany(File.ReadLines)];
         Assert.AreEqual("", string.Join('\n', lines.Where(line => ForeignWord().IsMatch(line))));
     }
 
@@ -46,7 +46,9 @@ public partial class LayerTests
     }
 
     private static string LayerOf(SyntaxTree tree) =>
-        Path.GetDirectoryName(Path.GetRelativePath(Sources, tree.FilePath)) is { Length: > 0 } folder ? folder : nameof(FlightModule);
+        Path.GetDirectoryName(Path.GetRelativePath(Sources, tree.FilePath)) is { Length: > 0 } folder
+            ? folder.Split(Path.DirectorySeparatorChar)[0]
+            : nameof(FlightModule);
 
     [GeneratedRegex(@"\[ (\w+) \]")]
     private static partial Regex Box();

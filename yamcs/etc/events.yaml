@@ -12,7 +12,7 @@
 - eventId: IndexRebuilt
   template: 'The plan''s order or the grid was damaged in RAM, and is made anew from the records. (section {LowEvent_First})'
 - eventId: TableFull
-  template: 'The table has no room for a pass''s row, which flies the initial pair. (orbit {LowEvent_First}, station {LowEvent_Second})'
+  template: 'The table has no room for a pass''s row. Unless the policy is calibrated, it flies the initial pair. (orbit {LowEvent_First}, station {LowEvent_Second})'
 - eventId: NothingFits
   template: 'The pair to be flown leaves no room for the dump. (orbit {LowEvent_First}, station {LowEvent_Second})'
 - eventId: PassMissed

@@ -21,7 +21,7 @@ internal enum EventId
     /// <summary>The plan's order or the grid was damaged in RAM, and is made anew from the records. Details: section.</summary>
     IndexRebuilt = 0x203,
 
-    /// <summary>The table has no room for a pass's row, which flies the initial pair. Details: orbit, station.</summary>
+    /// <summary>The table has no room for a pass's row. Unless the policy is calibrated, it flies the initial pair. Details: orbit, station.</summary>
     TableFull = 0x204,
 
     /// <summary>The pair to be flown leaves no room for the dump. Details: orbit, station.</summary>

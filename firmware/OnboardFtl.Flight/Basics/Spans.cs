@@ -7,8 +7,8 @@ internal sealed class Spans
 
     public int Count;
 
-    private readonly long[] _firsts = new long[Capacity];
-    private readonly long[] _lasts = new long[Capacity];
+    /// <summary>The first and then the last number of each range.</summary>
+    private readonly long[] _ends = new long[2 * Capacity];
 
     public void Add(long first, long last)
     {
@@ -17,9 +17,9 @@ internal sealed class Spans
         // At most 8 turns.
         for (int i = 0; i < Count; i++)
         {
-            if (first <= _lasts[i] && last >= _firsts[i])
+            if (first <= _ends[(2 * i) + 1] && last >= _ends[2 * i])
             {
-                Put(i, Numbers.Earlier(first, _firsts[i]), Numbers.Later(last, _lasts[i]));
+                Put(i, Numbers.Earlier(first, _ends[2 * i]), Numbers.Later(last, _ends[(2 * i) + 1]));
                 return;
             }
 
@@ -36,18 +36,18 @@ internal sealed class Spans
         // At most 8 turns.
         for (int i = 0; i < Count; i++)
         {
-            covers |= value >= _firsts[i] && value <= _lasts[i];
+            covers |= value >= _ends[2 * i] && value <= _ends[(2 * i) + 1];
         }
 
         return covers;
     }
 
     /// <summary>A whole width may not fit a number.</summary>
-    private long HalfWidth(int i) => (_lasts[i] >> 1) - (_firsts[i] >> 1);
+    private long HalfWidth(int i) => (_ends[(2 * i) + 1] >> 1) - (_ends[2 * i] >> 1);
 
     private void Put(int i, long first, long last)
     {
-        _firsts[i] = first;
-        _lasts[i] = last;
+        _ends[2 * i] = first;
+        _ends[(2 * i) + 1] = last;
     }
 }

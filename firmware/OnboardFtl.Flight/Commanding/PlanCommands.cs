@@ -11,6 +11,7 @@ internal sealed class PlanCommands(Packet command, PassPlan plan, PassSequencer 
             return Status.BadArgument;
         }
 
+        history.IsOnBench = command.Get(Telecommand.SourceId) == HeaderBits.BenchSource;
         sequencer.SetTime(timeMs, hold);
         return Status.Ok;
     }

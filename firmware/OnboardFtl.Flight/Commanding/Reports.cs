@@ -166,11 +166,7 @@ internal sealed class Reports(
             return Commands.Unfinished;
         }
 
-        if ((command.Get(SpacePacket.PusFlags) & HeaderBits.AckMask) == HeaderBits.AckOfFirstRelease)
-        {
-            ShowInFormat1(banks[section]);
-        }
-
+        ShowAsItsToolExpects(banks[section], command.Get(SpacePacket.PusFlags) & HeaderBits.AckMask);
         long[] words = banks[section].Words;
         Packet report = downlink.Begin(RecordReport.Id, RecordReport.Bytes);
         report.Set(RecordReport.Section, section);
@@ -251,20 +247,29 @@ internal sealed class Reports(
         }
     }
 
-    /// <summary>The first release's tool reads format 1 alone, which can hold a table of 8-bit counters. Only the open words change.</summary>
-    private void ShowInFormat1(RecordBank bank)
+    /// <summary>
+    /// An earlier release's tool compares records word by word, so it is not shown what came later. The first one
+    /// reads format 1 alone, which can hold a table of 8-bit counters. Only the open words change.
+    /// </summary>
+    private void ShowAsItsToolExpects(RecordBank bank, int ackFlags)
     {
-        if (bank.Section == Section.Header && table.Row.Counters.Bits == LearnerConfig.MaxCounterBits)
+        if ((ackFlags & HeaderBits.AckProgress) == 0 && bank.Section == Section.Rows)
         {
-            ImageHeader.SetFormat(bank, ImageHeader.FirstVersion, 0);
+            table.Row.HideTraceOfLock();
         }
-        else if (bank.Section == Section.Settings)
+
+        bool isFirstRelease = ackFlags == HeaderBits.AckOfFirstRelease;
+        switch (bank.Section)
         {
-            table.Settings.HideLaterFields();
-        }
-        else if (bank.Section == Section.Rows)
-        {
-            table.Row.HideLaterFields();
+            case Section.Header when isFirstRelease && table.Row.Counters.Bits == LearnerConfig.MaxCounterBits:
+                ImageHeader.SetFormat(bank, ImageHeader.FirstVersion, 0);
+                break;
+            case Section.Settings when isFirstRelease:
+                table.Settings.HideLaterFields();
+                break;
+            case Section.Rows when isFirstRelease:
+                table.Row.HideFlags();
+                break;
         }
 
         bank.Seal();

@@ -139,8 +139,8 @@ internal sealed class TableCommands(Packet command, Learner learner, PassSequenc
         merger.NoteForgotten(firstKey, lastKey);
         _forgotten = isFirst ? 0 : _forgotten;
         int row = _forgotten - (2 * StationMemory.Slots);
-        StationMemory station = _forgotten < StationMemory.Slots ? _table.AdaptiveStation : _table.CalibratedStation;
-        KeyedBank bank = row < 0 ? station.Bank : _table.Row.Bank;
+        PolicyRule policy = _forgotten < StationMemory.Slots ? _table.Adaptive : _table.Calibrated;
+        KeyedBank bank = row < 0 ? policy.Station!.Bank : _table.Row.Bank;
         int slot = row < 0 ? _forgotten % StationMemory.Slots : row;
         if (!bank.Records.Open(slot))
         {
@@ -158,15 +158,12 @@ internal sealed class TableCommands(Packet command, Learner learner, PassSequenc
 
     private bool OpenRow() => _table.Open(command.Get(RowCommand.Orbit), command.Get(RowCommand.Station));
 
-    private Status FindRow()
+    private Status FindRow() => _table.Row.Bank.Open(OrbitRow.KeyOf(command.Get(RowCommand.Orbit), command.Get(RowCommand.Station))) switch
     {
-        if (!OpenRow())
-        {
-            return Commands.Unfinished;
-        }
-
-        return _table.Lookup == Lookup.Found ? Status.Ok : Status.NoSuchRow;
-    }
+        Lookup.Found => Status.Ok,
+        Lookup.Damaged => Commands.Unfinished,
+        _ => Status.NoSuchRow,
+    };
 
     private Status OpenSettings(bool areArgumentsGood)
     {

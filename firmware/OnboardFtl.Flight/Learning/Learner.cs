@@ -17,6 +17,7 @@ public sealed class Learner
     private const int MostDamagedRecords = 8;
 
     internal readonly OrbitTable Table;
+    internal readonly PassBook Book;
     internal readonly Chooser Chooser;
     internal readonly Teacher Teacher;
 
@@ -31,8 +32,10 @@ public sealed class Learner
         }
 
         Table = new OrbitTable(config!);
-        Chooser = new Chooser(Table);
-        Teacher = new Teacher(Table, Chooser);
+        Book = new PassBook(Table);
+        var leader = new FollowTheLeader(Table);
+        Chooser = new Chooser(Table, leader, Book);
+        Teacher = new Teacher(Table, leader, Book);
     }
 
     /// <summary>The AOS offset of the latest choice.</summary>
@@ -46,7 +49,7 @@ public sealed class Learner
     /// is <see cref="Status.BadArgument"/>, and asking again gives the same one.
     /// </summary>
     public Status Choose(int cycle, int orbit, int station, int slackMs) =>
-        OpenPass(cycle, orbit, station) ? Chooser.Choose(cycle, orbit, slackMs) : Status.BadArgument;
+        OpenPass(cycle, orbit, station) ? Chooser.Choose(cycle, slackMs) : Status.BadArgument;
 
     /// <summary>
     /// Learns from <c>lateMs = first frame − AOS</c> and <c>earlyMs = LOS − last frame</c>, as the ground or the lock
@@ -99,7 +102,7 @@ public sealed class Learner
     }
 
     /// <summary>False if the numbers name no pass. A learner on its own has no other copy, so what is damaged starts anew.</summary>
-    private bool OpenPass(int cycle, int orbit, int station)
+    internal bool OpenPass(int cycle, int orbit, int station)
     {
         if (((cycle | orbit) & ~MaxNumber) != 0)
         {

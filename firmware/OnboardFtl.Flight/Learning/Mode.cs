@@ -16,7 +16,7 @@ internal enum Mode
 /// <summary>Where the pair of a pass came from.</summary>
 internal enum ChoiceSource
 {
-    /// <summary>The initial pair: the mode is not active, or the table is full.</summary>
+    /// <summary>The initial pair: the mode is not active, or the table is full and the policy needs a row.</summary>
     Initial = 0,
 
     /// <summary>The policy's pick among the leaders.</summary>

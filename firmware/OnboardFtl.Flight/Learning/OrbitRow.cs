@@ -26,6 +26,11 @@ internal sealed class OrbitRow
     private const int RestlessAosFlag = 0x4000;
     private const int RestlessLosFlag = 0x8000;
 
+    // The calibrated policy has no last choice. It marks those two fields, and keeps a trace of the lock line's delays in them.
+    private const int TraceFlag = 0x8000;
+    private const int WasRestlessAosFlag = 0x1000;
+    private const int WasRestlessLosFlag = 0x2000;
+
     public readonly KeyedBank Bank;
     public readonly MissCounters Counters;
 
@@ -40,7 +45,9 @@ internal sealed class OrbitRow
 
     public long Key => _row.Words[0];
 
-    public int LastAosSeconds => (_row.Get(LastAosField) & OffsetBits) - 1;
+    public int Orbit => OrbitOf(_row.Words[0]);
+
+    public int LastAosSeconds => HasTrace ? Unset : (_row.Get(LastAosField) & OffsetBits) - 1;
 
     public int LastLosSeconds => _row.Get(LastLosField) - 1;
 
@@ -56,18 +63,10 @@ internal sealed class OrbitRow
     }
 
     /// <summary>The lateness of the first frame, in tenths of a second: the latest known, or for the calibrated policy smoothed.</summary>
-    public int LateTenths
-    {
-        get => _row.Get(LateField) - 1;
-        set => _row.Set(LateField, value + 1);
-    }
+    public int LateTenths => _row.Get(LateField) - 1;
 
     /// <summary>The earliness of the last frame, likewise.</summary>
-    public int EarlyTenths
-    {
-        get => _row.Get(EarlyField) - 1;
-        set => _row.Set(EarlyField, value + 1);
-    }
+    public int EarlyTenths => _row.Get(EarlyField) - 1;
 
     public int NewestCycle
     {
@@ -89,7 +88,7 @@ internal sealed class OrbitRow
         set => SetFlag(FromLockFlag, value);
     }
 
-    /// <summary>Whether the newest cycle may have been mistyped; see <see cref="CycleWindow"/>.</summary>
+    /// <summary>Whether the newest cycle may have been mistyped; see <see cref="PassBook"/>.</summary>
     public bool IsNewestDoubted
     {
         get => (_row.Get(LastAosField) & DoubtedFlag) != 0;
@@ -99,6 +98,10 @@ internal sealed class OrbitRow
     public bool HasFrameTime => _row.GetWide(LateField) != 0;
 
     public bool HasLearned => LearnedCycles != 0;
+
+    public bool HasLearnedNewest => (LearnedCycles & 1) != 0;
+
+    private bool HasTrace => _row.Get(LastLosField) >= TraceFlag;
 
     public static int DataWords(int pairCount, int counterBits) => HeadWords + MissCounters.WordsFor(pairCount, counterBits);
 
@@ -114,6 +117,34 @@ internal sealed class OrbitRow
     {
         int delays = (int)page[rowStart + (LateField / 4)];
         return (ushort)delays != 0 && delays >>> 16 != 0;
+    }
+
+    public int Delay(bool isAos) => _row.Get(isAos ? LateField : EarlyField) - 1;
+
+    public void SetDelay(bool isAos, int tenths) => _row.Set(isAos ? LateField : EarlyField, tenths + 1);
+
+    /// <summary>Takes each delay that is known.</summary>
+    public void SetDelays(int lateTenths, int earlyTenths)
+    {
+        _row.Set(LateField, (lateTenths == Unset ? LateTenths : lateTenths) + 1);
+        _row.Set(EarlyField, (earlyTenths == Unset ? EarlyTenths : earlyTenths) + 1);
+    }
+
+    /// <summary>Takes each delay that the row lacks.</summary>
+    public void FillInDelays(int lateTenths, int earlyTenths) =>
+        SetDelays(LateTenths == Unset ? lateTenths : Unset, EarlyTenths == Unset ? earlyTenths : Unset);
+
+    /// <summary>A delay of up to 409 s by which the lock line's lesson can be worked back; see <see cref="Forecast.LockTenths"/>.</summary>
+    public int TraceOfLock(bool isAos) => HasTrace ? (_row.Get(isAos ? LastAosField : LastLosField) & OffsetBits) - 1 : Unset;
+
+    public bool WasRestlessBeforeLock(bool isAos) => HasTrace && (_row.Get(LastLosField) & (isAos ? WasRestlessAosFlag : WasRestlessLosFlag)) != 0;
+
+    public void SetTraceOfLock(bool isAos, int tenths, bool wasRestless)
+    {
+        int field = isAos ? LastAosField : LastLosField;
+        int flag = isAos ? WasRestlessAosFlag : WasRestlessLosFlag;
+        _row.Set(field, (_row.Get(field) & ~OffsetBits) | Numbers.Min(tenths + 1, OffsetBits));
+        _row.Set(LastLosField, (_row.Get(LastLosField) & ~flag) | (wasRestless ? flag : 0) | TraceFlag);
     }
 
     /// <summary>Whether a side's latest delay was a jump from what the row expected.</summary>
@@ -134,8 +165,17 @@ internal sealed class OrbitRow
         _row.Set(LastLosField, losSeconds + 1);
     }
 
-    /// <summary>Leaves out of the open row what the first release did not have.</summary>
-    public void HideLaterFields() => _row.Set(LastAosField, _row.Get(LastAosField) & OffsetBits);
+    /// <summary>Leaves out of the open row what the second release did not have.</summary>
+    public void HideTraceOfLock()
+    {
+        if (HasTrace)
+        {
+            SetLastChoice(Unset, Unset);
+        }
+    }
+
+    /// <summary>Leaves out the flags too, which the first release did not have.</summary>
+    public void HideFlags() => _row.Set(LastAosField, _row.Get(LastAosField) & OffsetBits);
 
     private void SetFlag(int flag, bool isSet)
     {

@@ -3,88 +3,98 @@ namespace OnboardFtl.Flight;
 /// <summary>All that the learner knows. <see cref="Open"/> it for a pass; then choose or teach.</summary>
 internal sealed class OrbitTable
 {
+    public readonly Ledger Ledger = new();
     public readonly OffsetGrid Grid;
     public readonly Settings Settings;
     public readonly OrbitRow Row;
-    public readonly CycleWindow Cycles;
-    public readonly StationMemory AdaptiveStation;
-    public readonly StationMemory CalibratedStation;
-    public readonly Neighbours Neighbours;
-    public readonly Forecast AosForecast;
-    public readonly Forecast LosForecast;
-    public readonly Ledger Ledger = new();
-
-    /// <summary>For use within one choice or one lesson.</summary>
-    public readonly PairSet SparePairs;
+    public readonly PairSet Leaders;
+    public readonly LeaderPicker Picker;
+    public readonly AdaptivePolicy Adaptive;
+    public readonly CalibratedPolicy Calibrated;
 
     /// <summary>What the latest <see cref="Open"/> found of its row.</summary>
     public Lookup Lookup;
 
-    /// <summary>The memory that the policy keeps of the open station, if it keeps any.</summary>
-    public StationMemory Station;
+    /// <summary>The policy that the settings named at the latest <see cref="Open"/>.</summary>
+    public PolicyRule Policy;
+
+    /// <summary>Indexed by <see cref="Flight.Policy"/>.</summary>
+    private readonly PolicyRule[] _policies;
 
     public OrbitTable(LearnerConfig config)
     {
         Grid = new OffsetGrid(config.AosOffsets, config.LosOffsets);
-        SparePairs = new PairSet(Grid.PairCount);
         Settings = new Settings(config, Ledger);
         Row = new OrbitRow(config.Rows, Grid.PairCount, config.CounterBits, Ledger);
-        Cycles = new CycleWindow(Row);
-        Station = AdaptiveStation = new StationMemory(Section.Stations, 0, Ledger);
-        CalibratedStation = new StationMemory(Section.Calibrations, Forecast.StationWords, Ledger);
-        Neighbours = new Neighbours(Row, Settings, Ledger);
-        var tally = new SurpriseTally(CalibratedStation.Bank.Records.Words, Forecast.FirstTallyWord);
-        AosForecast = new Forecast(this, tally, isAos: true);
-        LosForecast = new Forecast(this, tally, isAos: false);
+        Leaders = new PairSet(Grid.PairCount);
+        Picker = new LeaderPicker(Grid, Leaders);
+        Policy = Adaptive = new AdaptivePolicy(this, new StationMemory(Section.Stations, 0, Ledger));
+        Calibrated = new CalibratedPolicy(this, new StationMemory(Section.Calibrations, Forecast.StationWords, Ledger));
+        _policies = new PolicyRule[] { new StickyPolicy(this), new SafePolicy(this), new UniformPolicy(this), Adaptive, Calibrated };
     }
 
-    /// <summary>Opens and checks all that a pass needs: settings, row, station and neighbours.</summary>
-    /// <returns>False if one is damaged, or the neighbours have yet to be found.</returns>
+    /// <summary>False if the table is full and lacks the pass's row. A blank row then stands in, which is never kept.</summary>
+    public bool HasRow => Lookup != Lookup.Full;
+
+    /// <summary>Opens and checks all that a pass needs: the settings, its row, and what its policy keeps besides.</summary>
+    /// <returns>False if one is damaged, or the row's neighbours have yet to be found.</returns>
     public bool Open(int orbit, int station)
     {
         long key = OrbitRow.KeyOf(orbit, station);
         Lookup = Settings.Open() ? Row.Bank.Open(key) : Lookup.Damaged;
-        Policy policy = Settings.Policy;
-        if (Lookup == Lookup.Damaged || policy < Policy.Adaptive)
+        if (Lookup == Lookup.Damaged)
         {
-            return Lookup != Lookup.Damaged;
+            return false;
         }
 
-        Station = policy == Policy.Adaptive ? AdaptiveStation : CalibratedStation;
-        bool needsNeighbours = policy == Policy.Calibrated && Lookup != Lookup.Full && !OrbitRow.HasBothDelays(Row.Bank.Records.Words, 0);
-        return Station.Open(station) && (!needsNeighbours || Neighbours.AreKnown(key));
+        if (Lookup == Lookup.Full)
+        {
+            Row.Bank.OpenAnew(0, key);
+        }
+
+        Policy = _policies[(int)Settings.Policy % _policies.Length];
+        return Policy.Open();
+    }
+
+    public void CommitRow()
+    {
+        if (Lookup != Lookup.Full)
+        {
+            Row.Bank.Commit();
+        }
     }
 
     public KeyedBank? KeyedBankOf(RecordBank bank) => bank.Section switch
     {
         Section.Rows => Row.Bank,
-        Section.Stations => AdaptiveStation.Bank,
-        Section.Calibrations => CalibratedStation.Bank,
+        Section.Stations => Adaptive.Station!.Bank,
+        Section.Calibrations => Calibrated.Station!.Bank,
         _ => null,
     };
 
     /// <summary>For a table on its own: does what <see cref="Open"/> waits for. Damaged records start anew.</summary>
     public void Mend()
     {
-        CheckIfSuspect(Row.Bank);
-        CheckIfSuspect(Station.Bank);
         Forget(Settings.Record);
         Forget(Settings.Options);
-        Forget(Row.Bank.Records);
-        Forget(Station.Bank.Records);
-        if (Neighbours.AreWanted)
+        Mend(Row.Bank);
+        Mend(Adaptive.Station!.Bank);
+        Mend(Calibrated.Station!.Bank);
+        if (Calibrated.Neighbours.AreWanted)
         {
-            Neighbours.Find();
+            Calibrated.Neighbours.Find();
         }
     }
 
-    private static void CheckIfSuspect(KeyedBank bank)
+    private void Mend(KeyedBank bank)
     {
         // At most records turns.
         while (bank.IsSuspect && !bank.Records.IsDamaged)
         {
             bank.CheckOne();
         }
+
+        Forget(bank.Records);
     }
 
     private void Forget(RecordBank bank)

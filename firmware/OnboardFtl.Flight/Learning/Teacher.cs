@@ -1,28 +1,30 @@
 namespace OnboardFtl.Flight;
 
-/// <summary>Counts what a dump-success signal says against the pairs of the table's open row.</summary>
+/// <summary>Takes a dump-success signal for the table's open row: enters it in the book, tells the policy, and has its misses counted.</summary>
 /// <remarks>
-/// A pass teaches once, with one exception: the lock line can flatter a pass, so the ground may add to what it taught.
-/// A report that comes after a newer one adds its misses, but displaces nothing.
+/// A pass teaches once, with one exception. The lock line can rise before the station is really receiving, so if the
+/// ground then reports a longer delay or a failure for that pass, that counts too.
 /// </remarks>
-internal sealed class Teacher(OrbitTable table, Chooser chooser)
+internal sealed class Teacher(OrbitTable table, FollowTheLeader leader, PassBook book)
 {
     /// <summary>Stands for a frame time that is not known.</summary>
     public const int Unknown = int.MinValue;
 
-    private readonly OrbitRow _row = table.Row;
-    private readonly PairSet _missed = new(table.Grid.PairCount);
+    public Status LearnLock(int cycle, int lateMs, int earlyMs)
+    {
+        if (!table.Settings.LockLearning)
+        {
+            return Status.LockLearningOff;
+        }
 
-    /// <summary>Whether the signal in hand is the ground's, about a pass that the lock line has taught.</summary>
-    private bool _isCorrection;
+        LockUndo? undo = table.Policy.Undo;
+        undo?.Before(lateMs, earlyMs);
+        Status status = LearnDelays(cycle, lateMs, earlyMs, isFromLock: true);
+        undo?.After();
+        return status;
+    }
 
-    /// <summary>Whether the policy lets misses fade and listens to the station.</summary>
-    private bool Adapts => table.Settings.Policy >= Policy.Adaptive;
-
-    public Status LearnLock(int cycle, int lateMs, int earlyMs) =>
-        table.Settings.LockLearning ? LearnFrames(cycle, lateMs, earlyMs, isFromLock: true) : Status.LockLearningOff;
-
-    public Status LearnFrames(int cycle, int lateMs, int earlyMs, bool isFromLock = false)
+    public Status LearnFrames(int cycle, int lateMs, int earlyMs)
     {
         // With neither time, the pass stays open for a later report that has something to teach.
         if (lateMs == Unknown && earlyMs == Unknown)
@@ -30,64 +32,30 @@ internal sealed class Teacher(OrbitTable table, Chooser chooser)
             return Status.Ok;
         }
 
-        table.Grid.SelectEitherBelow(OffsetGrid.SecondsToCover(lateMs), OffsetGrid.SecondsToCover(earlyMs), _missed);
-        Status status = Admit(cycle, isFromLock);
-        if (status != Status.Ok)
+        LockUndo? undo = table.Policy.Undo;
+        if (undo != null && undo.TakesBack(cycle, Tenths(lateMs), Tenths(earlyMs)))
         {
-            return status;
+            lateMs = Numbers.Max(lateMs, undo.LateMs);
+            earlyMs = Numbers.Max(earlyMs, undo.EarlyMs);
         }
 
-        int lateTenths = Tenths(lateMs);
-        int earlyTenths = Tenths(earlyMs);
-        int newerPasses = _isCorrection ? 0 : table.Cycles.NewerPasses;
-        if (_isCorrection && lateTenths <= _row.LateTenths && earlyTenths <= _row.EarlyTenths)
-        {
-            return Status.AlreadyLearned;
-        }
-
-        int memoryPasses = Adapts ? Numbers.Min(table.Settings.MemoryPasses, _row.Counters.Bits) : 0;
-        if (_isCorrection)
-        {
-            LengthenDelays(cycle, lateTenths, earlyTenths);
-        }
-        else if (newerPasses > 0)
-        {
-            FillInDelays(lateTenths, earlyTenths);
-        }
-        else
-        {
-            TakeDelays(cycle, lateTenths, earlyTenths, fades: memoryPasses > 0);
-        }
-
-        // A fading miss weighs 2^(memory - 1) and is halved at each newer pass, so it is gone after that many.
-        int weightBit = memoryPasses == 0 ? 0 : memoryPasses - 1 - newerPasses;
-        if (weightBit >= 0)
-        {
-            _row.Counters.Count(_missed, weightBit);
-        }
-
-        _row.Bank.Commit();
-        return Status.Ok;
+        return LearnDelays(cycle, lateMs, earlyMs, isFromLock: false);
     }
 
     public Status LearnAck(int cycle, int aosSeconds, int losSeconds, bool success)
     {
-        _missed.Clear();
-        if (!success)
-        {
-            table.Grid.SelectNeitherAbove(aosSeconds, losSeconds, _missed);
-        }
-
+        leader.MissByAck(aosSeconds, losSeconds, success);
         return LearnMisses(cycle);
     }
 
     public Status LearnOutcomes(int cycle, byte[] successBits, int start)
     {
-        _missed.SetToClearBits(successBits, start);
+        leader.Missed.SetToClearBits(successBits, start);
         return LearnMisses(cycle);
     }
 
-    private static int Tenths(int delayMs)
+    /// <summary>A delay as rows and stations keep it: in tenths of a second, rounded up, and never negative.</summary>
+    public static int Tenths(int delayMs)
     {
         if (delayMs <= 0)
         {
@@ -97,135 +65,98 @@ internal sealed class Teacher(OrbitTable table, Chooser chooser)
         return Numbers.Min(((delayMs - 1) / 100) + 1, LearnerConfig.MaxSeconds * 10);
     }
 
-    private Status LearnMisses(int cycle)
-    {
-        Status status = Admit(cycle, isFromLock: false);
-        if (status != Status.Ok)
-        {
-            return status;
-        }
-
-        if (_isCorrection && _missed.First(0, _missed.Capacity) == PairSet.None)
-        {
-            return Status.AlreadyLearned;
-        }
-
-        _row.Counters.Count(_missed, 0);
-        _row.Bank.Commit();
-        return Status.Ok;
-    }
-
-    /// <summary>Enters a signal in the open row's cycles, unless it does not count. Like all changes, that lasts only if committed.</summary>
-    private Status Admit(int cycle, bool isFromLock)
+    private Status LearnDelays(int cycle, int lateMs, int earlyMs, bool isFromLock)
     {
         if (table.Settings.Mode == Mode.Off)
         {
             return Status.ModeOff;
         }
 
-        if (table.Lookup == Lookup.Full)
+        PolicyRule policy = table.Policy;
+        int lateTenths = Tenths(lateMs);
+        int earlyTenths = Tenths(earlyMs);
+        if (!table.HasRow)
         {
-            return Status.TableFull;
+            return policy.LearnWithoutRow(book, cycle, lateTenths, earlyTenths);
         }
 
-        _isCorrection = !isFromLock && _row.IsNewestFromLock && cycle == _row.NewestCycle;
-        if (_isCorrection)
+        leader.MissByFrames(lateMs, earlyMs);
+        bool isCorrection = !isFromLock && book.IsCorrection(cycle);
+        Status status = isCorrection ? Correct(cycle, lateTenths, earlyTenths) : book.Enter(cycle, isFromLock);
+        if (status != Status.Ok)
         {
-            // What the lock line has counted is not counted again.
-            table.Grid.SelectEitherBelow((_row.LateTenths + 9) / 10, (_row.EarlyTenths + 9) / 10, table.SparePairs);
-            _missed.Remove(table.SparePairs);
-            _row.IsNewestFromLock = false;
-            return Status.Ok;
+            return status;
         }
 
-        Status status = table.Cycles.Add(cycle, cycle == chooser.Cycle);
-        if (status == Status.Ok && table.Cycles.NewerPasses == 0)
+        // A report that comes after newer ones adds its misses, faded by its age, but displaces no delay.
+        int newerPasses = isCorrection ? 0 : book.NewerPasses;
+        if (newerPasses > 0)
         {
-            _row.IsNewestFromLock = isFromLock;
+            table.Row.FillInDelays(lateTenths, earlyTenths);
+        }
+        else if (!isCorrection)
+        {
+            policy.LearnNewest(book, cycle, lateTenths, earlyTenths);
+        }
+
+        int weightBit = policy.WeightBit(newerPasses);
+        if (weightBit >= 0)
+        {
+            leader.CountMisses(weightBit);
+        }
+
+        table.CommitRow();
+        return Status.Ok;
+    }
+
+    private Status Correct(int cycle, int lateTenths, int earlyTenths)
+    {
+        PolicyRule policy = table.Policy;
+        if (lateTenths <= policy.LockTenths(isAos: true) && earlyTenths <= policy.LockTenths(isAos: false))
+        {
+            return Status.AlreadyLearned;
+        }
+
+        LeaveOutWhatTheLockCounted();
+        policy.Lengthen(cycle, lateTenths, earlyTenths);
+        return Status.Ok;
+    }
+
+    /// <summary>For the signals that tell of pairs and not of delays.</summary>
+    private Status LearnMisses(int cycle)
+    {
+        if (table.Settings.Mode == Mode.Off || !table.HasRow)
+        {
+            return table.Settings.Mode == Mode.Off ? Status.ModeOff : Status.TableFull;
+        }
+
+        Status status;
+        if (book.IsCorrection(cycle))
+        {
+            LeaveOutWhatTheLockCounted();
+            status = leader.Missed.First(0, leader.Missed.Capacity) == PairSet.None ? Status.AlreadyLearned : Status.Ok;
+        }
+        else
+        {
+            status = book.Enter(cycle, isFromLock: false);
+        }
+
+        if (status == Status.Ok)
+        {
+            leader.CountMisses(0);
+            table.CommitRow();
         }
 
         return status;
     }
 
-    private void TakeDelays(int cycle, int lateTenths, int earlyTenths, bool fades)
+    /// <summary>A pass is corrected only once.</summary>
+    private void LeaveOutWhatTheLockCounted()
     {
-        bool isCalibrated = table.Settings.Policy == Policy.Calibrated;
-        if (Adapts && IsNewsToStation(cycle))
-        {
-            TellStation(cycle, lateTenths, earlyTenths, isCalibrated);
-        }
-
-        // Half a pass says nothing about the other side, so it fades nothing.
-        if (fades && lateTenths != OrbitRow.Unset && earlyTenths != OrbitRow.Unset)
-        {
-            _row.Counters.Halve();
-        }
-
-        if (isCalibrated)
-        {
-            lateTenths = table.AosForecast.TellRow(lateTenths);
-            earlyTenths = table.LosForecast.TellRow(earlyTenths);
-        }
-
-        _row.LateTenths = lateTenths == OrbitRow.Unset ? _row.LateTenths : lateTenths;
-        _row.EarlyTenths = earlyTenths == OrbitRow.Unset ? _row.EarlyTenths : earlyTenths;
-    }
-
-    private void FillInDelays(int lateTenths, int earlyTenths)
-    {
-        _row.LateTenths = _row.LateTenths == OrbitRow.Unset ? lateTenths : _row.LateTenths;
-        _row.EarlyTenths = _row.EarlyTenths == OrbitRow.Unset ? earlyTenths : _row.EarlyTenths;
-    }
-
-    private void LengthenDelays(int cycle, int lateTenths, int earlyTenths)
-    {
-        _row.LateTenths = Numbers.Max(_row.LateTenths, lateTenths);
-        _row.EarlyTenths = Numbers.Max(_row.EarlyTenths, earlyTenths);
-        StationMemory station = table.Station;
-        if (Adapts && station.IsLatestPass(cycle, OrbitRow.OrbitOf(_row.Key)))
-        {
-            station.Lengthen(StationMemory.AosSide, lateTenths);
-            station.Lengthen(StationMemory.LosSide, earlyTenths);
-            station.Bank.Commit();
-        }
-    }
-
-    /// <summary>The station hears only of its newest pass, and only once, even if a restart made the row forget it.</summary>
-    private bool IsNewsToStation(int cycle)
-    {
-        StationMemory station = table.Station;
-        int orbit = OrbitRow.OrbitOf(_row.Key);
-
-        // The station's latest cycle may be mistyped. The pass being flown settles that; failing one, only a near cycle counts.
-        bool isPast = chooser.Cycle == Chooser.NoCycle
-            ? CycleWindow.Behind(cycle, station.LatestCycle) < CycleWindow.Length
-            : IsBefore(cycle, orbit, chooser.Cycle, chooser.Orbit);
-        bool isOutdated = isPast && station.HasPass && IsBefore(cycle, orbit, station.LatestCycle, station.LatestOrbit);
-        return !isOutdated && !station.IsLatestPass(cycle, orbit);
-    }
-
-    /// <summary>Within a cycle, orbits are flown in order, but tracks are not.</summary>
-    private bool IsBefore(int cycle, int orbit, int otherCycle, int otherOrbit)
-    {
-        int behind = CycleWindow.Behind(cycle, otherCycle);
-        return behind == 0 ? orbit < otherOrbit && table.Settings.Tracks == 0 : behind > 0;
-    }
-
-    private void TellStation(int cycle, int lateTenths, int earlyTenths, bool isCalibrated)
-    {
-        StationMemory station = table.Station;
-        station.SetLatestPass(cycle, OrbitRow.OrbitOf(_row.Key));
-        if (isCalibrated)
-        {
-            table.AosForecast.TellStation(lateTenths);
-            table.LosForecast.TellStation(earlyTenths);
-        }
-        else
-        {
-            station.Record(StationMemory.AosSide, lateTenths, _row.LateTenths);
-            station.Record(StationMemory.LosSide, earlyTenths, _row.EarlyTenths);
-        }
-
-        station.Bank.Commit();
+        // No choice is under way, so the set of leaders is free for use.
+        PairSet counted = table.Leaders;
+        table.Grid.SelectEitherBelow((table.Policy.LockTenths(isAos: true) + 9) / 10, (table.Policy.LockTenths(isAos: false) + 9) / 10, counted);
+        leader.Missed.Remove(counted);
+        table.Row.IsNewestFromLock = false;
     }
 }

@@ -47,10 +47,16 @@ internal static class HeaderBits
     /// <summary>Flags 1 and 8. Ground systems disagree on which is acceptance and which completion, so either asks for both.</summary>
     public const int AckAcceptanceAndCompletion = 1 | 8;
     public const int AckStart = 2;
+
+    /// <summary>No command reports progress. Tools since 0.3.0 set this flag all the same, by which they are told from earlier ones.</summary>
+    public const int AckProgress = 4;
     public const int AckMask = 0x0F;
 
     /// <summary>The first release's tool, and no later one, sends flag 1 by itself.</summary>
     public const int AckOfFirstRelease = 1;
+
+    /// <summary>While a command from this source has set the clock, passes are a test bench's, and stay out of the history.</summary>
+    public const int BenchSource = 0xBE7C;
 
     /// <summary>A packet is this much longer than its length field says.</summary>
     public const int LengthBias = 7;

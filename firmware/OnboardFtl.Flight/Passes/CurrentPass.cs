@@ -79,7 +79,7 @@ internal sealed class CurrentPass
 
     public void Choose(Chooser chooser)
     {
-        Choice = chooser.Choose(Cycle, Orbit, (int)(LosMs - AosMs) - DumpMs);
+        Choice = chooser.Choose(Cycle, (int)(LosMs - AosMs) - DumpMs);
         Source = chooser.Source;
         AosSeconds = chooser.AosSeconds;
         LosSeconds = chooser.LosSeconds;

@@ -204,6 +204,13 @@ internal sealed class PassSequencer
             return;
         }
 
+        // That is work enough for one step. The pass is still due at the next.
+        if (_learner.Book.IsAheadOf(_plan.Cycle))
+        {
+            _learner.Book.TurnBackTo(_plan.Cycle);
+            return;
+        }
+
         Pass.Begin(_plan);
         _doneBeforeMs = isNextInLine ? Pass.AosMs + 1 : _doneBeforeMs;
         Pass.Choose(_learner.Chooser);

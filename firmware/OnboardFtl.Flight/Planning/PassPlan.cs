@@ -136,7 +136,7 @@ internal sealed class PassPlan(int capacity, Ledger ledger, EventQueue events)
     public void DropOrder()
     {
         _unordered = Records.Count;
-        Order.Clear();
+        Order.SetCount(0);
         Revision++;
     }
 

@@ -22,8 +22,6 @@ internal sealed class PlanOrder(int capacity)
 
     public bool IsCountIntact => Count == ~_countInverted;
 
-    public void Clear() => SetCount(0);
-
     public int SlotAt(int rank)
     {
         if (rank < 0 || rank >= Entries.Length)
@@ -53,7 +51,7 @@ internal sealed class PlanOrder(int capacity)
         Put(Count, slot);
     }
 
-    private void SetCount(int count)
+    public void SetCount(int count)
     {
         Count = count;
         _countInverted = ~count;

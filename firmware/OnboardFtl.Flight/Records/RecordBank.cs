@@ -62,6 +62,8 @@ internal sealed class RecordBank
     /// <summary>The bank among <see cref="Sections"/>.</summary>
     public int Bit => 1 << (int)Section;
 
+    public long OpenChecksum => Words[Words.Length - 1];
+
     public int CopyBytes => 8 * Words.Length;
 
     /// <summary>A bank of one record that has defaults of its own. Fill it in, then call <see cref="KeepAsDefault"/>.</summary>

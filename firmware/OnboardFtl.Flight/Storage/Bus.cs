@@ -8,7 +8,7 @@ internal sealed class Bus(IStorage? storage, int bufferBytes)
     /// <summary>Of the 64 bits that <see cref="Echoes"/> turns. Bad cells may hold back the others.</summary>
     private const int LeastEchoedBits = 40;
 
-    /// <summary>Free for use within one step. It holds any record, and so a chunk of an upload.</summary>
+    /// <summary>Free for use within one step. It holds any record, a header of any shape, or a chunk of an upload.</summary>
     public readonly byte[] Buffer = new byte[bufferBytes];
 
     // Counted so that the pace of the device can be worked out.

@@ -2,11 +2,14 @@ using System;
 
 namespace OnboardFtl.Flight;
 
-/// <summary>Reads a stored header of any shape, and so of any length. The properties speak of the one read last.</summary>
+/// <summary>Reads a stored header of any shape, and so of any length. The properties speak of it until the next transfer.</summary>
 /// <remarks>It compares them with the header that this module would write to blank memory, its own.</remarks>
 internal sealed class HeaderReader(Bus bus, long[] own)
 {
     public const int CopyBytes = 8 * ImageHeader.MostWords;
+
+    /// <summary>What the bus's buffer must hold: the longest header, and the first word of its second copy.</summary>
+    public const int BufferBytes = CopyBytes + 8;
 
     /// <summary>A blank header may have a bad spot, or a byte garbled as the power failed in its first write.</summary>
     private const int MostStrayBytes = 2;
@@ -14,7 +17,7 @@ internal sealed class HeaderReader(Bus bus, long[] own)
     /// <summary>Whether the image's header was blank when it was last found damaged.</summary>
     public bool IsBlank;
 
-    private readonly byte[] _bytes = new byte[2 * CopyBytes];
+    private readonly byte[] _bytes = bus.Buffer;
 
     public bool HasMagic => BitConverter.ToInt32(_bytes, 0) == ImageHeader.Magic && Version >= ImageHeader.FirstVersion;
 
@@ -39,19 +42,19 @@ internal sealed class HeaderReader(Bus bus, long[] own)
     /// <summary>Reads the image's header from its two copies, or if they are blank, from the spare one.</summary>
     public Result ReadImage()
     {
-        if (!bus.Read(0, _bytes, _bytes.Length))
+        Result first = ReadSingle(0);
+        if (first != Result.Damaged)
         {
-            return Result.TryLater;
-        }
-
-        // As with any record: the first copy, the second, or the far halves of both.
-        int second = WordsBeforeSecondCopy();
-        if (Take(Words, Words) || (second > 0 ? Take(second, 0) : Take(Words, Words / 2)))
-        {
-            return Result.Done;
+            return first;
         }
 
         IsBlank = CountStrayBytes() <= MostStrayBytes;
+        Result other = ReadWithSecondCopy();
+        if (other != Result.Damaged)
+        {
+            return other;
+        }
+
         bool hasSpare = IsBlank && ImageLayout.HasEnd(bus.Size) && ReadSingle(ImageLayout.SpareAddress(bus.Size)) == Result.Done;
         return hasSpare ? Result.Done : Result.Damaged;
     }
@@ -59,12 +62,12 @@ internal sealed class HeaderReader(Bus bus, long[] own)
     /// <summary>Reads a header that has one copy.</summary>
     public Result ReadSingle(int address)
     {
-        if (!bus.Read(address, _bytes, CopyBytes))
+        if (!bus.Read(address, _bytes, BufferBytes))
         {
             return Result.TryLater;
         }
 
-        return Take(Words, Words) ? Result.Done : Result.Damaged;
+        return IsIntact() ? Result.Done : Result.Damaged;
     }
 
     /// <summary>Whether the plan's size, the grid and the counters' width are the module's own.</summary>
@@ -81,24 +84,40 @@ internal sealed class HeaderReader(Bus bus, long[] own)
         return isOwn;
     }
 
-    /// <summary>Whether some words of the first copy and the rest of the second make an intact header. If so, it is taken.</summary>
-    private bool Take(int words, int wordsOfFirst)
+    /// <summary>As with any record: the second copy, or else the far halves of both. The damaged first one has just been read.</summary>
+    private Result ReadWithSecondCopy()
+    {
+        int second = WordsBeforeSecondCopy();
+        if (second > 0)
+        {
+            return ReadSingle(8 * second);
+        }
+
+        if (!HasMagic)
+        {
+            return Result.Damaged;
+        }
+
+        int words = Words;
+        if (!bus.Read(8 * words, _bytes, 8 * words) || !bus.Read(0, _bytes, 8 * (words / 2)))
+        {
+            return Result.TryLater;
+        }
+
+        return IsIntact() ? Result.Done : Result.Damaged;
+    }
+
+    private bool IsIntact()
     {
         long hash = RecordBank.HashOfPlace(Section.Header, 0);
 
         // At most 66 turns.
-        for (int word = words - 2; word >= 0; word--)
+        for (int word = Words - 2; word >= 0; word--)
         {
-            hash = RecordBank.Stir(hash, WordAt(word < wordsOfFirst ? word : words + word));
+            hash = RecordBank.Stir(hash, WordAt(word));
         }
 
-        if (hash != WordAt(wordsOfFirst == words ? words - 1 : (2 * words) - 1))
-        {
-            return false;
-        }
-
-        Array.Copy(_bytes, 8 * (words + wordsOfFirst), _bytes, 8 * wordsOfFirst, 8 * (words - wordsOfFirst));
-        return true;
+        return hash == WordAt(Words - 1);
     }
 
     /// <summary>A bad bit in the first copy may hide its length, but the second starts with the magic number too. 0 if none does.</summary>
@@ -106,7 +125,7 @@ internal sealed class HeaderReader(Bus bus, long[] own)
     {
         int word = ImageHeader.MostWords;
 
-        // At most 68 turns.
+        // At most 67 turns.
         while (word > 0 && (int)WordAt(word) != ImageHeader.Magic)
         {
             word--;
@@ -119,9 +138,10 @@ internal sealed class HeaderReader(Bus bus, long[] own)
     private int CountStrayBytes()
     {
         int strays = 0;
+        int end = Numbers.Min(16 * own.Length, BufferBytes);
 
         // At most 16 * header_words turns.
-        for (int at = 0; at < 16 * own.Length; at++)
+        for (int at = 0; at < end; at++)
         {
             int value = _bytes[at];
             bool isOwn = at < 8 * own.Length && value == (byte)(own[at >> 3] >> (at << 3));

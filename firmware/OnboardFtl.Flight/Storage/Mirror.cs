@@ -20,17 +20,17 @@ internal enum Copies
 /// A copy is written only while the other is whole, and a reader prefers the first. So wherever the power fails, the
 /// record reads as wholly old or wholly new. Both copies are current, so losing one loses nothing.
 /// </remarks>
-internal sealed class Mirror(Bus bus)
+internal sealed class Mirror(Bus bus, int longestBytes)
 {
     /// <summary>The record that was loaded last.</summary>
-    public readonly long[] Loaded = new long[bus.Buffer.Length / 8];
+    public readonly long[] Loaded = new long[longestBytes / 8];
 
     // Of the latest saving or mending: what it found, and the copies that it could not put right.
     public Copies Found;
     public bool IsFirstBad;
     public bool IsSecondBad;
 
-    private readonly long[] _second = new long[bus.Buffer.Length / 8];
+    private readonly long[] _second = new long[longestBytes / 8];
 
     /// <summary>Reads a bank's record into <see cref="Loaded"/>. Damaged if no intact one can be made of its copies.</summary>
     public Result Load(RecordBank bank, int slot, int address)
@@ -82,7 +82,7 @@ internal sealed class Mirror(Bus bus)
         }
 
         // The checksum is read back, because a write-protected chip acknowledges all the same.
-        return BitConverter.ToInt64(bus.Buffer, 0) == bank.Words[bank.Words.Length - 1] ? Result.Done : Mend(bank, address);
+        return BitConverter.ToInt64(bus.Buffer, 0) == bank.OpenChecksum ? Result.Done : Mend(bank, address);
     }
 
     /// <summary>

@@ -27,8 +27,8 @@ internal sealed class RecordStore
         }
 
         Layout = new ImageLayout(banks);
-        Bus = new Bus(storage, longestBytes);
-        Mirror = new Mirror(Bus);
+        Bus = new Bus(storage, Numbers.Max(longestBytes, HeaderReader.BufferBytes));
+        Mirror = new Mirror(Bus, longestBytes);
         Upload = new Upload(Bus, Mirror, ledger);
         _events = events;
     }

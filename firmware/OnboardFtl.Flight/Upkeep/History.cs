@@ -32,6 +32,9 @@ internal sealed class History
     /// <summary>Whether a command waits for the next step, which is then taken in a pass too.</summary>
     public bool IsAwaited;
 
+    /// <summary>Whether a test bench has set the clock, so that no pass is a real one.</summary>
+    public bool IsOnBench;
+
     private readonly RecordStore _store;
     private readonly Reconciler _reconciler;
     private readonly PassPlan _plan;
@@ -68,9 +71,13 @@ internal sealed class History
     /// <summary>Keeps the report of a flown pass that has just been sent.</summary>
     public void AddPass(Packet report, long aosMs, long losMs, int dumpMs)
     {
+        if (IsOnBench)
+        {
+            return;
+        }
+
         SetPlan(report, aosMs, losMs, dumpMs);
         Passes.Add(report);
-        _repeatingEvent = 0;
         _resumeAtMs = _clock.LeapedToMs > aosMs && _clock.NowMs >= losMs ? _clock.UpMs + DoubtMs : _resumeAtMs;
     }
 
@@ -79,20 +86,21 @@ internal sealed class History
     {
         var id = (EventId)report.Get(EventReport.Event);
         long details = Numbers.Mix(Numbers.Mix((int)id, report.Get(EventReport.First)), report.Get(EventReport.Second));
-        long whole = id == EventId.PassMissed ? (int)id : details;
+        bool isOfAPass = id is EventId.PassMissed or EventId.TableFull;
+        long whole = isOfAPass ? (int)id : details;
         if (whole == _repeatingEvent)
         {
             return;
         }
 
-        _repeatingEvent = id is EventId.PassMissed or EventId.WaitingForTime or EventId.FirstCopyBad or EventId.SecondCopyBad ? whole : 0;
+        _repeatingEvent = isOfAPass || id is EventId.WaitingForTime or EventId.FirstCopyBad or EventId.SecondCopyBad ? whole : 0;
         report.SetTime(PastEvent.At, _clock.NowMs);
         report.Set(PastEvent.Clock, (int)_clock.State);
         Events.Add(report);
     }
 
     /// <summary>Whether a planned pass was missed and has to be stored before it may leave. If so, that becomes urgent.</summary>
-    public bool Await(long aosMs, long losMs) => IsAwaited = aosMs > Passes.NewestMs && losMs < _clock.KnownMs && CanWrite;
+    public bool Await(long aosMs, long losMs) => IsAwaited = aosMs > Passes.NewestMs && losMs < _clock.KnownMs && CanWrite && !IsOnBench;
 
     public void Step()
     {

@@ -14,8 +14,8 @@ internal sealed class ShapeFinder
 
     public ShapeFinder(IStorage? storage)
     {
-        _bus = new Bus(storage, Upload.NoteBytes / 2);
-        _upload = new Upload(_bus, new Mirror(_bus), new Ledger());
+        _bus = new Bus(storage, HeaderReader.BufferBytes);
+        _upload = new Upload(_bus, new Mirror(_bus, Upload.NoteBytes / 2), new Ledger());
         Header = new HeaderReader(_bus, new long[ImageHeader.DataWords(2) + 1]);
     }
 
@@ -34,7 +34,7 @@ internal sealed class ShapeFinder
     /// </summary>
     public LearnerConfig Choose(LearnerConfig own, int planCapacity, int maxTableBytes)
     {
-        if (_bus.Size < 2 * HeaderReader.CopyBytes)
+        if (_bus.Size < 2 * HeaderReader.BufferBytes)
         {
             return own;
         }

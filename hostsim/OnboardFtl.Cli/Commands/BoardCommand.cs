@@ -2,6 +2,7 @@ using System.IO.Ports;
 using OnboardFtl.Board;
 using OnboardFtl.Ground.Boards;
 using OnboardFtl.Ground.Link;
+using OnboardFtl.Ground.Resources;
 
 namespace OnboardFtl.Cli.Commands;
 
@@ -27,7 +28,8 @@ internal sealed class BoardCommand : ToolCommand
         _nvm = this.Text("--nvm", "FILE", "The non-volatile memory. Its stored settings win over the options. Default: none.");
         _nvmFolder = this.Text("--nvm-dir", "DIR", "Instead of --nvm: a folder of 4 KB files, as a board keeps them in its own flash.");
         _maxTable = this.Whole("--max-table-bytes", 1, int.MaxValue,
-            $"Take grid and rows from storage if the table needs no more RAM than this. Default: {DefaultMaxTableBytes}, unless an option names a shape.");
+            "Take grid and rows from storage if the table needs no more RAM than this. "
+            + $"Default: {DefaultMaxTableBytes}, or with --shipped an ESP32's {ShippedLimits.TableBytes}. Any other option that names a shape fixes it.");
         _apid = this.ApidOption();
         _learner = new LearnerOptions(this);
     }
@@ -90,7 +92,8 @@ internal sealed class BoardCommand : ToolCommand
         config.Learner.Rows = Math.Max(config.Learner.Rows, stored?.Learner.Rows ?? 0);
         LearnerChanges changes = _learner.Read(parsed);
         changes.ApplyTo(config.Learner);
-        config.MaxTableBytes = parsed.GetValue(_maxTable) ?? (ShapeOptions.Any(changes.Has) ? 0 : DefaultMaxTableBytes);
+        config.MaxTableBytes = parsed.GetValue(_maxTable)
+            ?? (_learner.NamesShipped(parsed) ? ShippedLimits.TableBytes : ShapeOptions.Any(changes.Has) ? 0 : DefaultMaxTableBytes);
         return config;
     }
 

@@ -78,6 +78,7 @@ internal sealed class HilCommand : ToolCommand
             passDone();
             if (stop.IsRaised)
             {
+                run.Leave();
                 throw new InputException("the run was interrupted before its last check");
             }
         });
@@ -117,10 +118,34 @@ internal sealed class HilCommand : ToolCommand
         ? StateFile.Resume(state, request.Changes, request.Log, Terminal, mustExist: false)
         : BoardImage.Blank(request.Changes.ApplyTo(new LearnerConfig { Rows = request.Log.Rows.Count }));
 
+    /// <summary>Those of the board, but for what the user has named. A state file names them all.</summary>
+    private LearnerConfig? SettingsAfter(ParseResult parsed, ReplayRequest request, BoardClient board, LearnerConfig flown)
+    {
+        if (request.StatePath is not null)
+        {
+            return null;
+        }
+
+        LearnerConfig after = _replay.Named(parsed).Impose(new BoardReader(board).ReadConfig());
+        if (after.Tracks != flown.Tracks)
+        {
+            Terminal.Warn($"the run's rows need --tracks {flown.Tracks}, so the board keeps that; "
+                + $"to undo it, run 'operate reset-table' and 'operate settings --tracks {after.Tracks}'");
+            after.Tracks = flown.Tracks;
+        }
+
+        if (after.Policy != flown.Policy)
+        {
+            Terminal.Note($"No policy is named, so the run flies {flown.Policy.Word()}. Afterwards the board is put back to {after.Policy.Word()}.");
+        }
+
+        return after;
+    }
+
     private int Fly(ParseResult parsed, ReplayRequest request, ReplayOutput output, List<BenchCheck> checks, BoardClient board, BoardImage image, BenchLines? lines, Action<bool> setLock)
     {
-        var twin = Simulation.On(image, request.Feedback);
-        var run = new BenchRun(board, twin, request.Feedback, setLock, checks);
+        var twin = Simulation.OfABoard(image, request.Feedback);
+        var run = new BenchRun(board, twin, request.Feedback, setLock, checks) { SettingsAfter = SettingsAfter(parsed, request, board, twin.Config) };
         if (!run.Prepare(parsed.GetValue(_wipe), lines, Terminal.Warn))
         {
             return Terminal.Verdict(BenchView.Failures(checks));

@@ -1,4 +1,3 @@
-using OnboardFtl.Ground.Bench;
 using OnboardFtl.Ground.Boards;
 using OnboardFtl.Ground.Link;
 using OnboardFtl.Ground.Logs;
@@ -30,7 +29,7 @@ internal sealed class ScheduleCommand : ToolCommand
         _events = this.Input("EVENTS", "The upcoming passes.", required: true);
         _history = this.Text("--history", "LOG", "Learn from this pass log first.");
         _historyEvents = this.Text("--history-events", "FILE", "The predicted passes of a --history that has only frame times.");
-        _state = this.Text("--state", "FILE", "Choose from this memory image, which is left as it is.");
+        _state = this.Text("--state", "FILE", "Predict what a board with this memory image would fly. The image is left as it is.");
         _dumpSeconds = this.Number("--dump-seconds", "SECONDS", 0, PassCells.MaxPassSeconds, "How long a dump takes, where the events do not say. Default: 0.");
         _format = this.Choice<ScheduleFormat>("--format", "A CCSDS 902.1 Simple Schedule, start and stop commands, or framed packets for a board. Default: xml.");
         _kind = this.Choice<CommandKind>("--kind", "CSV: by cycle and orbit position, by position in every cycle, or by UTC. Default: single, or without orbits timeline.");
@@ -113,8 +112,9 @@ internal sealed class ScheduleCommand : ToolCommand
 
         if (parsed.GetValue(_state) is { } state)
         {
+            // The table keeps its size, as it would on a board.
             events = StateFile.Fit(state, changes, events);
-            BoardImage image = StateFile.Resume(state, changes, events, Terminal, mustExist: true);
+            BoardImage image = StateFile.Resume(state, changes, log: null, Terminal, mustExist: true);
             WarnIfUnrelated(state, [.. image.Rows], events);
             return (events, image.Module.Learner);
         }
@@ -134,23 +134,6 @@ internal sealed class ScheduleCommand : ToolCommand
         var simulation = Simulation.Fresh(changes.ApplyTo(new LearnerConfig { Rows = history.Rows.Union(events.Rows).Count() }), Feedback.Frames);
         Decision.Replay(history, simulation.Pilot, simulation.Config);
         return (events, simulation.Learner);
-    }
-
-    /// <summary>Names the passes as the board's table does. A board that has learned and planned nothing is told of tracks first.</summary>
-    private static PassLog WithRowsOf(BoardClient board, LearnerChanges changes, PassLog events)
-    {
-        var reader = new BoardReader(board);
-        LearnerConfig present = reader.ReadConfig(), wanted = present.Copy();
-        Packet state = board.Housekeeping();
-        bool isSettled = present.Tracks != 0 || state.Get(Housekeeping.RowsUsed) + state.Get(Housekeeping.PlannedPasses) > 0;
-        events = changes.Fit(events, isSettled ? present : null).SpeltFor(reader.StationCodes);
-        wanted.Tracks = changes.Impose(present.Copy()).Tracks;
-        if (wanted.Tracks != present.Tracks)
-        {
-            board.Do(Packets.Calibration(wanted));
-        }
-
-        return events;
     }
 
     private void WarnIfUnrelated(string name, List<(int Orbit, int Station)> learned, PassLog events)
@@ -179,7 +162,9 @@ internal sealed class ScheduleCommand : ToolCommand
         }
 
         BoardClient board = _port.Connect(parsed, port);
-        var (loaded, refusals) = PlanUpload.Send(WithRowsOf(board, given, unfitted), board, Terminal.Warn);
+        PassLog fitted = BoardRows.Fit(board, given, unfitted, Terminal);
+        var (loaded, refusals) = PlanUpload.Send(fitted, board, Terminal.Warn);
+        BoardRows.WarnOfPassesWithoutRow(board, fitted, Terminal);
         Terminal.Line($"The board took {loaded} of {events.Passes.Count} passes.");
         return Terminal.Verdict(refusals);
     }

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using OnboardFtl.Board;
 using OnboardFtl.Ground.Evaluation;
 using OnboardFtl.Ground.Logs;
 using OnboardFtl.Ground.Replay;
@@ -21,12 +22,12 @@ internal sealed class TuneCommand : ToolCommand
     private readonly TableOptions _tables;
 
     public TuneCommand(Terminal terminal)
-        : base("tune", "Choose a policy, a grid and rows on the earlier part of a log, and score them on the later part. Learner options stay as given.", terminal)
+        : base("tune", "Choose a policy, a grid, the counters' width and rows on the earlier part of a log, and score them on the later part. Learner options stay as given.", terminal)
     {
         _log = this.Input("LOG", "A pass log.", required: true);
         _events = this.Text("--events", "FILE", "Predicted passes. LOG then needs only frame times.");
         _output = this.Text("--output", "FILE", "Write the configuration, for --config.");
-        _maxRam = this.Whole("--max-ram", 0, int.MaxValue, $"The most RAM that the module may take, in bytes. Default: {new Budgets().RamBytes}.");
+        _maxRam = this.Whole("--max-ram", 0, int.MaxValue, "The most RAM that the module may take, in bytes. Default: what the shipped boards can take and tick within budget.");
         _feedback = this.FeedbackOption();
         _format = this.FormatOption();
         _learner = new LearnerOptions(this);
@@ -42,46 +43,60 @@ internal sealed class TuneCommand : ToolCommand
         PassLog log = TelemetryJoin.ReadLog(parsed.GetValue(_log)!, parsed.GetValue(_events), reading);
         reading.Finish();
         fitted.Fit(log);
-        LearnerConfig start = fitted.ApplyTo(new LearnerConfig());
+        LearnerConfig start = fitted.ApplyTo(ShippedConfig.Learner());
 
         var tuner = new Tuner(log, parsed.GetValue(_feedback) ?? Feedback.Frames);
-        int maxRam = parsed.GetValue(_maxRam) ?? new Budgets().RamBytes;
-        List<LearnerConfig> candidates = Candidates.For(log, tuner.Earlier, start, config => given.Impose(config), maxRam);
-        if (candidates is [])
-        {
-            throw new InputException($"no configuration for {log.Name} fits in {maxRam} bytes of RAM; raise --max-ram, or give fewer learner options");
-        }
-
+        List<LearnerConfig> candidates = ThatFit(new Candidates(log, tuner.Earlier, start, config => given.Impose(config)), parsed.GetValue(_maxRam), log);
         LearnerConfig tuned = Terminal.WithProgress("configurations", candidates.Count, done => tuner.Choose(candidates, done));
         output?.WriteText(text => ConfigFile.Write(text, LearnerOptions.ToJson(tuned)));
         files.Commit();
-        Show(parsed.GetValue(_format), log, tuner, tuned, Defaults(log, start));
+        Show(parsed.GetValue(_format), log, tuner, tuned, start);
         return ExitCode.Success;
     }
 
-    /// <summary>What a plain replay would fly, at the user's price and beside the user's baseline.</summary>
-    private static LearnerConfig Defaults(PassLog log, LearnerConfig start)
+    /// <summary>What a replay would fly with some configuration, at the user's price and beside the user's baseline.</summary>
+    private static LearnerConfig AsReplayed(LearnerConfig config, PassLog log, LearnerConfig start, bool sizesRows)
     {
         var changes = new LearnerChanges();
-        return changes.ApplyTo(new LearnerConfig
-        {
-            Rows = changes.Fit(log).Rows.Count,
-            LossCostSeconds = start.LossCostSeconds,
-            InitialAosSeconds = start.InitialAosSeconds,
-            InitialLosSeconds = start.InitialLosSeconds,
-        });
+        int rows = changes.Fit(log).Rows.Count;
+        config.Rows = sizesRows ? rows : config.Rows;
+        (config.LossCostSeconds, config.InitialAosSeconds, config.InitialLosSeconds) = (start.LossCostSeconds, start.InitialAosSeconds, start.InitialLosSeconds);
+        return changes.ApplyTo(config);
     }
 
-    private void Show(Format? format, PassLog log, Tuner tuner, LearnerConfig tuned, LearnerConfig defaults)
+    /// <summary>The user's options may rule out all that a shipped board takes, or all that have spare rows.</summary>
+    private List<LearnerConfig> ThatFit(Candidates candidates, int? maxRam, PassLog log)
+    {
+        if (maxRam is null && candidates.Where(ShippedLimits.Allow, withSpareRows: true) is [_, ..] shipped)
+        {
+            return shipped;
+        }
+
+        int ramBytes = maxRam ?? new Budgets().RamBytes;
+        if (maxRam is null)
+        {
+            Terminal.Warn("with these learner options no table fits a shipped board and its tick budget; give fewer of them");
+        }
+
+        // The counters alone rule most out, without building anything.
+        bool Fits(LearnerConfig config) =>
+            ShapeFinder.TableBytes(config.Rows, ShapeFinder.RowWords(config)) <= ramBytes && MemoryModel.RamBytesOf(config) <= ramBytes;
+        return candidates.Where(Fits, withSpareRows: true) is [_, ..] roomy ? roomy
+            : candidates.Where(Fits, withSpareRows: false) is [_, ..] tight ? tight
+            : throw new InputException($"no configuration for {log.Name} fits in {ramBytes} bytes of RAM; raise --max-ram, or give fewer learner options");
+    }
+
+    private void Show(Format? format, PassLog log, Tuner tuner, LearnerConfig tuned, LearnerConfig start)
     {
         (string Name, Score Score)[] results =
         [
             ("tuned", tuner.Later(tuned)),
-            ("defaults", tuner.Later(defaults)),
+            ("defaults", tuner.Later(AsReplayed(new LearnerConfig(), log, start, sizesRows: true))),
             ("baseline", tuner.Later(tuned, _ => Yardsticks.Baseline(tuned))),
             (FixedPairs.Name, tuner.Later(tuned, later => new FixedPairs(later, tuned))),
+            ("shipped settings", tuner.Later(AsReplayed(ShippedConfig.Learner(), log, start, sizesRows: false))),
         ];
-        foreach (var (name, score) in results[1..3].Where(other => other.Score.CostSeconds < results[0].Score.CostSeconds))
+        foreach (var (name, score) in results.Where(other => other.Name != FixedPairs.Name && other.Score.CostSeconds < results[0].Score.CostSeconds))
         {
             Terminal.Warn(FormattableString.Invariant($"on the later part the {name} cost less than the tuned configuration: {score.CostSeconds:0.0} s against {results[0].Score.CostSeconds:0.0} s"));
         }
@@ -101,6 +116,7 @@ internal sealed class TuneCommand : ToolCommand
             .Add("AOS offsets", string.Join(',', tuned.AosOffsets))
             .Add("LOS offsets", string.Join(',', tuned.LosOffsets))
             .Add("Rows", tuned.Tracks == 0 ? $"{tuned.Rows} of relative orbits" : $"{tuned.Rows} of {tuned.Tracks} tracks")
+            .Add("Counter bits", tuned.CounterBits)
             .Add("RAM, bytes", ramBytes);
         var later = new TextTable("On the later part", "", "Lost", "Given up (s)", "Cost (s)")
             .AddEach(results, result => [result.Name, result.Score.Lost, result.Score.MeanOffsetSeconds, result.Score.CostSeconds]);

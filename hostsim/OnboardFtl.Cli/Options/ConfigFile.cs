@@ -11,6 +11,13 @@ internal static class ConfigFile
 
     public static bool SameKey(string one, string other) => Squeeze(one).Equals(Squeeze(other), StringComparison.OrdinalIgnoreCase);
 
+    /// <summary>By its first character, so that a mistake in it is still reported as one in a configuration.</summary>
+    public static bool LooksLikeOne(InputFile file)
+    {
+        using var text = file.OpenText();
+        return text.ReadToEnd().TrimStart() is ['{' or '/', ..];
+    }
+
     /// <summary>One key a line.</summary>
     public static void Write(TextWriter output, JsonObject options) =>
         output.Write($"{{\n  \"version\": {Version}{string.Concat(options.Select(option => $",\n  \"{option.Key}\": {option.Value!.ToJsonString()}"))}\n}}\n");

@@ -51,7 +51,7 @@ internal sealed class LearnerChanges
 
         if (stored is not null && fitted.Tracks != stored.Tracks)
         {
-            throw new InputException($"the table's rows are {(stored.Tracks == 0 ? "relative orbits" : $"{stored.Tracks} tracks")}, so --tracks {fitted.Tracks} would misread them");
+            throw new InputException($"the table's rows are {(stored.Tracks == 0 ? "relative orbits" : $"{stored.Tracks} tracks")}, so --tracks {fitted.Tracks} would misread them; give --tracks {stored.Tracks}, or start from an empty table");
         }
 
         return log.HasOrbits || fitted.Tracks > 0 ? log.OnTracksOf(fitted) : throw new InputException(
@@ -62,10 +62,15 @@ internal sealed class LearnerChanges
     public void FixSizes(LearnerConfig sizes, string whose)
     {
         LearnerConfig asked = ApplyTo(sizes.Copy());
-        asked.RequireGridOf(sizes, whose);
-        _changes["rows"] = asked.Rows == sizes.Rows
-            ? config => (config.Rows, config.AosOffsets, config.LosOffsets, config.CounterBits) = (sizes.Rows, sizes.AosOffsets, sizes.LosOffsets, sizes.CounterBits)
-            : throw new InputException($"{whose} has {sizes.Rows} rows, not --rows {asked.Rows}");
+        if (asked.Rows != sizes.Rows || !asked.HasGridOf(sizes))
+        {
+            throw new InputException(
+                $"{whose} has {sizes.ShapeBeside(asked)}. To leave it so, give {sizes.OptionsBeside(asked)}; "
+                + "to change its shape, give your learner options to 'operate load' and then run 'operate restart'");
+        }
+
+        _changes["rows"] = config =>
+            (config.Rows, config.AosOffsets, config.LosOffsets, config.CounterBits) = (sizes.Rows, sizes.AosOffsets, sizes.LosOffsets, sizes.CounterBits);
     }
 
     public LearnerConfig ApplyTo(LearnerConfig config) =>

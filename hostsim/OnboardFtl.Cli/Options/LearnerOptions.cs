@@ -40,28 +40,39 @@ internal sealed class LearnerOptions
             (config, text) => config.LockLearning = Values.Switch(text), config => config.LockLearning),
     ];
 
+    private readonly Option<bool> _shipped;
     private readonly Option<string?> _file;
     private readonly Dictionary<Setting, Option<string?>> _options;
 
     public LearnerOptions(Command command)
     {
-        _options = Settings.ToDictionary(setting => setting, setting => command.Text("--" + setting.Name, setting.Value, setting.Description));
+        _shipped = command.Flag("--shipped", "The configuration that a flashed board flies, firmware/board.json. Other learner options win over it.");
         _file = command.Text("--config", "FILE", "A JSON file of learner options. The command line wins over it.");
+        _options = Settings.ToDictionary(setting => setting, setting => command.Text("--" + setting.Name, setting.Value, setting.Description));
     }
 
     /// <summary>Every setting, as a configuration file has it.</summary>
     public static JsonObject ToJson(LearnerConfig config) =>
         new(Settings.Select(setting => KeyValuePair.Create(setting.Name.Replace('-', '_'), (JsonNode?)setting.Show(config))));
 
+    /// <summary>Each setting that differs, in words.</summary>
+    public static List<string> Differences(LearnerConfig from, LearnerConfig to) =>
+        [.. Settings.Where(setting => setting.AsTyped(from) != setting.AsTyped(to)).Select(setting => $"{setting.Name} from {setting.AsTyped(from)} to {setting.AsTyped(to)}")];
+
+    public bool NamesShipped(ParseResult parsed) => parsed.GetValue(_shipped);
+
     public string? File(ParseResult parsed) => parsed.GetValue(_file);
 
     /// <summary>Checks what the user gave, and returns it as changes to make to a configuration.</summary>
-    public LearnerChanges Read(ParseResult parsed)
+    /// <param name="argument">A configuration file that the command got in another way.</param>
+    public LearnerChanges Read(ParseResult parsed, InputFile? argument = null)
     {
         var changes = new LearnerChanges();
-        if (File(parsed) is { } path)
+        InputFile?[] files = [NamesShipped(parsed) ? InputFile.BuiltIn("board.json") : null, argument, File(parsed) is { } given ? InputFile.Read(given) : null];
+        foreach (InputFile file in files.OfType<InputFile>())
         {
-            foreach (var (key, text, line) in ConfigFile.Read(InputFile.Read(path)))
+            string path = file.Name;
+            foreach (var (key, text, line) in ConfigFile.Read(file))
             {
                 Setting setting = Array.Find(Settings, setting => ConfigFile.SameKey(setting.Name, key))
                     ?? throw new InputException($"{path}:{line}: unknown key {UserText.Quoted(key)}; the keys are {string.Join(", ", Settings.Select(known => known.Name.Replace('-', '_')))}");
@@ -80,5 +91,13 @@ internal sealed class LearnerOptions
         return changes;
     }
 
-    private sealed record Setting(string Name, string Value, string Description, Action<LearnerConfig, string> Apply, Func<LearnerConfig, JsonNode> Show);
+    private sealed record Setting(string Name, string Value, string Description, Action<LearnerConfig, string> Apply, Func<LearnerConfig, JsonNode> Show)
+    {
+        public string AsTyped(LearnerConfig config) => Show(config) switch
+        {
+            JsonArray list => string.Join(',', list),
+            JsonValue value when value.TryGetValue(out bool isOn) => isOn ? "on" : "off",
+            var value => $"{value}",
+        };
+    }
 }

@@ -80,6 +80,9 @@ internal sealed class ReplayOptions(Command command)
 
     public bool PrintsTables(ParseResult parsed) => parsed.GetValue(_format) != Format.Json;
 
+    /// <summary>The learner options as the user gave them, with nothing filled in from the log.</summary>
+    public LearnerChanges Named(ParseResult parsed) => _learner.Read(parsed);
+
     public ReplayRequest Read(ParseResult parsed, Terminal terminal)
     {
         LearnerChanges changes = _learner.Read(parsed);

@@ -8,26 +8,28 @@ namespace OnboardFtl.Cli.Options;
 internal static class StateFile
 {
     /// <summary>
-    /// The stored grid and settings hold unless options say otherwise, and the table grows to take the log's rows.
+    /// The stored grid and settings hold unless options say otherwise, and the table grows to take a log's rows.
     /// A new image has at least a default board's rows, so that it can be put on one.
     /// </summary>
-    public static BoardImage Resume(string path, LearnerChanges changes, PassLog log, Terminal terminal, bool mustExist)
+    public static BoardImage Resume(string path, LearnerChanges changes, PassLog? log, Terminal terminal, bool mustExist)
     {
         InputFile? file = mustExist || Path.Exists(path) ? InputFile.Read(path) : null;
         if (file is null || (file.Bytes.Length == 0 && !mustExist))
         {
             var fresh = new LearnerConfig();
-            fresh.Rows = Math.Max(fresh.Rows, log.Rows.Count);
+            fresh.Rows = Math.Max(fresh.Rows, log?.Rows.Count ?? 0);
             return BoardImage.Blank(changes.ApplyTo(fresh));
         }
 
         BoardImage image = Open(file, terminal);
         LearnerConfig config = image.ReadConfig();
-        config.Rows = Math.Max(config.Rows, image.Rows.Union(log.RowCodes).Count());
-        changes.ApplyTo(config).RequireGridOf(image.Config.Learner, $"{path}: the image");
-        return config.Rows >= image.Config.Learner.Rows
-            ? image.With(config)
-            : throw new InputException($"{path}: the image has {image.Config.Learner.Rows} rows and cannot shrink to {config.Rows}");
+        config.Rows = Math.Max(config.Rows, image.Rows.Union(log?.RowCodes ?? []).Count());
+        changes.ApplyTo(config);
+        LearnerConfig stored = image.Config.Learner.Copy();
+        stored.Rows = Math.Max(stored.Rows, config.Rows);
+        return config.Rows == stored.Rows && config.HasGridOf(stored) ? image.With(config) : throw new InputException(
+            $"{path}: the image has {stored.ShapeBeside(config)}. A table may grow, but cannot shrink or change its counters: "
+            + $"to go on from it, give {stored.OptionsBeside(config)}; for the other shape, run 'replay' on your log with a new --state file");
     }
 
     /// <summary>Names the log's rows and stations as an image does, if there is one that has learned something.</summary>

@@ -15,12 +15,16 @@ internal sealed class BenchRun(BoardClient board, Simulation twin, Feedback feed
 
     private Packet? _before;
 
+    /// <summary>The settings to leave the board with. By default it keeps the run's.</summary>
+    public LearnerConfig? SettingsAfter { get; init; }
+
     /// <summary>How often the board said that it had started, while passes were flown.</summary>
     public int Restarts { get; private set; }
 
     /// <summary>Brings the board to where the twin starts. False if it should hold the twin's table already, and does not.</summary>
     public bool Prepare(bool wipe, BenchLines? lines, Action<string> warn)
     {
+        board.SourceId = HeaderBits.BenchSource;
         Packet state = _before = board.Housekeeping();
         bool resumes = _twinImage.Rows.Any();
         RefuseUnfitBoard(state, wipe, resumes);
@@ -54,7 +58,7 @@ internal sealed class BenchRun(BoardClient board, Simulation twin, Feedback feed
         return true;
     }
 
-    /// <summary>Returns the board's decisions, and leaves it in the mode in which it was found.</summary>
+    /// <summary>Returns the board's decisions, and then leaves it.</summary>
     public List<Decision> FlyAll(PassLog log, Action passDone)
     {
         board.RoundTripsMs = [];
@@ -75,8 +79,15 @@ internal sealed class BenchRun(BoardClient board, Simulation twin, Feedback feed
         board.Do(Packets.ClearPlan());
         CheckTable("the final table is the host's", Section.Stations, Section.Calibrations, Section.Settings, Section.Options);
         CheckStorage();
-        board.Do(Packets.ToMode((Mode)_before!.Get(Housekeeping.Mode)));
+        Leave();
         return decisions;
+    }
+
+    /// <summary>Puts the board back in the mode in which it was found, with the settings that it is to keep.</summary>
+    public void Leave()
+    {
+        board.Configure(SettingsAfter ?? twin.Config, twin.Config);
+        board.Do(Packets.ToMode((Mode)_before!.Get(Housekeeping.Mode)));
     }
 
     private static string Say(FlownPair choice) => choice.Choice == Status.Ok ? $"{choice.Pair}" : $"{choice.Pair} ({choice.Choice})";

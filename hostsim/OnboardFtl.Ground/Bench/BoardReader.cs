@@ -53,9 +53,12 @@ internal sealed class BoardReader(BoardClient board)
     /// <summary>The code by which this board knows a station, however the name is spelt in Unicode.</summary>
     public int CodeOf(string station) => StationCode.Of(StationCode.SpeltFor(station, StationCodes));
 
-    /// <summary>How many rows each station has, by its code. It stops reading once it has seen all that are in use.</summary>
+    /// <summary>It stops reading once it has seen all the rows that are in use.</summary>
+    public IEnumerable<long> RowKeys(int rows, int rowsUsed) => Keys(Section.Rows, rows).Where(key => key != 0).Take(rowsUsed);
+
+    /// <summary>How many rows each station has, by its code.</summary>
     public List<KeyValuePair<int, int>> RowsByStation(ModuleConfig shape, int rowsUsed) =>
-        [.. Keys(Section.Rows, shape.Learner.Rows).Where(key => key != 0).Take(rowsUsed).CountBy(OrbitRow.StationOf)
+        [.. RowKeys(shape.Learner.Rows, rowsUsed).CountBy(OrbitRow.StationOf)
             .OrderBy(station => StationCode.Describe(station.Key), StringComparer.Ordinal)];
 
     /// <summary>The planned passes, in order of AOS.</summary>

@@ -17,6 +17,7 @@ internal sealed class BoardClient(IBoardPort port, int apid = 1)
     /// <summary>An ESP32 takes 5 to 15 s to start.</summary>
     public const int DefaultPatienceSeconds = 20;
 
+    private const int AckFlags = HeaderBits.AckAcceptanceAndCompletion | HeaderBits.AckProgress;
     private const int RetryAfterMs = 1000;
     private const int MostTries = 4000;
 
@@ -37,6 +38,8 @@ internal sealed class BoardClient(IBoardPort port, int apid = 1)
 
     /// <summary>The next sequence count. On a real port it starts anywhere, so that answers to an earlier run match nothing.</summary>
     public int SequenceCount { get; set; }
+
+    public int SourceId { get; set; }
 
     /// <summary>Sees every packet that the board sends.</summary>
     public Action<Packet>? Listener { get; set; }
@@ -80,7 +83,7 @@ internal sealed class BoardClient(IBoardPort port, int apid = 1)
 
             sentMs = port.NowMs;
             long sentAt = Stopwatch.GetTimestamp();
-            port.Write(command.ToFrame(apid, SequenceCount++, HeaderBits.AckAcceptanceAndCompletion));
+            port.Write(command.With(Telecommand.SourceId, SourceId).ToFrame(apid, SequenceCount++, AckFlags));
             requests.Add(command.Get(SpacePacket.RequestId));
             if (Await(requests, isLong) is { } reply && (reportId == 0 || !reply.IsDone || reply.Last(reportId) is not null))
             {

@@ -81,6 +81,7 @@ internal static class LogColumns
     public static readonly Column FirstFrame = Frame("first", "lock", "frame lock", "lock acquired");
     public static readonly Column LastFrame = Frame("last", "unlock", "frame unlock", "lock lost", "loss of lock");
     public static readonly Column Locked = new("locked");
+    public static readonly Column Success = new("success");
 
     public static readonly Column DumpSeconds = new("dump_seconds", Duration, "dump duration", "dump time", "dump length", "dump dur", "dump")
     {
@@ -98,7 +99,9 @@ internal static class LogColumns
     public static readonly Column[] OfPredictions =
         [Anx, AnxLongitude, .. AosEvents, .. LosEvents, Start, End, Length, Aperture, Booking, Cancelled, Source];
     public static readonly Column[] OfDumps = [DumpSeconds, FlownAos, FlownLos];
-    public static readonly Column[] OfFrames = [FirstFrame, LastFrame, Locked];
+
+    /// <summary>The columns that say how a pass went.</summary>
+    public static Column[] OfSignals(ReadOptions options) => [FirstFrame, LastFrame, Locked, .. options.TakesSuccessBits ? [Success] : Array.Empty<Column>()];
 
     /// <summary>The columns that say which pass a row is about.</summary>
     public static Column[] OfNames(ReadOptions options) =>

@@ -58,6 +58,9 @@ internal sealed record Pass(int Cycle, int Orbit, string Station, long AosMs, lo
 
     public long? LastFrameMs { get; init; }
 
+    /// <summary>Whether the dump arrived whole, from a station that tells no more than that.</summary>
+    public bool? Success { get; init; }
+
     public int DumpMs { get; init; }
 
     public OffsetPair? Flown { get; init; }

@@ -73,6 +73,7 @@ internal static class PassCells
             HasNoLock = hasNoLock,
             FirstFrameMs = hasNoLock ? null : first,
             LastFrameMs = hasNoLock ? null : last,
+            Success = hasNoLock ? null : row.Flag(LogColumns.Success),
             Flown = Flown(row) ?? pass.Flown,
             DumpMs = DumpMs(row) ?? pass.DumpMs,
         };

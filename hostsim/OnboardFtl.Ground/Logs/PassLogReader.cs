@@ -11,11 +11,11 @@ internal static partial class PassLogReader
 
     public static PassLog Read(InputFile file, ReadOptions options)
     {
-        var table = new Table(file, [.. OfNames(options), .. OfPredictions, .. OfDumps, .. OfFrames], options);
-        bool isEvents = !table.Has(FirstFrame) && !table.Has(LastFrame) && AosEvents.Except([Aos]).Any(table.Has);
+        var table = new Table(file, [.. OfNames(options), .. OfPredictions, .. OfDumps, .. OfSignals(options)], options);
+        bool isEvents = !table.Has(Success) && !table.Has(FirstFrame) && !table.Has(LastFrame) && AosEvents.Except([Aos]).Any(table.Has);
         bool isHalfNumbered = !PassCells.HasOrbits(table) && !table.Has(AnxLongitude) && (table.Has(Cycle) || table.Has(Orbit));
         Column[][] numbers = isHalfNumbered ? [[Cycle], [Orbit]] : [];
-        Column[][] frames = isEvents ? [] : [[FirstFrame], [LastFrame]];
+        Column[][] frames = isEvents ? [] : [[FirstFrame, Success], [LastFrame, Success]];
         string advice = isHalfNumbered ? $"; {AbsoluteOrbits.Advice}"
             : Span[0].Any(table.Has) ? ""
             : "; if this file has only frame times, give the passes with --events FILE";
@@ -33,6 +33,7 @@ internal static partial class PassLogReader
     {
         var table = new Table(file, [.. OfNames(options), .. OfPredictions, .. OfDumps], options);
         table.Require(Span);
+        table.Columns.PassOver(FirstFrame, LastFrame, Locked);
         return ReadPasses(table);
     }
 

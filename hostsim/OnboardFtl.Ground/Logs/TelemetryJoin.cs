@@ -15,14 +15,19 @@ internal static class TelemetryJoin
         PassLog log = eventsPath is null
             ? PassLogReader.Read(InputFile.Read(path), options)
             : Join(InputFile.Read(path), PassLogReader.ReadEvents(InputFile.Read(eventsPath), options), options);
-        AbsoluteOrbits.WarnIfNothingRepeats(log, options.Warn);
+
+        // A week for a board's table need not repeat an orbit.
+        AbsoluteOrbits.WarnIfNothingRepeats(log, options.TakesSuccessBits ? _ => { } : options.Warn);
         return log;
     }
 
     public static PassLog Join(InputFile telemetry, PassLog events, ReadOptions options)
     {
-        var table = new Table(telemetry, [.. OfNames(options), .. OfFrames, .. OfDumps], options);
-        table.Require([FirstFrame], [LastFrame]);
+        // A success bit has no time of its own to tell its pass by.
+        Column[] aos = options.TakesSuccessBits ? [Aos] : [];
+        var table = new Table(telemetry, [.. OfNames(options), .. OfSignals(options), .. OfDumps, .. aos], options);
+        table.Columns.PassOver(OfPredictions);
+        table.Require([FirstFrame, Success], [LastFrame, Success]);
         bool byNumber = events.HasOrbits && PassCells.HasOrbits(table);
         Array.ForEach<Column>(byNumber ? [] : [Cycle, Orbit, LogColumns.AbsoluteOrbit], table.Columns.Drop);
         var byOrbit = events.Passes.ToLookup(pass => (pass.Cycle, pass.Orbit));
@@ -61,7 +66,7 @@ internal static class TelemetryJoin
         return new PassLog(telemetry.Name, events.Passes.Select(pass => recorded.GetValueOrDefault(pass.Line, pass)), events.IsSynthetic) { HasOrbits = events.HasOrbits };
     }
 
-    private static IEnumerable<Pass> AtItsTime(Row row, ILookup<long, Pass> byDay) => (row.Time(FirstFrame) ?? row.Time(LastFrame)) is { } timeMs
+    private static IEnumerable<Pass> AtItsTime(Row row, ILookup<long, Pass> byDay) => (row.Time(FirstFrame) ?? row.Time(LastFrame) ?? row.Time(Aos)) is { } timeMs
         ? Enumerable.Range(-1, 3).SelectMany(day => byDay[(timeMs / Utc.DayMs) + day])
             .Where(pass => timeMs >= pass.AosMs - EarliestLockMs && timeMs <= pass.LosMs + EarliestLockMs)
         : [];
@@ -74,7 +79,7 @@ internal static class TelemetryJoin
             return PassCells.WithTelemetry(only, row);
         }
 
-        if (row.Time(FirstFrame, candidates[0].AosMs) is null && row.Time(LastFrame, candidates[0].LosMs) is null)
+        if (row.Time(FirstFrame, candidates[0].AosMs) is null && row.Time(LastFrame, candidates[0].LosMs) is null && row.Flag(Success) is null)
         {
             return null;
         }

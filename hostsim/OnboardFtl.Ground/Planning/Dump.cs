@@ -21,7 +21,7 @@ internal sealed record Dump(Pass Pass, OffsetPair Pair)
             var dump = new Dump(pass, OffsetPair.FromSeconds(learner.AosSeconds, learner.LosSeconds));
             if (status == Status.TableFull)
             {
-                notes.Add(pass.Line, $"{pass.Title}: the table is full, so it gets the initial pair");
+                notes.Add(pass.Line, $"{pass.Title}: the table is full, so it " + (learner.Table.Policy.CanPickWithoutRow ? "is flown by its station and neighbours" : "gets the initial pair"));
             }
 
             if (dump.StopMs <= dump.StartMs)

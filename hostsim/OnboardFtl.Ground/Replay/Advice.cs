@@ -13,7 +13,7 @@ internal static class Advice
     {
         Score score = replay.Score;
         LearnerConfig config = replay.Config;
-        string remedy = config.Policy == Policy.Calibrated ? "try 'onboard-ftl tune'" : "try --policy calibrated, or 'onboard-ftl tune'";
+        string remedy = config.Policy == Policy.Calibrated ? "try 'onboard-ftl tune'" : "try --shipped, or 'onboard-ftl tune'";
         if (replay.Log.Passes.All(pass => pass is { FirstFrameMs: null, LastFrameMs: null }))
         {
             yield return "no pass has a frame time, so nothing was learned and the costs tell little";
@@ -29,9 +29,11 @@ internal static class Advice
         [
             (beyond >= ManyPasses * score.Passes ? beyond : 0, Invariant($"lie beyond the grid, which ends at {config.AosOffsets[^1]},{config.LosOffsets[^1]}; ")
                 + "widen --aos-offsets and --los-offsets, or let 'onboard-ftl tune' choose them"),
-            (replay.TableFull, $"found the table of {config.Rows} rows full and flew the initial pair; raise --rows, or share rows with a small --tracks"),
+            (replay.TableFull, $"found the table of {config.Rows} rows full and " + (config.Policy == Policy.Calibrated
+                ? "were flown by their station and neighbours, which costs a little; 'onboard-ftl tune' sizes a table"
+                : "flew the initial pair; raise --rows, or share rows with a small --tracks")),
             (replay.NothingFits, "had no pair that leaves room for the dump"),
-            (replay.LearnedBefore, "had been learned from before, or are too old to tell: they taught nothing, and their score is hindsight"),
+            (replay.LearnedBefore, "had been learned from before, or are too old to tell: so their score is hindsight"),
         ];
         foreach (var (count, what) in troubles.Where(trouble => trouble.Count > 0))
         {

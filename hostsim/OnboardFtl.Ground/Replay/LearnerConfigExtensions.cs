@@ -15,20 +15,24 @@ internal static class LearnerConfigExtensions
 
     public static bool HasGridOf(this LearnerConfig config, LearnerConfig other) => ShapeFinder.HaveOneGrid(config, other);
 
-    /// <summary>Refuses options whose grid is not that of an image or a board, whose counters would be misread.</summary>
-    public static void RequireGridOf(this LearnerConfig config, LearnerConfig other, string whose)
-    {
-        if (!config.HasGridOf(other))
-        {
-            throw new InputException($"{whose} has another grid: {string.Join(' ', other.GridOptions().Except(config.GridOptions()))}");
-        }
-    }
+    /// <summary>Where this shape differs from another, in words, such as "8-bit counters, not 3".</summary>
+    public static string ShapeBeside(this LearnerConfig config, LearnerConfig other) =>
+        string.Join("; ", config.ShapeDifferences(other).Select(part => $"{part.Phrase}, not {part.Other}"));
 
-    private static string[] GridOptions(this LearnerConfig config) =>
+    /// <summary>The options that would give the other configuration this shape.</summary>
+    public static string OptionsBeside(this LearnerConfig config, LearnerConfig other) =>
+        string.Join(' ', config.ShapeDifferences(other).Select(part => $"--{part.Option} {part.Value}"));
+
+    private static IEnumerable<(string Option, string Value, string Phrase, string Other)> ShapeDifferences(this LearnerConfig config, LearnerConfig other) =>
+        config.ShapeParts().Zip(other.ShapeParts(), (own, theirs) => (own.Option, own.Value, Phrase: own.Before + own.Value + own.After, Other: theirs.Value))
+            .Where(part => part.Value != part.Other);
+
+    private static (string Option, string Before, string Value, string After)[] ShapeParts(this LearnerConfig config) =>
     [
-        $"--aos-offsets {string.Join(',', config.AosOffsets)}",
-        $"--los-offsets {string.Join(',', config.LosOffsets)}",
-        $"--counter-bits {config.CounterBits}",
+        ("rows", "", $"{config.Rows}", " rows"),
+        ("counter-bits", "", $"{config.CounterBits}", "-bit counters"),
+        ("aos-offsets", "the AOS offsets ", string.Join(',', config.AosOffsets), ""),
+        ("los-offsets", "the LOS offsets ", string.Join(',', config.LosOffsets), ""),
     ];
 
     /// <summary>The grid, in the module's pair order.</summary>

@@ -3,11 +3,17 @@ using OnboardFtl.Ground.Logs;
 namespace OnboardFtl.Ground.Replay;
 
 /// <summary>Calls the flight learner directly.</summary>
-internal sealed class LearnerPilot(Learner learner, Feedback feedback) : IPilot
+/// <param name="isFlying">Whether each pass is taken for the present, as a board takes it, and not for one that may be a repeat.</param>
+internal sealed class LearnerPilot(Learner learner, Feedback feedback, bool isFlying = false) : IPilot
 {
     public FlownPair Fly(Pass pass)
     {
         int station = pass.StationCode;
+        if (isFlying && learner.OpenPass(pass.ModuleCycle, pass.ModuleOrbit, station))
+        {
+            learner.Book.TurnBackTo(pass.ModuleCycle);
+        }
+
         Status choice = learner.Choose(pass.ModuleCycle, pass.ModuleOrbit, station, pass.SlackMs);
         var pair = OffsetPair.FromSeconds(learner.AosSeconds, learner.LosSeconds);
         Status learning = feedback == Feedback.Frames

@@ -21,9 +21,12 @@ internal sealed class LinkPilot(BoardClient board, Feedback feedback, Action<boo
     /// <summary>The signal that the ground sends after a pass, if it has one.</summary>
     public static Packet? Signal(Pass pass, OffsetPair pair, Feedback feedback) => feedback == Feedback.Frames
         ? Packets.ForPass(LearnFrames.Id, pass).With(LearnFrames.LateMs, pass.LateMs ?? Learner.Unknown).With(LearnFrames.EarlyMs, pass.EarlyMs ?? Learner.Unknown)
-        : pass.AckFor(pair) is { } success
-            ? Packets.ForPass(LearnAck.Id, pass).With(LearnAck.AosSeconds, pair.AosMs / 1000).With(LearnAck.LosSeconds, pair.LosMs / 1000).With(LearnAck.Success, success ? 1 : 0)
-            : null;
+        : pass.AckFor(pair) is { } success ? Ack(pass, pair, success) : null;
+
+    public static Packet Ack(Pass pass, OffsetPair pair, bool success) => Packets.ForPass(LearnAck.Id, pass)
+        .With(LearnAck.AosSeconds, Math.Max(pair.AosMs, 0) / 1000)
+        .With(LearnAck.LosSeconds, Math.Max(pair.LosMs, 0) / 1000)
+        .With(LearnAck.Success, success ? 1 : 0);
 
     private static PassState StateOf(Packet report, Pass pass) =>
         (report.Get(PassReport.Cycle), report.Get(PassReport.Orbit), report.Get(PassReport.Station)) == (pass.ModuleCycle, pass.ModuleOrbit, pass.StationCode)
@@ -97,7 +100,7 @@ internal sealed class LinkPilot(BoardClient board, Feedback feedback, Action<boo
 
     private bool HasLearned(Pass pass) =>
         board.Send(Packets.ForRow(ReadRow.Id, pass.ModuleOrbit, pass.StationCode), RowReport.Id).Last(RowReport.Id) is { } row
-        && row.Get(RowReport.NewestCycle) == pass.ModuleCycle && row.Get(RowReport.LearnedCycles) != 0;
+        && row.Get(RowReport.NewestCycle) == pass.ModuleCycle && (row.Get(RowReport.LearnedCycles) & 1) != 0;
 
     private Packet LatestReport() => board.Ask(Packets.Command(RequestPassReport.Id), PassReport.Id);
 

@@ -1,5 +1,6 @@
 using OnboardFtl.Ground.Boards;
 using OnboardFtl.Ground.Link;
+using OnboardFtl.Ground.Logs;
 
 namespace OnboardFtl.Ground.Replay;
 
@@ -18,6 +19,11 @@ internal sealed record Simulation(LearnerConfig Config, Learner Learner, IPilot 
         return new Simulation(config, learner, new LearnerPilot(learner, feedback), null);
     }
 
+    /// <summary>The twin of a board, which learns from every pass that it flies, even if its table has seen that cycle.</summary>
+    public static Simulation OfABoard(BoardImage image, Feedback feedback) => feedback == Feedback.Lock
+        ? On(image, feedback)
+        : On(image, feedback) with { Pilot = new LearnerPilot(image.Module.Learner, feedback, isFlying: true) };
+
     /// <summary>Going on from an image, and keeping it up to date.</summary>
     public static Simulation On(BoardImage image, Feedback feedback)
     {
@@ -27,8 +33,20 @@ internal sealed record Simulation(LearnerConfig Config, Learner Learner, IPilot 
         }
 
         IPilot pilot = feedback == Feedback.Lock
-            ? new LinkPilot(new BoardClient(image.Board), feedback, raised => image.Board.LockLine = raised)
+            ? new HindsightWatch(new LinkPilot(new BoardClient(image.Board), feedback, raised => image.Board.LockLine = raised), image.Module.Learner)
             : new LearnerPilot(image.Module.Learner, feedback);
         return new Simulation(image.ReadConfig(), image.Module.Learner, pilot, image);
+    }
+
+    /// <summary>A board learns again from a pass that it flies again, so it cannot say that the score is hindsight.</summary>
+    private sealed class HindsightWatch(IPilot pilot, Learner learner) : IPilot
+    {
+        public FlownPair Fly(Pass pass)
+        {
+            learner.OpenPass(pass.ModuleCycle, pass.ModuleOrbit, pass.StationCode);
+            bool isNew = learner.Book.Enter(pass.ModuleCycle, isFromLock: true) == Status.Ok;
+            FlownPair flown = pilot.Fly(pass);
+            return isNew ? flown : flown with { Learning = Status.AlreadyLearned };
+        }
     }
 }

@@ -71,6 +71,10 @@ internal sealed class ColumnMap
 
     public void Drop(Column column) => _places.Remove(column);
 
+    /// <summary>Passes in silence over headers that are just these columns' names: our own files have them, whatever they are read for.</summary>
+    public void PassOver(params Column[] columns) =>
+        _ignored.UnionWith(UnreadPositions.Where(position => columns.Any(column => column.Name == _headings[position].Text)).ToList());
+
     /// <summary>Whether a row has the names of the header, in the same places.</summary>
     public bool IsRepeatedIn(string[] cells) => _places.All(known =>
         known.Value.Position < cells.Length && new Heading(cells[known.Value.Position]) is var heading

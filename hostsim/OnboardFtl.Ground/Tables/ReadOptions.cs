@@ -24,6 +24,9 @@ internal sealed class ReadOptions
 
     public AbsoluteOrbit? OrbitReference { get; init; }
 
+    /// <summary>Whether a column of success bits is read. Only a board can learn from those: they cannot score another pair.</summary>
+    public bool TakesSuccessBits { get; set; }
+
     public Action<string> Warn { get; init; } = _ => { };
 
     public Spellings Names { get; } = new();

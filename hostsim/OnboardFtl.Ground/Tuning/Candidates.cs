@@ -1,74 +1,52 @@
 using OnboardFtl.Ground.Logs;
-using OnboardFtl.Ground.Resources;
 
 namespace OnboardFtl.Ground.Tuning;
 
-/// <summary>The configurations worth trying for a mission: each policy on a few grids, each with the finest rows that fit.</summary>
-internal static class Candidates
+/// <summary>The configurations worth trying for a mission: each policy on a few grids and counter widths, each with the finest rows that fit.</summary>
+/// <param name="earlier">The only passes whose frame times may be looked at.</param>
+/// <param name="adjust">Imposes what the user has settled.</param>
+internal sealed class Candidates(PassLog log, IReadOnlyList<Pass> earlier, LearnerConfig start, Action<LearnerConfig> adjust)
 {
-    /// <summary>A few rows are kept free for an orbit or a station that the log lacks.</summary>
+    /// <summary>Rows are kept free for an orbit or a station that the log lacks.</summary>
     private const double SpareRows = 1.1;
     private const int LayoutsTried = 3;
 
-    private static readonly Policy[] Policies = [Policy.Calibrated, Policy.Adaptive, Policy.Sticky];
+    /// <summary>Misses that fade are gone after five passes, so more bits serve only sticky, which counts for ever.</summary>
+    private static readonly (Policy Policy, int Bits)[] Learners =
+        [(Policy.Calibrated, 3), (Policy.Calibrated, 5), (Policy.Adaptive, 3), (Policy.Adaptive, 5), (Policy.Sticky, 5), (Policy.Sticky, 8)];
+
     private static readonly int[] TrackCounts = [360, 240, 180, 128, 96, 64, 48, 32, 24, 16, 8, 4, 1];
 
     /// <summary>Counters come in words of 64 pairs, so these sizes waste none.</summary>
     private static readonly int[] AxisSizes = [16, 11, 8];
 
-    /// <param name="earlier">The only passes whose frame times may be looked at.</param>
-    /// <param name="adjust">Imposes what the user has settled.</param>
-    public static List<LearnerConfig> For(PassLog log, IReadOnlyList<Pass> earlier, LearnerConfig start, Action<LearnerConfig> adjust, long maxRamBytes)
+    private readonly Dictionary<int, int> _rowsByTracks = [];
+
+    /// <summary>The candidates whose shape fits. Without <paramref name="withSpareRows"/>, a table has just the log's rows.</summary>
+    public List<LearnerConfig> Where(Func<LearnerConfig, bool> fits, bool withSpareRows)
     {
         bool knowsTracks = log.Passes.All(pass => Tracks.TurnsWest(pass, start) is not null);
         int[] layouts = [.. log.HasOrbits ? [0] : Array.Empty<int>(), .. knowsTracks ? TrackCounts : []];
-        Dictionary<int, int> rowsByTracks = [];
-        return [.. Grids(earlier, start).SelectMany(grid => layouts.Select(tracks => Sized(grid, tracks)).OfType<LearnerConfig>()
-                .DistinctBy(config => config.Tracks).Take(LayoutsTried))
-            .SelectMany(_ => Policies, WithPolicy)
-            .DistinctBy(config => (config.Policy, config.Tracks, string.Join(',', config.AosOffsets), string.Join(',', config.LosOffsets)))];
+        Dictionary<object, bool> verdicts = [];
+        var configs =
+            from grid in Grids()
+            from learner in Learners
+            from config in layouts.Select(tracks => Make(grid, learner, tracks, withSpareRows)).DistinctBy(config => config.Tracks).Where(Fits).Take(LayoutsTried)
+            select config;
+        return [.. configs.DistinctBy(config => (config.Policy, config.Tracks, ShapeOf(config)))];
 
-        LearnerConfig? Sized((int[] Aos, int[] Los) grid, int tracks)
-        {
-            LearnerConfig config = start.Copy();
-            (config.AosOffsets, config.LosOffsets, config.Tracks) = (grid.Aos, grid.Los, tracks);
-            adjust(config);
-            if (!rowsByTracks.TryGetValue(config.Tracks, out int rows))
-            {
-                rowsByTracks[config.Tracks] = rows = RowsNeeded(log.OnTracksOf(config));
-            }
-
-            return ((int[])[(int)Math.Ceiling(rows * SpareRows), rows]).Select(count => WithRows(config, count)).FirstOrDefault(Fits);
-        }
-
-        LearnerConfig WithRows(LearnerConfig config, int rows) => Changed(config, copy => copy.Rows = Math.Min(rows, LearnerConfig.MaxRows));
-
-        LearnerConfig WithPolicy(LearnerConfig config, Policy policy) => Changed(config, copy => copy.Policy = policy);
-
-        LearnerConfig Changed(LearnerConfig config, Action<LearnerConfig> change)
-        {
-            LearnerConfig copy = config.Copy();
-            change(copy);
-            adjust(copy);
-            return copy;
-        }
-
-        // The counters alone rule most out, without building anything.
         bool Fits(LearnerConfig config) =>
-            (long)config.Rows * config.AosOffsets.Length * config.LosOffsets.Length * config.CounterBits / 16 <= maxRamBytes && MemoryModel.RamBytesOf(config) <= maxRamBytes;
+            verdicts.TryGetValue(ShapeOf(config), out bool verdict) ? verdict : verdicts[ShapeOf(config)] = config.FindProblem() is null && fits(config);
     }
 
-    /// <summary>An orbit that never repeats and still finds new rows near the log's end will go on finding them.</summary>
+    private static object ShapeOf(LearnerConfig config) =>
+        (config.Rows, config.CounterBits, string.Join(',', config.AosOffsets), string.Join(',', config.LosOffsets));
+
+    /// <summary>A mission that still finds new rows near the log's end will go on finding them.</summary>
     private static int RowsNeeded(PassLog log)
     {
         int lateComers = log.Rows.Count - log.Passes.Take(3 * log.Passes.Count / 4).DistinctBy(pass => pass.Row).Count();
-        return log.Rows.Count + (log.HasOrbits ? 0 : 2 * lateComers);
-    }
-
-    private static IEnumerable<(int[] Aos, int[] Los)> Grids(IReadOnlyList<Pass> passes, LearnerConfig start)
-    {
-        int widestAos = Widest(passes.Select(pass => pass.LateMs)), widestLos = Widest(passes.Select(pass => pass.EarlyMs));
-        return AxisSizes.Select(size => (Axis(size, widestAos), Axis(size, widestLos))).Prepend((start.AosOffsets, start.LosOffsets));
+        return (int)Math.Ceiling(SpareRows * (log.Rows.Count + (2 * lateComers)));
     }
 
     /// <summary>Well beyond all but the rarest delays, which are lost contacts.</summary>
@@ -83,5 +61,26 @@ internal static class Candidates
     {
         const double Knee = 10;
         return [.. Enumerable.Range(1, size).Select(step => (int)Math.Round(Knee * (Math.Pow(1 + (widest / Knee), (double)step / size) - 1))).Distinct()];
+    }
+
+    private IEnumerable<(int[] Aos, int[] Los)> Grids()
+    {
+        int widestAos = Widest(earlier.Select(pass => pass.LateMs)), widestLos = Widest(earlier.Select(pass => pass.EarlyMs));
+        return AxisSizes.Select(size => (Axis(size, widestAos), Axis(size, widestLos))).Prepend((start.AosOffsets, start.LosOffsets));
+    }
+
+    private LearnerConfig Make((int[] Aos, int[] Los) grid, (Policy Policy, int Bits) learner, int tracks, bool withSpareRows)
+    {
+        LearnerConfig config = start.Copy();
+        (config.AosOffsets, config.LosOffsets, config.Policy, config.CounterBits, config.Tracks) = (grid.Aos, grid.Los, learner.Policy, learner.Bits, tracks);
+        adjust(config);
+        if (!_rowsByTracks.TryGetValue(config.Tracks, out int rows))
+        {
+            _rowsByTracks[config.Tracks] = rows = RowsNeeded(log.OnTracksOf(config));
+        }
+
+        config.Rows = Math.Min(withSpareRows ? rows : log.OnTracksOf(config).Rows.Count, LearnerConfig.MaxRows);
+        adjust(config);
+        return config;
     }
 }

@@ -119,7 +119,7 @@ public class CalibratedTests
             rig.SetClock(0);
             Check.Ok(rig.Do(rig.Pass(1, 0, 100)));
             Check.OneEvent(rig, EventId.RecordRestored, (int)Section.Rows, 0);
-            Assert.AreEqual(150, rig.Module.Learner.Table.Neighbours.LateTenths);
+            Assert.AreEqual(150, rig.Module.Learner.Table.Calibrated.Neighbours.LateTenths);
         }
     }
 
@@ -201,10 +201,10 @@ public class CalibratedTests
         Check.Ok(rig.Do(rig.Frames(1, 1, 15_000, 0)));
         rig.Restart();
         OrbitTable table = rig.Module.Learner.Table;
-        Assert.IsTrue(table.Open(1, Rig.Station) && table.Station.HasPass);
+        Assert.IsTrue(table.Open(1, Rig.Station) && table.Policy.Station.HasPass);
         Assert.AreEqual("86400 227 16 3", table.Settings.LossCostSeconds + " " + table.Settings.CycleOrbits + " " + table.Settings.CycleDays + " " + table.Settings.Tracks);
         Check.Ok(rig.Do(rig.New(ResetTable.Id)));
-        Assert.AreEqual(0, table.CalibratedStation.Bank.CountUsed());
+        Assert.AreEqual(0, table.Calibrated.Station.Bank.CountUsed());
     }
 
     private static int Chance(SurpriseTally tally, bool isAos, Evidence evidence, int marginTenths)
@@ -243,8 +243,8 @@ public class CalibratedTests
         Check.Ok(learner.Choose(100, orbit, 0, Roomy));
         Assert.AreEqual(OrbitRow.KeyOf(orbit, 0), learner.Table.Row.Key);
         Assert.IsFalse(learner.Table.Row.HasFrameTime, "its own row is open");
-        Assert.AreEqual(lateTenths, learner.Table.Neighbours.LateTenths, "late");
-        Assert.AreEqual(earlyTenths, learner.Table.Neighbours.EarlyTenths, "early");
+        Assert.AreEqual(lateTenths, learner.Table.Calibrated.Neighbours.LateTenths, "late");
+        Assert.AreEqual(earlyTenths, learner.Table.Calibrated.Neighbours.EarlyTenths, "early");
     }
 
     private static void RowExpects(Learner learner, int cycle, int lateMs, int expectedTenths, bool isRestless)

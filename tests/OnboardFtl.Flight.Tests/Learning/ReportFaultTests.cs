@@ -122,7 +122,7 @@ public class ReportFaultTests
     private static int FloorTenths(Learner learner)
     {
         Assert.IsTrue(learner.Table.Open(0, 0));
-        return learner.Table.Station.FloorTenths(StationMemory.AosSide);
+        return learner.Table.Policy.Station.FloorTenths(StationMemory.AosSide);
     }
 
     private static Learner Small() => new(new LearnerConfig { Rows = 5, AosOffsets = new[] { 0, 10, 20 }, LosOffsets = new[] { 0 }, MemoryPasses = 3 });

@@ -134,7 +134,7 @@ public class LinkTests
         Check.Ok(rig.Do(rig.New(ResetStation.Id, ResetStation.Station, Rig.Station)));
         rig.Restart();
         Assert.AreEqual(1, rig.ReadHousekeeping(Housekeeping.RowsUsed));
-        Assert.AreEqual(1, rig.Module.Learner.Table.AdaptiveStation.Bank.CountUsed());
+        Assert.AreEqual(1, rig.Module.Learner.Table.Adaptive.Station.Bank.CountUsed());
         Check.Is(Status.AlreadyLearned, rig.Do(elsewhere));
     }
 

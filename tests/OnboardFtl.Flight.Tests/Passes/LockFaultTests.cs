@@ -115,8 +115,8 @@ public class LockFaultTests
         Check.Ok(rig.Do(rig.Frames(1, Rig.Orbit, 7_000, 15_000)));
         rig.Restart();
         Check.Counters("4 4 4 | 4 4 0 | 4 4 0", rig.Module.Learner, Rig.Orbit, Rig.Station);
-        Assert.AreEqual(70, rig.Module.Learner.Table.Station.FloorTenths(StationMemory.AosSide));
-        Assert.AreEqual(150, rig.Module.Learner.Table.Station.FloorTenths(StationMemory.LosSide));
+        Assert.AreEqual(70, rig.Module.Learner.Table.Policy.Station.FloorTenths(StationMemory.AosSide));
+        Assert.AreEqual(150, rig.Module.Learner.Table.Policy.Station.FloorTenths(StationMemory.LosSide));
     }
 
     [TestMethod]

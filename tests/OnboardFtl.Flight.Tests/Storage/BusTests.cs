@@ -65,7 +65,7 @@ public class BusTests
             for (int cut = 0; cut < 2 * bank.CopyBytes; cut += 5)
             {
                 var chip = new TestChip(2 * bank.CopyBytes);
-                var mirror = new Mirror(new Bus(chip, bank.CopyBytes));
+                var mirror = new Mirror(new Bus(chip, bank.CopyBytes), bank.CopyBytes);
                 Fill(bank, 1);
                 mirror.Save(bank, 0);
                 Array.Clear(chip.Bytes, badCopy * bank.CopyBytes, bank.CopyBytes);
@@ -83,7 +83,7 @@ public class BusTests
     {
         RecordBank bank = RecordBank.Single(Section.Settings, 3, new Ledger());
         var chip = new TestChip(2 * bank.CopyBytes);
-        var mirror = new Mirror(new Bus(chip, bank.CopyBytes));
+        var mirror = new Mirror(new Bus(chip, bank.CopyBytes), bank.CopyBytes);
         Fill(bank, 1);
         Assert.AreEqual((int)Result.Done, (int)mirror.Save(bank, 0));
         Assert.AreEqual(3, chip.Transfers);

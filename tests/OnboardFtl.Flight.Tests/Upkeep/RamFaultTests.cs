@@ -84,7 +84,7 @@ public class RamFaultTests
         Check.Ok(rig.Do(rig.Frames(1, 1, 15_000, 0)));
         rig.Restart();
         Check.Ok(rig.Do(rig.Frames(1, 2, 16_000, 0)));
-        StationMemory station = rig.Module.Learner.Table.Station;
+        StationMemory station = rig.Module.Learner.Table.Policy.Station;
         Assert.AreEqual(1, station.Bank.CountUsed());
         Assert.AreEqual(150, station.FloorTenths(StationMemory.AosSide));
         Check.Ok(rig.Do(rig.New(ResetTable.Id)));
@@ -217,7 +217,7 @@ public class RamFaultTests
         OrbitTable table = learner.Table;
         table.Settings.Record.Pages[0][0] ^= 2;
         table.Settings.Options.Pages[0][0] ^= 2;
-        table.Station.Bank.Records.Pages[0][1] ^= 2;
+        table.Policy.Station.Bank.Records.Pages[0][1] ^= 2;
         table.Row.Bank.Records.Pages[0][0] ^= 2;
         Check.Ok(learner.Choose(2, 1, 0, 300_000));
         Check.Chose(75, 60, learner);

@@ -22,7 +22,7 @@ public class ImageFormatTests
         Assert.AreEqual((21, 22, 7, 1), (row.Get(RowReport.PinAosSeconds), row.Get(RowReport.PinLosSeconds), row.Get(RowReport.NewestCycle), row.Get(RowReport.LearnedCycles)));
         Assert.AreEqual("080808000800", Convert.ToHexString(row.BytesOf(RowReport.Counters)[..6]));
         Assert.AreEqual((42, 31), (image.Module.Learner.Table.Row.LateTenths, image.Module.Learner.Table.Row.EarlyTenths));
-        Assert.AreEqual(1, image.Module.Learner.Table.AdaptiveStation.Bank.CountUsed());
+        Assert.AreEqual(1, image.Module.Learner.Table.Adaptive.Station.Bank.CountUsed());
 
         PassPlan plan = image.Module.Plan;
         Assert.IsTrue(plan.Open(0));
@@ -42,6 +42,6 @@ public class ImageFormatTests
         Assert.AreEqual((12, 0b110111), (row.Get(RowReport.NewestCycle), row.Get(RowReport.LearnedCycles)));
         Assert.AreEqual("070707070500070500", Convert.ToHexString(row.BytesOf(RowReport.Counters)[..9]));
         Assert.AreEqual((80, 138), (image.Module.Learner.Table.Row.LateTenths, image.Module.Learner.Table.Row.EarlyTenths));
-        Assert.AreEqual(1, image.Module.Learner.Table.CalibratedStation.Bank.CountUsed());
+        Assert.AreEqual(1, image.Module.Learner.Table.Calibrated.Station.Bank.CountUsed());
     }
 }

@@ -2,6 +2,7 @@ using OnboardFtl.Ground.Bench;
 using OnboardFtl.Ground.Boards;
 using OnboardFtl.Ground.Link;
 using OnboardFtl.Ground.Replay;
+using OnboardFtl.Ground.Resources;
 using OnboardFtl.Ground.Tables;
 
 namespace OnboardFtl.Cli.Commands;
@@ -13,23 +14,22 @@ internal sealed class LoadOperations(Terminal terminal)
 
     public Operation Load(Command command)
     {
-        var path = command.Input("IMAGE", "A memory image, as 'replay --state' or 'operate save' writes it.", required: true);
+        var path = command.Input("IMAGE", "A memory image, as 'replay --state' or 'operate save' writes it, or a configuration file.", required: false);
+        var learner = new LearnerOptions(command);
         return (parsed, board) =>
         {
-            string name = parsed.GetValue(path)!;
-            var image = BoardImage.Read(InputFile.Read(name));
-            if (image.Module.Events.Losses > 0)
-            {
-                throw new InputException($"{name}: the image is damaged: {image.Module.Events.Losses} records are lost, so it was not sent");
-            }
-
-            var (upload, begun) = Begin(board, image);
+            InputFile? file = parsed.GetValue(path) is { } given ? InputFile.Read(given) : null;
+            LearnerConfig present = new BoardReader(board).ReadConfig();
+            BoardImage image = file is null || ConfigFile.LooksLikeOne(file)
+                ? EmptyTable(learner.Read(parsed, file), present)
+                : StoredTable(file, learner.Read(parsed));
+            var (upload, begun) = Begin(board, WithLockLearningOf(present, image));
+            SayWhatChanges(present, upload.Shape);
             SendChunks(board, upload, begun);
-            var state = (UploadState)Finish(board, upload).Get(LoadReport.State);
-            terminal.Line(state == UploadState.None
-                ? $"The board flies the table of {name}: {image.Rows.Count()} rows, policy {upload.Shape.Policy.Word()}."
-                : $"The table of {name} is on board and checked. "
-                    + "It has another shape (grid, counter width or rows), and takes effect with 'operate restart', which clears the history.");
+            string table = image.Rows.Any() ? $"the table of {file!.Name}" : "an empty table";
+            terminal.Line((UploadState)Finish(board, upload).Get(LoadReport.State) == UploadState.None
+                ? $"The board flies {table}: {image.Rows.Count()} rows, policy {upload.Shape.Policy.Word()}."
+                : $"The board has checked {table}. It has another shape, so it takes effect with 'operate restart', which clears the history.");
         };
     }
 
@@ -66,6 +66,24 @@ internal sealed class LoadOperations(Terminal terminal)
                 throw new InputException($"{board.Port.Name}: the uploaded table proved damaged or unfit, and did not take effect; run 'operate load' again");
             }
         };
+    }
+
+    /// <summary>What a replay would take from its log stays as the board has it.</summary>
+    private static BoardImage EmptyTable(LearnerChanges changes, LearnerConfig present) => changes.IsEmptyBut()
+        ? throw new InputException("give an image or a configuration to load, or --shipped")
+        : BoardImage.Blank(changes.ApplyTo(new LearnerConfig { CycleOrbits = present.CycleOrbits, CycleDays = present.CycleDays, Tracks = present.Tracks }));
+
+    private static BoardImage StoredTable(InputFile file, LearnerChanges changes)
+    {
+        var image = BoardImage.Read(file);
+        if (!changes.IsEmptyBut())
+        {
+            throw new InputException($"{file.Name}: an image has its own settings; load it without learner options, and change them with 'operate settings'");
+        }
+
+        return image.Module.Events.Losses == 0
+            ? image
+            : throw new InputException($"{file.Name}: the image is damaged: {image.Module.Events.Losses} records are lost, so it was not sent");
     }
 
     /// <summary>False if the board puts it off for a pass.</summary>
@@ -110,7 +128,7 @@ internal sealed class LoadOperations(Terminal terminal)
         LearnerConfig wanted = image.ReadConfig();
         if (wanted.Tracks != reader.ReadConfig().Tracks && board.Housekeeping().Get(Housekeeping.PlannedPasses) > 0)
         {
-            throw new InputException($"{board.Port.Name}: the image has other --tracks, and would misread the board's plan; run 'operate clear-plan' first");
+            throw new InputException($"{board.Port.Name}: the new table has --tracks {wanted.Tracks}, and would misread the board's plan; run 'operate clear-plan' first");
         }
 
         bool isSameGrid = wanted.HasGridOf(present.Learner);
@@ -125,7 +143,10 @@ internal sealed class LoadOperations(Terminal terminal)
         long tableBytes = ShapeFinder.TableBytes(wanted.Rows, ShapeFinder.RowWords(wanted));
         return reply.IsDone ? (upload, reply.Last(LoadReport.Id)!) : throw new InputException(
             $"{board.Refusal(upload.Begin(), reply.Status).Message} Nothing was changed."
-            + (upload.Reshapes ? $" The image has {Describe(wanted)}, in {tableBytes} bytes of RAM; the board has {Describe(present.Learner)}{(isSameGrid ? "" : " on another grid or counter width")}." : ""));
+            + (upload.Reshapes
+                ? $" The new table has {wanted.ShapeBeside(present.Learner)}, and needs {tableBytes} bytes of RAM. "
+                    + $"Make it with {present.Learner.OptionsBeside(wanted)}, or let 'onboard-ftl tune' find one that fits a shipped board."
+                : ""));
     }
 
     private static Packet Finish(BoardClient board, TableUpload upload)
@@ -154,6 +175,30 @@ internal sealed class LoadOperations(Terminal terminal)
         if (!reply.IsDone)
         {
             throw board.Refusal(chunk, reply.Status);
+        }
+    }
+
+    /// <summary>It is switched off because of the board's wiring, which no table knows of.</summary>
+    private BoardImage WithLockLearningOf(LearnerConfig present, BoardImage image)
+    {
+        LearnerConfig wanted = image.ReadConfig();
+        if (present.LockLearning || !wanted.LockLearning)
+        {
+            return image;
+        }
+
+        terminal.Line("Lock learning stays off; 'operate settings --lock-learning on' would switch it on.");
+        wanted.LockLearning = false;
+        return image.With(wanted);
+    }
+
+    private void SayWhatChanges(LearnerConfig present, LearnerConfig wanted)
+    {
+        LearnerOptions.Differences(present, wanted).ForEach(difference => terminal.Line($"This changes {difference}."));
+        if (ShippedLimits.ProvenTickOf(BoardImage.Blank(wanted).Module) is > ShippedLimits.TickInstructions and var tick)
+        {
+            terminal.Warn(FormattableString.Invariant($"with this shape a tick may take {tick:N0} instructions, over the budget of {ShippedLimits.TickInstructions:N0}, ")
+                + "which may delay the dump line; 'onboard-ftl resources' shows why, and 'onboard-ftl tune' keeps to the budget");
         }
     }
 

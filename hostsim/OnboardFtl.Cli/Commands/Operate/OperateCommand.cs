@@ -29,7 +29,8 @@ internal sealed class OperateCommand : Command
         Add("forget-station", "Forget a station with all its rows and pins.", ForgetStation);
         Add("reset-table", "Forget every row, pin and station.", _ => (_, board) => _terminal.Change(board, Packets.Command(ResetTable.Id), "The table is empty."));
         Add("save", "Save the board's table, settings and plan as an image for --state or --nvm.", Save);
-        Add("load", "Upload an image's table and settings. Plan and mode stay. Run it again to resume.", tables.Load);
+        Add("teach", "Tell the board how its passes went, from the stations' log. It is safe to repeat.", new TeachOperation(terminal).Teach);
+        Add("load", "Upload an image's table and settings, or a configuration with an empty table. Plan and mode stay. Run it again to resume.", tables.Load);
         Add("restart", "Restart the flight module, in the shape of a table that has been loaded.", tables.Restart);
         Add("history", "Show the passes and events that the board has stored.", passes.History);
         Add("plan", "List the planned passes.", passes.List);

@@ -1,47 +1,46 @@
 namespace OnboardFtl.Flight;
 
-/// <summary>Picks the fitting pair with the least expected cost: <c>a + l + loss cost × chance of a miss</c>.</summary>
-internal sealed class CalibratedPicker(OrbitTable table, PairSet leaders)
+/// <summary>Finds the fitting pair with the least expected cost: <c>a + l + loss cost × chance of a miss</c>.</summary>
+internal sealed class CheapestPair(OffsetGrid grid, PairSet leaders)
 {
-    /// <summary>A pair that the row's counters blame is this much likelier to miss.</summary>
+    /// <summary>A pair that is no leader is this much likelier to miss, since the row's counters blame it.</summary>
     private const int Blame = SurpriseTally.Certain / 10;
 
-    private readonly int[] _aos = table.Grid.AosSeconds;
-    private readonly int[] _los = table.Grid.LosSeconds;
-    private readonly int[] _aosCosts = new int[table.Grid.AosSeconds.Length];
-    private readonly int[] _losCosts = new int[table.Grid.LosSeconds.Length];
+    // The expected cost of each offset by itself. Fill them in, then find the pair.
+    public readonly int[] AosCosts = new int[grid.AosSeconds.Length];
+    public readonly int[] LosCosts = new int[grid.LosSeconds.Length];
+
+    private readonly int[] _aos = grid.AosSeconds;
+    private readonly int[] _los = grid.LosSeconds;
 
     private int _blameCost;
     private int _bestCost;
     private int _bestPair;
 
     /// <summary>Some pair must fit.</summary>
-    public int Pick(int slackMs)
+    public int Find(int slackMs, int lossCost)
     {
-        int lossCost = table.Settings.LossCostSeconds;
-        table.AosForecast.Price(lossCost, _aosCosts);
-        table.LosForecast.Price(lossCost, _losCosts);
         _blameCost = lossCost * Blame;
         _bestCost = int.MaxValue;
         _bestPair = 0;
 
         // The cheapest of each side usually make the best pair. Else that AOS offset goes first, to rule most others out.
         int slackSeconds = slackMs / 1000;
-        int cheapestAos = Cheapest(_aosCosts);
-        int cheapestLos = Cheapest(_losCosts);
+        int cheapestAos = Cheapest(AosCosts);
+        int cheapestLos = Cheapest(LosCosts);
         int cheapestPair = (cheapestAos * _los.Length) + cheapestLos;
         if (_aos[cheapestAos] + _los[cheapestLos] <= slackSeconds && leaders.Contains(cheapestPair))
         {
             return cheapestPair;
         }
 
-        int leastLosCost = _losCosts[cheapestLos];
+        int leastLosCost = LosCosts[cheapestLos];
         Consider(cheapestAos, slackSeconds);
 
         // At most aos turns.
         for (int a = 0; a < _aos.Length; a++)
         {
-            if (_aosCosts[a] + leastLosCost < _bestCost)
+            if (AosCosts[a] + leastLosCost < _bestCost)
             {
                 Consider(a, slackSeconds);
             }
@@ -71,8 +70,8 @@ internal sealed class CalibratedPicker(OrbitTable table, PairSet leaders)
     /// <summary>Considers each pair with one AOS offset that fits.</summary>
     private void Consider(int a, int slackSeconds)
     {
-        int[] losCosts = _losCosts;
-        int aosCost = _aosCosts[a];
+        int[] losCosts = LosCosts;
+        int aosCost = AosCosts[a];
         int firstPair = a * losCosts.Length;
 
         // At most los turns.

@@ -7,8 +7,6 @@ internal sealed class LeaderPicker(OffsetGrid grid, PairSet leaders)
     private readonly int[] _aos = grid.AosSeconds;
     private readonly int[] _los = grid.LosSeconds;
     private readonly PickRule _nearest = new NearestRule();
-    private readonly PickRule _safest = new SafestRule();
-    private readonly PickRule _covering = new CoveringRule();
 
     private int _bestPair;
     private long _bestCost;
@@ -20,36 +18,8 @@ internal sealed class LeaderPicker(OffsetGrid grid, PairSet leaders)
     public int Nearest(int aosSeconds, int losSeconds) =>
         Cheapest(_nearest, aosSeconds, losSeconds, OffsetGrid.CountBelow(_aos, aosSeconds));
 
-    /// <summary>An aim beyond the grid counts as its edge.</summary>
-    public int Covering(int aosSeconds, int losSeconds)
-    {
-        int aimAos = Numbers.Min(aosSeconds, _aos[_aos.Length - 1]);
-        int aimLos = Numbers.Min(losSeconds, _los[_los.Length - 1]);
-        return Cheapest(_covering, aimAos, aimLos, OffsetGrid.CountBelow(_aos, aimAos));
-    }
-
-    /// <summary>Aims away from the smallest AOS offset and the smallest LOS offset among the leaders.</summary>
-    public int Safest()
-    {
-        int firstLeader = leaders.First(0, leaders.Capacity);
-        int a = firstLeader / _los.Length;
-        int l = firstLeader % _los.Length;
-
-        // At most aos turns.
-        for (int start = (a + 1) * _los.Length; start < leaders.Capacity && l > 0; start += _los.Length)
-        {
-            int smaller = leaders.First(start, start + l);
-            l = smaller == PairSet.None ? l : smaller - start;
-        }
-
-        return Cheapest(_safest, _aos[a], _los[l], _aos.Length);
-    }
-
-    /// <summary>Any leader with equal chance, given a random number.</summary>
-    public int Any(long random) => leaders.At((int)((random >>> 1) % leaders.Count()));
-
     /// <summary>Works outwards from the most promising AOS offset, and ends each way where no pair can win any more.</summary>
-    private int Cheapest(PickRule rule, int aimAos, int aimLos, int promising)
+    public int Cheapest(PickRule rule, int aimAos, int aimLos, int promising)
     {
         rule.AimAos = aimAos;
         rule.AimLos = aimLos;

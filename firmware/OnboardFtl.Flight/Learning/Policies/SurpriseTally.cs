@@ -112,6 +112,19 @@ internal sealed class SurpriseTally(long[] station, int firstWord)
         }
     }
 
+    /// <summary>Gives a pass that has been counted a larger surprise. No edge ends with more passes than the one below it.</summary>
+    public void MoveUp(int fromTenths, int toTenths)
+    {
+        // At most 15 turns.
+        for (int edge = 0; edge < Edges && toTenths > EdgeTenths(edge); edge++)
+        {
+            if (fromTenths <= EdgeTenths(edge) && CountAt(edge) < CountAt(edge == 0 ? Edges : edge - 1))
+            {
+                Add(edge, 1);
+            }
+        }
+    }
+
     private int CountAt(int index) => (int)(station[_word + (index >> 3)] >>> (index << 3)) & 0xFF;
 
     private void Add(int index, int count) => station[_word + (index >> 3)] += (long)count << (index << 3);

@@ -1,0 +1,155 @@
+namespace OnboardFtl.Flight;
+
+/// <summary>Which passes the open row and station have learned from, so that each counts once. It counts no misses.</summary>
+/// <remarks>
+/// A row keeps one bit for each of its last 16 cycles, and a station the name of its latest pass. Cycle numbers may wrap.
+/// A cycle typed far too high would leave every true report too old. So a row's newest cycle is doubted when it was
+/// reached in one great leap, or when a pass far behind it is chosen for. If it also stands almost alone, the next
+/// report that is too old starts the row's cycles anew.
+/// </remarks>
+internal sealed class PassBook(OrbitTable table)
+{
+    public const int CyclesKept = 16;
+
+    private const int NoCycle = -1;
+    private const int SuspectLeap = 64;
+    private const int MostMistakes = 2;
+
+    /// <summary>Of the pass that was entered last: how many newer ones its row had learned from.</summary>
+    public int NewerPasses;
+
+    private readonly OrbitRow _row = table.Row;
+
+    // The pass that was chosen for last, which is as near to the present as the learner knows.
+    private int _chosenCycle = NoCycle;
+    private int _chosenOrbit;
+
+    /// <summary>How far one cycle lies behind another; negative if it is ahead.</summary>
+    public static int Behind(int cycle, int other) => (other - cycle) << 16 >> 16;
+
+    public void NoteChosen(int cycle)
+    {
+        _chosenCycle = cycle;
+        _chosenOrbit = _row.Orbit;
+        bool isDoubted = Behind(cycle, _row.NewestCycle) >= CyclesKept && _row.HasLearned;
+        if (isDoubted != _row.IsNewestDoubted)
+        {
+            _row.IsNewestDoubted = isDoubted;
+            table.CommitRow();
+        }
+    }
+
+    /// <summary>
+    /// A pass that is really being flown is the present, so nothing can have been learned from it or from a later one.
+    /// If the books say otherwise, the table was trained with other cycle numbers, and needs <see cref="TurnBackTo"/>.
+    /// </summary>
+    public bool IsAheadOf(int cycle) => IsRowAheadOf(cycle) || IsStationAheadOf(cycle);
+
+    /// <summary>Strikes out a cycle and all later ones. What they have taught stays.</summary>
+    public void TurnBackTo(int cycle)
+    {
+        if (IsRowAheadOf(cycle))
+        {
+            int behind = Behind(cycle, _row.NewestCycle);
+            SetNewest(cycle, behind < CyclesKept ? (_row.LearnedCycles >> behind) & ~1 : 0, isDoubted: false);
+            _row.IsNewestFromLock = false;
+            table.CommitRow();
+        }
+
+        if (IsStationAheadOf(cycle))
+        {
+            StationMemory station = table.Policy.Station!;
+            station.SetLatestPass(cycle - 1, 0);
+            station.Bank.Commit();
+        }
+    }
+
+    /// <summary>Whether a report from the ground is about the row's newest pass, of which so far only the lock line has told.</summary>
+    public bool IsCorrection(int cycle) => _row.IsNewestFromLock && cycle == _row.NewestCycle;
+
+    /// <summary>Enters a pass in the row, unless it has learned from it or may have. Like all changes, that lasts only if committed.</summary>
+    public Status Enter(int cycle, bool isFromLock)
+    {
+        int learned = _row.LearnedCycles;
+        int behind = Behind(cycle, _row.NewestCycle);
+        bool wasMistyped = behind >= CyclesKept && _row.IsNewestDoubted && Numbers.CountOnes(learned) <= MostMistakes;
+        NewerPasses = 0;
+        if (learned == 0 || wasMistyped)
+        {
+            SetNewest(cycle, 1, isDoubted: false);
+        }
+        else if (behind < 0)
+        {
+            SetNewest(cycle, -behind < CyclesKept ? (learned << -behind) | 1 : 1, -behind >= SuspectLeap && cycle != _chosenCycle);
+        }
+        else if (behind >= CyclesKept)
+        {
+            return Status.TooOld;
+        }
+        else if (((learned >> behind) & 1) != 0)
+        {
+            return Status.AlreadyLearned;
+        }
+        else
+        {
+            NewerPasses = Numbers.CountOnes(learned & ((1 << behind) - 1));
+            _row.LearnedCycles = learned | (1 << behind);
+        }
+
+        if (NewerPasses == 0)
+        {
+            _row.IsNewestFromLock = isFromLock && cycle == _row.NewestCycle;
+        }
+
+        return Status.Ok;
+    }
+
+    /// <summary>Enters a pass as a station's latest, unless it is older. A station hears of each only once, even if a reset made the row forget it.</summary>
+    public bool EnterInStation(StationMemory station, int cycle)
+    {
+        // The station's latest cycle may be mistyped. The pass chosen for settles that; failing one, only a near cycle counts.
+        bool isPast = _chosenCycle == NoCycle
+            ? Behind(cycle, station.LatestCycle) < CyclesKept
+            : IsBefore(cycle, _row.Orbit, _chosenCycle, _chosenOrbit);
+
+        // Without a row, nothing else would stop a repeat.
+        bool isChosen = cycle == _chosenCycle && _row.Orbit == _chosenOrbit;
+        bool mustBeAfter = isPast || (!table.HasRow && !isChosen);
+        if (station.IsLatestPass(cycle, _row.Orbit) || (mustBeAfter && station.HasPass && !IsAfterLatest(station, cycle)))
+        {
+            return false;
+        }
+
+        station.SetLatestPass(cycle, _row.Orbit);
+        return true;
+    }
+
+    private bool IsRowAheadOf(int cycle)
+    {
+        int behind = Behind(cycle, _row.NewestCycle);
+        return behind > 0 ? _row.HasLearned : behind == 0 && _row.HasLearnedNewest;
+    }
+
+    private bool IsStationAheadOf(int cycle)
+    {
+        StationMemory? station = table.Policy.Station;
+        return station != null && station.HasPass && !IsAfterLatest(station, cycle);
+    }
+
+    private bool IsAfterLatest(StationMemory station, int cycle) =>
+        !station.IsLatestPass(cycle, _row.Orbit) && !IsBefore(cycle, _row.Orbit, station.LatestCycle, station.LatestOrbit);
+
+    /// <summary>Within a cycle, orbits are flown in order, but tracks are not.</summary>
+    private bool IsBefore(int cycle, int orbit, int otherCycle, int otherOrbit)
+    {
+        int behind = Behind(cycle, otherCycle);
+        return behind == 0 ? orbit < otherOrbit && table.Settings.Tracks == 0 : behind > 0;
+    }
+
+    private void SetNewest(int cycle, int learnedCycles, bool isDoubted)
+    {
+        _row.NewestCycle = cycle;
+        _row.LearnedCycles = learnedCycles;
+        _row.IsNewestDoubted = isDoubted;
+    }
+}

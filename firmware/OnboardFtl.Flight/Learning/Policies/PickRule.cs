@@ -1,0 +1,23 @@
+namespace OnboardFtl.Flight;
+
+/// <summary>A way to rank the leaders: by a cost, measured from an aim point. The cheapest is flown.</summary>
+internal abstract class PickRule
+{
+    /// <summary>Above any sum of two offsets: a term times this outranks the terms after it.</summary>
+    protected const long Outranks = 1 << 14;
+
+    public int AimAos;
+    public int AimLos;
+
+    /// <summary>The LOS offset that would be cheapest beside an AOS offset. The cost rises on both sides of it.</summary>
+    public virtual int IdealLos(int aos) => AimLos;
+
+    public abstract long Cost(int aos, int los);
+}
+
+/// <summary>The smallest <c>abs(Δa) + abs(Δl)</c> from the aim.</summary>
+internal sealed class NearestRule : PickRule
+{
+    public override long Cost(int aos, int los) =>
+        (aos > AimAos ? aos - AimAos : AimAos - aos) + (los > AimLos ? los - AimLos : AimLos - los);
+}
