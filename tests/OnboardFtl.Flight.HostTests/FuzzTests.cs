@@ -51,6 +51,7 @@ public class FuzzTests
             if (rig.Module.WantsRestart)
             {
                 rig.Restart();
+                rig.Tick(0);
             }
 
             if (rig.Dump)
