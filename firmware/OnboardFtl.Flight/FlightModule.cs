@@ -12,7 +12,7 @@ public sealed class FlightModule
     private const int StartTries = 3;
 
     /// <summary>A change of shape takes five laps over the records, and each has a step to close it.</summary>
-    private const int MostLapsOfAStart = 6;
+    internal const int MostLapsOfAStart = 6;
 
     internal readonly OnboardClock Clock;
     internal readonly EventQueue Events = new();
@@ -120,7 +120,7 @@ public sealed class FlightModule
     }
 
     /// <summary>In the order of <see cref="Section"/>.</summary>
-    private static RecordBank[] BanksOf(OrbitTable table, PassPlan plan)
+    internal static RecordBank[] BanksOf(OrbitTable table, PassPlan plan)
     {
         RecordBank rows = table.Row.Bank.Records;
         OffsetGrid grid = table.Grid;

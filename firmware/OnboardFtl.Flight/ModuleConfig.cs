@@ -6,6 +6,7 @@ public sealed class ModuleConfig
     /// <summary>2047 is kept for idle packets.</summary>
     internal const int MaxApid = 2046;
     internal const int MaxPlanCapacity = 1024;
+    internal const int UsualPlanCapacity = 128;
 
     /// <summary>The table's size, and the settings to use until storage or a telecommand gives others.</summary>
     public LearnerConfig Learner { get; set; } = new LearnerConfig();
@@ -14,7 +15,7 @@ public sealed class ModuleConfig
     public int Apid { get; set; } = 1;
 
     /// <summary>How many passes the plan holds. A week of Sentinel-6 has 90.</summary>
-    public int PlanCapacity { get; set; } = 128;
+    public int PlanCapacity { get; set; } = UsualPlanCapacity;
 
     /// <summary>
     /// If above 0, the module takes its grid and rows from storage where that holds an image, as long as the table

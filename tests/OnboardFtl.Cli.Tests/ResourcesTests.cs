@@ -14,6 +14,15 @@ public class ResourcesTests : ToolTest
     }
 
     [TestMethod]
+    public void TheLibraryPageQuotesTheResourcePage()
+    {
+        string resources = File.ReadAllText(Path.Combine(Repository, "docs/resources.md"));
+        string[] figures = [.. File.ReadLines(Path.Combine(Repository, "docs/library.md")).Where(line => line.StartsWith('|') && char.IsDigit(line[^3]))];
+        Assert.IsGreaterThan(5, figures.Length);
+        Assert.AreEqual("", string.Join('\n', figures.Where(line => !resources.Contains(line))));
+    }
+
+    [TestMethod]
     [DataRow("sticky")]
     [DataRow("safe")]
     [DataRow("uniform")]

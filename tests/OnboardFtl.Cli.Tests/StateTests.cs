@@ -1,3 +1,9 @@
+using OnboardFtl.Flight;
+using OnboardFtl.Ground.Boards;
+using OnboardFtl.Ground.Files;
+using OnboardFtl.Ground.Logs;
+using OnboardFtl.Ground.Tables;
+
 namespace OnboardFtl.Cli.Tests;
 
 [TestClass]
@@ -52,6 +58,26 @@ public class StateTests : ToolTest
         Assert.Contains("2 passes were lost", Run(replay).Exits(1).Errors);
         Assert.Contains("check failed: the state had learned from 5", Run(replay).Exits(1).Errors);
         Assert.Contains("no pass has a frame time", Run("replay", Write("none.csv", "cycle,orbit,first_frame,last_frame"), "--events", Orbit125Log, "--max-lost", "0").Exits(1).Errors);
+    }
+
+    [TestMethod]
+    public void ALearnerStoreLoadsAReplaysTableAndTheToolGoesOnFromWhatItSaves()
+    {
+        string[] lines = File.ReadAllLines(Orbit125Log), whole = DecisionsOf("replay", Orbit125Log, "--policy", "calibrated");
+        Run("replay", Write("first.csv", lines[..4]), "--policy", "calibrated", "--state", State).Exits(0);
+        var storage = new MemoryStorage(File.ReadAllBytes(State));
+        var learner = new Learner(new LearnerConfig());
+        var store = new LearnerStore(learner, storage);
+        Assert.AreEqual(Status.Ok, store.Load());
+
+        Pass fourth = PassLogReader.Read(InputFile.Read(Orbit125Log), new ReadOptions()).Passes[3];
+        learner.Choose(fourth.Cycle, fourth.Orbit, fourth.StationCode, fourth.SlackMs);
+        Assert.Contains($",{learner.AosSeconds},{learner.LosSeconds},", whole[3]);
+        learner.LearnFrames(fourth.Cycle, fourth.Orbit, fourth.StationCode, fourth.LateMs.Value, fourth.EarlyMs.Value);
+        Assert.AreEqual(Status.Ok, store.Save());
+
+        File.WriteAllBytes(State, storage.Bytes[..store.Bytes]);
+        CollectionAssert.AreEqual(whole[4..], DecisionsOf("replay", Write("rest.csv", [lines[0], .. lines[5..]]), "--state", State));
     }
 
     [TestMethod]

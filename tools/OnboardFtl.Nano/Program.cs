@@ -16,6 +16,7 @@ internal static class Program
         {
             ImageCommand(),
             FlashCommand(),
+            PackageCommand(),
             RuntimeCommand("check", "Run the flight tests, whole missions and each image's entry point on nanoCLR, and compare with this computer.",
                 "Tests", (tools, runtime) => new RuntimeCheck(tools, runtime).Run()),
             RuntimeCommand("measure", "Measure the module's heap and time on a 64-bit nanoCLR.",
@@ -46,6 +47,18 @@ internal static class Program
         {
             using Toolchain tools = ToolsFor(parsed, "Board");
             DeploymentImage.Write(tools, VariantOf(parsed), parsed.GetValue(output) ?? VariantOf(parsed).ImagePath);
+        });
+        return command;
+    }
+
+    private static Command PackageCommand()
+    {
+        Option<string?> output = PathOption("--output", "The folder to write to. Default: artifacts/package.");
+        var command = new Command("package", "Pack the flight module for nanoFramework projects as well as .NET ones.") { output, Source, Processor, Packages };
+        command.SetAction(parsed =>
+        {
+            using Toolchain tools = ToolsFor(parsed, "Board");
+            LibraryPackage.Write(tools, parsed.GetValue(output) ?? Toolchain.InRepository("artifacts/package"));
         });
         return command;
     }

@@ -13,7 +13,7 @@ internal sealed class RuntimeCheck(Toolchain tools, string runtime)
 {
     private readonly string _runtime = Toolchain.Existing(runtime, "nanoCLR");
 
-    public bool Run() => RunTests() & RunMissions() & new EntryPointCheck(tools, _runtime).Run();
+    public bool Run() => RunTests() & RunExample() & RunMissions() & new EntryPointCheck(tools, _runtime).Run();
 
     public static bool Say(bool passed, string what)
     {
@@ -45,6 +45,13 @@ internal sealed class RuntimeCheck(Toolchain tools, string runtime)
         int written = sources.Sum(path => Regex.Count(File.ReadAllText(path), @"\[TestMethod\]")), passed = lines.Count(line => line.StartsWith("Test passed,", StringComparison.Ordinal));
         Array.ForEach(passed == written ? [] : Array.FindAll(lines, line => !line.StartsWith("Test passed,", StringComparison.Ordinal)), Console.WriteLine);
         return Say(passed == written && written > 0, $"{passed} of {written} flight tests pass on nanoCLR");
+    }
+
+    private bool RunExample()
+    {
+        tools.Compile("Example", isProgram: true, [Toolchain.InRepository("examples/learner/Program.cs")], "OnboardFtl.Flight");
+        var printed = tools.Run(_runtime, ["Example"]).Where(line => line.StartsWith("cycle ", StringComparison.Ordinal));
+        return Say(printed.SequenceEqual(File.ReadLines(Toolchain.InRepository("examples/learner/expected.txt"))), "the learner's example prints what it does on desktop .NET");
     }
 
     private bool RunMissions()

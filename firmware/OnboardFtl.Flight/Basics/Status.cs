@@ -80,4 +80,19 @@ public enum Status
 
     /// <summary>The upload is not what was announced, and must be sent again from its start. Nothing of it took effect.</summary>
     BadUpload = 25,
+
+    /// <summary>LearnerStore only: storage is blank, so there was nothing to load.</summary>
+    BlankStorage = 26,
+
+    /// <summary>LearnerStore only: storage holds other data, a newer format or an unfinished upload, and is left alone.</summary>
+    ForeignStorage = 27,
+
+    /// <summary>LearnerStore only: the image has another grid, counter width or plan size, or more rows, and is left alone.</summary>
+    OtherShape = 28,
+
+    /// <summary>LearnerStore only: the image is loaded, but some of its records were damaged and start anew.</summary>
+    RecordsLost = 29,
+
+    /// <summary>LearnerStore only: storage holds an image that has not been loaded, so saving would lose it. Nothing was written.</summary>
+    NotLoaded = 30,
 }

@@ -13,6 +13,8 @@ public sealed class Learner
 
     internal const int MaxNumber = 0xFFFF;
 
+    private const int MicrodegreesInATurn = 360_000_000;
+
     /// <summary>More than the records that one pass needs.</summary>
     private const int MostDamagedRecords = 8;
 
@@ -43,6 +45,37 @@ public sealed class Learner
 
     /// <summary>The LOS offset of the latest choice.</summary>
     public int LosSeconds => Chooser.LosSeconds;
+
+    /// <summary>
+    /// Says that a pass is really about to be flown, so that it teaches even if the table was trained with later cycle
+    /// numbers. Call it before <see cref="Choose"/>, but not to replay or preview a pass.
+    /// </summary>
+    public Status NoteFlying(int cycle, int orbit, int station)
+    {
+        if (!OpenPass(cycle, orbit, station))
+        {
+            return Status.BadArgument;
+        }
+
+        Book.TurnBackTo(cycle);
+        return Status.Ok;
+    }
+
+    /// <summary>
+    /// Where rows are <see cref="LearnerConfig.Tracks"/>: the track of an ascending node at so many millionths of a degree
+    /// east. Give it to the other methods as the orbit. Without tracks it is −1, which they refuse.
+    /// </summary>
+    public int TrackOf(int microdegreesEast)
+    {
+        if (!Table.Settings.Open())
+        {
+            Table.Mend();
+        }
+
+        long westOfGreenwich = (MicrodegreesInATurn - (microdegreesEast % MicrodegreesInATurn)) % MicrodegreesInATurn;
+        int tracks = Table.Settings.Tracks;
+        return tracks == 0 ? -1 : (int)(westOfGreenwich * tracks / MicrodegreesInATurn);
+    }
 
     /// <summary>
     /// Chooses the pair for a pass with <c>slackMs = (LOS − AOS) − dump time</c>. There is a choice unless the status

@@ -57,6 +57,9 @@ internal sealed class RecordBank
 
     public bool HasChanges => _changedStart < _changedEnd;
 
+    /// <summary>Changes are kept as one range of slots, so between several there may be records that have not changed.</summary>
+    public bool HasOneChange => _changedStart + 1 == _changedEnd;
+
     public bool IsDamaged => (_ledger.DamagedSections & Bit) != 0;
 
     /// <summary>The bank among <see cref="Sections"/>.</summary>

@@ -209,7 +209,7 @@ internal sealed class Reconciler(RecordStore store, Inspector inspector, Merger 
             return Result.Damaged;
         }
 
-        Result result = _phase == Phase.InStep ? store.Save(bank) : store.Mend(bank);
+        Result result = _phase == Phase.InStep && bank.HasOneChange ? store.Save(bank) : store.Mend(bank);
         if (result == Result.Done)
         {
             bank.HandOnChange();

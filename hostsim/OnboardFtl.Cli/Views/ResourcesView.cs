@@ -63,6 +63,8 @@ internal sealed class ResourcesView(ResourceReview review, List<BudgetLine> budg
         ["orbit_instructions"] = review.OrbitInstructions,
         ["proven_path"] = review.ProvenChain.ToJson(step => new JsonObject { ["method"] = step.Method, ["instructions"] = step.Instructions }),
         ["nvm_bytes"] = review.StorageBytes,
+        ["learner_ram_bytes"] = review.LearnerBytes,
+        ["stored_learner_ram_bytes"] = review.StoredLearnerBytes,
         ["code_bytes"] = review.CodeBytes,
         ["esp32_headroom_bytes"] = Esp32HeapBytes - review.RamBytes,
         ["ram"] = review.Memory.ToJson(line => new JsonObject { ["name"] = line.Name, ["count"] = line.Count, ["bytes"] = line.Bytes }),
@@ -113,6 +115,8 @@ internal sealed class ResourcesView(ResourceReview review, List<BudgetLine> budg
             $"Everything that the module allocates, in nanoCLR's {MemoryModel.BoardBlockBytes}-byte blocks. Pages hold the records."),
         (new TextTable("Other sizes", "What", "Bytes").Add("Non-volatile image", review.StorageBytes)
             .Add("Storage with the history", review.StorageWithHistoryBytes)
+            .Add("RAM of a Learner alone", review.LearnerBytes)
+            .Add("RAM of a Learner with its LearnerStore", review.StoredLearnerBytes)
             .Add("IL code, in flash", review.CodeBytes)
             .Add("Headroom on an ESP32 without PSRAM, an estimate", Esp32HeapBytes - review.FlashFirmwareHeapBytes),
             $"The headroom is of a heap of about {Esp32HeapBytes / 1024} KB, after the whole firmware with flash."),

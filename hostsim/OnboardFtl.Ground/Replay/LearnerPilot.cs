@@ -9,9 +9,9 @@ internal sealed class LearnerPilot(Learner learner, Feedback feedback, bool isFl
     public FlownPair Fly(Pass pass)
     {
         int station = pass.StationCode;
-        if (isFlying && learner.OpenPass(pass.ModuleCycle, pass.ModuleOrbit, station))
+        if (isFlying)
         {
-            learner.Book.TurnBackTo(pass.ModuleCycle);
+            learner.NoteFlying(pass.ModuleCycle, pass.ModuleOrbit, station);
         }
 
         Status choice = learner.Choose(pass.ModuleCycle, pass.ModuleOrbit, station, pass.SlackMs);

@@ -30,6 +30,7 @@ internal sealed partial class BoundTerms
             ["words"] = module.Store.Layout.Banks.Max(bank => bank.Words.Length),
             ["header_words"] = module.Store.Layout.Header.Words.Length,
             ["records"] = Math.Max(rows.Count, StationMemory.Slots),
+            ["all_records"] = module.Store.Layout.RecordCount,
             ["pages"] = rows.Pages.Length,
             ["plan_halvings"] = BitOperations.Log2((uint)module.Plan.Records.Count) + 1,
             ["chunk"] = Uplink.ChunkBytes,

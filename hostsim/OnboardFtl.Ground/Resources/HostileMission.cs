@@ -36,14 +36,17 @@ internal sealed class HostileMission(LearnerConfig config, int passes)
             _learner.LearnAck(0, row, 0, 0, 0, success: true);
         }
 
+        LearnerStore store = Workloads.StoreOnBlank(_metered, _learner);
         Pass? last = null;
         for (int number = 0; number < passes; number++)
         {
             Pass pass = Draw(number, number < rows ? number : _draws.Below(rows + 1));
             last = number < rows ? pass with { Cycle = EscapedWord + passes } : last;
             Fly(pass);
+            Workloads.ChooseLearnAndSave(_metered, _learner, store, pass);
         }
 
+        _metered.Note(Workloads.Load, () => store.Load());
         Workloads.OtherWork(_metered, last!, _draws);
         UseTheLearnerAlone(last!);
         return _metered.Counts;
@@ -122,6 +125,5 @@ internal sealed class HostileMission(LearnerConfig config, int passes)
         _learner.LearnOutcomes((pass.Cycle - 8) & Learner.MaxNumber, pass.Orbit, pass.StationCode, bits, 0);
         Scramble(_learner, pass);
         _learner.Table.Row.Bank.Records.Open(_draws.Below(config.Rows));
-        Workloads.ChooseAndLearn(_metered, _learner, pass);
     }
 }

@@ -26,9 +26,9 @@ internal sealed class MemoryModel(int blockBytes = MemoryModel.BoardBlockBytes)
 
     public static long RamBytesOf(LearnerConfig config) => new MemoryModel().Measure(BoardImage.Blank(config).Module).Sum(line => line.Bytes);
 
-    public List<MemoryLine> Measure(FlightModule module)
+    public List<MemoryLine> Measure(params object[] roots)
     {
-        Visit(module, "", "");
+        Array.ForEach(roots, root => Visit(root, "", ""));
         return [.. _items.GroupBy(item => item.Name)
             .Select(group => new MemoryLine(group.Key, group.Count(), group.Sum(item => item.Bytes), group.Max(item => item.IsArray ? item.Bytes : 0)))
             .OrderByDescending(line => line.Bytes).ThenBy(line => line.Name, StringComparer.Ordinal)];

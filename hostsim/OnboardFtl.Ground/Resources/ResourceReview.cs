@@ -43,6 +43,9 @@ internal sealed class ResourceReview
         MethodsAfterStartUp = graph.AfterStartUp.Count;
         CodeBytes = flight.GetTypes().SelectMany(type => type.Methods).Sum(method => method.HasBody ? method.Body.CodeSize : 0);
         (Memory, StorageBytes) = MemoryOf(config);
+        var learner = new Learner(config);
+        LearnerBytes = new MemoryModel().Measure(learner).Sum(line => line.Bytes);
+        StoredLearnerBytes = new MemoryModel().Measure(learner, new LearnerStore(learner, new MemoryStorage([]))).Sum(line => line.Bytes);
         Costs = CostsOf(config);
         double[] tenths = _counting.Run<double[]>(nameof(Workloads.OverALongMission), config);
         (EarlyInMission, LateInMission) = (tenths[1], tenths[^1]);
@@ -79,6 +82,11 @@ internal sealed class ResourceReview
     public int CodeBytes { get; }
 
     public List<MemoryLine> Memory { get; }
+
+    /// <summary>The RAM of a learner without the module, and the same with its store.</summary>
+    public long LearnerBytes { get; }
+
+    public long StoredLearnerBytes { get; }
 
     public int TablesBytes { get; }
 
@@ -211,7 +219,7 @@ internal sealed class ResourceReview
     {
         var typical = _counting.Run<Dictionary<string, List<long>>>(nameof(Workloads.Typical), config);
         var worst = _counting.Run<Dictionary<string, List<long>>>(nameof(Workloads.Worst), config, HostilePasses);
-        string[] order = [Workloads.WholePass, " alone", "Idle", "Tick", "Start-up"];
+        string[] order = [Workloads.WholePass, " alone", nameof(LearnerStore), "Idle", "Tick", "Start-up"];
         return [.. typical.Select(named => new Cost(named.Key, (long)named.Value.Average(), named.Value.Concat(worst[named.Key]).Max()))
             .OrderBy(cost => (uint)Array.FindIndex(order, cost.Name.Contains)).ThenBy(cost => cost.Name, StringComparer.Ordinal)];
     }

@@ -14,6 +14,9 @@ internal static class Workloads
     public const string WholePass = "A whole pass";
     public const string Choose = "Choose alone";
     public const string Learn = "Learn alone";
+    public const string Save = "LearnerStore.Save after a pass";
+    public const string FirstSave = "LearnerStore.Save on blank storage";
+    public const string Load = "LearnerStore.Load";
 
     /// <summary>The built-in sample with uplinked frame times, and then each other command on the table that it leaves.</summary>
     public static Dictionary<string, List<long>> Typical(LearnerConfig config)
@@ -21,12 +24,14 @@ internal static class Workloads
         var metered = new MeteredModule(config);
         var learner = new Learner(config);
         var log = PassLog.Sample();
+        LearnerStore store = StoreOnBlank(metered, learner);
         foreach (Pass pass in log.Passes)
         {
             metered.Fly(pass, LinkPilot.Signal(pass, default, Feedback.Frames));
-            ChooseAndLearn(metered, learner, pass);
+            ChooseLearnAndSave(metered, learner, store, pass);
         }
 
+        metered.Note(Load, () => store.Load());
         OtherWork(metered, log.Passes[^1], new Draws(1));
         return metered.Counts;
     }
@@ -73,10 +78,18 @@ internal static class Workloads
         ];
     }
 
-    internal static void ChooseAndLearn(MeteredModule metered, Learner learner, Pass pass)
+    internal static LearnerStore StoreOnBlank(MeteredModule metered, Learner learner)
+    {
+        var store = new LearnerStore(learner, new MemoryStorage([]));
+        metered.Note(FirstSave, () => store.Save());
+        return store;
+    }
+
+    internal static void ChooseLearnAndSave(MeteredModule metered, Learner learner, LearnerStore store, Pass pass)
     {
         metered.Note(Choose, () => learner.Choose(pass.Cycle, pass.Orbit, pass.StationCode, pass.SlackMs));
         metered.Note(Learn, () => learner.LearnFrames(pass.Cycle, pass.Orbit, pass.StationCode, pass.LateMs ?? Learner.Unknown, pass.EarlyMs ?? Learner.Unknown));
+        metered.Note(Save, () => store.Save());
     }
 
     internal static Packet Outcomes(Pass pass, byte[] bits)
