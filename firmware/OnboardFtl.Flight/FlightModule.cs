@@ -69,7 +69,7 @@ public sealed class FlightModule
         History = new History(Store, Reconciler, Plan, Clock, downlink.Packet);
         _uplink = new Uplink(link!, downlink, _config.Apid, table.Grid.BitmapBytes);
         Packet command = _uplink.Packet;
-        _reports = new Reports(downlink, _uplink, table, Plan, _sequencer, Store, Reconciler, History, Clock, Events);
+        _reports = new Reports(downlink, _uplink, table, Plan, _sequencer, Store, Reconciler, History, Events);
         _restarter = new Restarter(Reconciler, _inspector, _sequencer, isAllowed: _config.MaxTableBytes > 0);
         var housekeeping = new HousekeepingService(command, _reports, downlink, table.Settings, Clock);
         var tableCommands = new TableCommands(command, Learner, _sequencer, merger);

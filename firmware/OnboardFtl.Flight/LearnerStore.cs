@@ -49,7 +49,8 @@ public sealed class LearnerStore
 
     /// <summary>
     /// Replaces the learner's table and settings with the stored ones, and mends any copy that a power cut has spoilt.
-    /// Storage that is blank, foreign or too small is left alone, and so is the learner.
+    /// Storage that is blank, foreign or too small is left alone, and so is the learner. If storage fails on the way, the
+    /// learner may hold only a part of the table, and saving has to wait for a load that succeeds.
     /// </summary>
     /// <returns>
     /// <see cref="Status.Ok"/>, <see cref="Status.RecordsLost"/>, <see cref="Status.BlankStorage"/>, <see cref="Status.ForeignStorage"/>,
@@ -63,10 +64,16 @@ public sealed class LearnerStore
             return found;
         }
 
-        int losses = _events.Losses;
         EmptyTheTable();
         Reconcile(untilClaimed: false);
-        return _reconciler.State == StorageState.Ok && _events.Losses != losses ? Status.RecordsLost : Outcome();
+        Status status = Outcome();
+        if (status != Status.Ok || _events.Losses == 0)
+        {
+            return status;
+        }
+
+        _events.Losses = 0;
+        return Status.RecordsLost;
     }
 
     /// <summary>
@@ -143,8 +150,8 @@ public sealed class LearnerStore
     }
 
     /// <summary>
-    /// Rows under a blank header would count as foreign, so a power cut must never leave any. They come only once the
-    /// header, which is the first section and is written last, stands over empty ones.
+    /// Writes empty records, and the header last. What has been learned is written only afterwards, since a power cut
+    /// that left learned rows under a blank header would make the storage count as foreign.
     /// </summary>
     private bool WriteEmptyImage()
     {
@@ -193,7 +200,7 @@ public sealed class LearnerStore
         }
     }
 
-    private Status Outcome() => StatusOf(_reconciler.State);
+    private Status Outcome() => _reconciler.HasWork ? Status.NoStorage : StatusOf(_reconciler.State);
 
     private static Status StatusOf(StorageState state) => state switch
     {

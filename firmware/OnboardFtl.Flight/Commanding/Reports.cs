@@ -10,7 +10,6 @@ internal sealed class Reports(
     RecordStore store,
     Reconciler reconciler,
     History history,
-    OnboardClock clock,
     EventQueue events)
 {
     /// <summary>Whether an event has been noted, or the pass has moved on.</summary>
@@ -197,7 +196,7 @@ internal sealed class Reports(
             return Status.NoStorage;
         }
 
-        int misses = isPass ? history.CountMisses(clock.KnownMs) : 0;
+        int misses = isPass ? history.CountMisses() : 0;
         if (!journal.IsReady || misses == History.Unknown)
         {
             return Commands.Unfinished;

@@ -2,7 +2,8 @@ namespace OnboardFtl.Flight;
 
 /// <summary>
 /// The paper's algorithm, for the table's open row: count how often each offset pair would have missed, and fly a pair
-/// with the fewest misses. Everything else in this folder keeps its books, or breaks its ties.
+/// with the fewest misses. Everything else in this folder keeps its books, or picks among such pairs, the
+/// leaders. Only <see cref="CalibratedPolicy"/> may pick another, at a price.
 /// </summary>
 internal sealed class FollowTheLeader(OrbitTable table)
 {
@@ -36,6 +37,6 @@ internal sealed class FollowTheLeader(OrbitTable table)
         }
     }
 
-    /// <summary>In the paper each miss counts 1. A policy that lets misses fade counts a new one as <c>1 &lt;&lt; weightBit</c>.</summary>
+    /// <summary>In the paper each miss counts 1. A policy that lets misses fade counts one from frame times as <c>1 &lt;&lt; weightBit</c>.</summary>
     public void CountMisses(int weightBit) => table.Row.Counters.Count(Missed, weightBit);
 }

@@ -69,7 +69,7 @@ public sealed class Learner
     {
         if (!Table.Settings.Open())
         {
-            Table.Mend();
+            Table.ClearWhatBlocksOpening();
         }
 
         long westOfGreenwich = (MicrodegreesInATurn - (microdegreesEast % MicrodegreesInATurn)) % MicrodegreesInATurn;
@@ -79,7 +79,8 @@ public sealed class Learner
 
     /// <summary>
     /// Chooses the pair for a pass with <c>slackMs = (LOS − AOS) − dump time</c>. There is a choice unless the status
-    /// is <see cref="Status.BadArgument"/>, and asking again gives the same one.
+    /// is <see cref="Status.BadArgument"/>, and asking again gives the same one. It may change the row, since
+    /// <see cref="Policy.Sticky"/> and <see cref="Policy.Safe"/> remember their choice.
     /// </summary>
     public Status Choose(int cycle, int orbit, int station, int slackMs) =>
         OpenPass(cycle, orbit, station) ? Chooser.Choose(cycle, slackMs) : Status.BadArgument;
@@ -145,7 +146,7 @@ public sealed class Learner
         // At most 8 turns.
         for (int tries = 0; tries < MostDamagedRecords && !Table.Open(orbit, station); tries++)
         {
-            Table.Mend();
+            Table.ClearWhatBlocksOpening();
         }
 
         return true;

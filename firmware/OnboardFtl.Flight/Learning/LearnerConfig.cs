@@ -33,7 +33,7 @@ public sealed class LearnerConfig
     /// <summary>The LOS offset that operators fly without a learner. It need not be on the grid.</summary>
     public int InitialLosSeconds { get; set; } = 10;
 
-    /// <summary>How one pair is picked among the leaders.</summary>
+    /// <summary>How the pair is picked, once the leaders are known.</summary>
     public Policy Policy { get; set; } = Policy.Adaptive;
 
     /// <summary>Seeds the draws of <see cref="Policy.Uniform"/>.</summary>
@@ -45,7 +45,10 @@ public sealed class LearnerConfig
     /// <summary>Adaptive: how much wider than the initial pair to fly where nothing has been measured yet.</summary>
     public int StartMarginSeconds { get; set; } = 45;
 
-    /// <summary>Adaptive and calibrated: for how many of its row's recorded passes a miss is held against a pair, up to 8. With 0, for ever.</summary>
+    /// <summary>
+    /// Adaptive and calibrated: for how many of its row's recorded passes a miss is held against a pair, up to 8. With 0,
+    /// for ever. A miss that only a success bit has shown weighs least, so the next pass with both frame times can erase it.
+    /// </summary>
     public int MemoryPasses { get; set; } = 5;
 
     /// <summary>Calibrated: how many seconds of visibility one lost pass is worth, up to 86400.</summary>

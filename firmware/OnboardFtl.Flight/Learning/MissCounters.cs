@@ -101,7 +101,7 @@ internal sealed class MissCounters
     /// <summary>Counts a miss of weight <c>1 &lt;&lt; weightBit</c> against each pair of a set. Counters stop at their highest value.</summary>
     public void Count(PairSet missed, int weightBit)
     {
-        // When every best pair missed, the others catch up instead: the same differences, and the best stay at 0.
+        // When every best pair missed, the others catch up by 1 instead, whatever the weight, so that the best stay at 0.
         bool aBestPairWorked = AnyZeroOutside(missed.Words);
 
         // At most plane_words turns.

@@ -72,21 +72,21 @@ internal sealed class OrbitTable
         _ => null,
     };
 
-    /// <summary>For a table on its own: does what <see cref="Open"/> waits for. Damaged records start anew.</summary>
-    public void Mend()
+    /// <summary>For a table on its own, which has no other copy: starts damaged records anew, and finds the neighbours that are wanted.</summary>
+    public void ClearWhatBlocksOpening()
     {
         Forget(Settings.Record);
         Forget(Settings.Options);
-        Mend(Row.Bank);
-        Mend(Adaptive.Station!.Bank);
-        Mend(Calibrated.Station!.Bank);
+        ForgetDamage(Row.Bank);
+        ForgetDamage(Adaptive.Station!.Bank);
+        ForgetDamage(Calibrated.Station!.Bank);
         if (Calibrated.Neighbours.AreWanted)
         {
             Calibrated.Neighbours.Find();
         }
     }
 
-    private void Mend(KeyedBank bank)
+    private void ForgetDamage(KeyedBank bank)
     {
         // At most records turns.
         while (bank.IsSuspect && !bank.Records.IsDamaged)

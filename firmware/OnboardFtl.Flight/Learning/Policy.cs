@@ -1,6 +1,6 @@
 namespace OnboardFtl.Flight;
 
-/// <summary>How one pair is picked among the leaders. The numbers never change.</summary>
+/// <summary>How the pair is picked, once the leaders are known. The numbers never change.</summary>
 public enum Policy
 {
     /// <summary>The leader nearest to the row's last choice.</summary>

@@ -150,7 +150,7 @@ internal sealed class Teacher(OrbitTable table, FollowTheLeader leader, PassBook
         return status;
     }
 
-    /// <summary>A pass is corrected only once.</summary>
+    /// <summary>Takes out of the misses those that the lock line has counted already, and closes the pass to further corrections.</summary>
     private void LeaveOutWhatTheLockCounted()
     {
         // No choice is under way, so the set of leaders is free for use.

@@ -157,7 +157,8 @@ internal sealed class RecordStore
             NoteBadCopy(EventId.SecondCopyBad, 2, bank);
         }
 
-        if (Mirror.Found == Copies.Flawed && !Mirror.IsFirstBad && !Mirror.IsSecondBad)
+        // Where a table is being installed, a copy may be right by chance: the old image or the upload lay there.
+        if (Mirror.Found == Copies.Flawed && !Mirror.IsFirstBad && !Mirror.IsSecondBad && !Upload.IsInstalling)
         {
             _events.Note(EventId.CopyMended, (int)bank.Section, bank.Slot);
         }

@@ -113,9 +113,13 @@ internal sealed class History
     /// <summary>A reader too must first be sure which entry is the newest.</summary>
     public Result Look(Journal journal) => journal.Look(AddressOf(journal));
 
-    /// <summary>How many planned passes had ended by some time, and are newer than every stored one. The plan's rank is the first's.</summary>
-    public int CountMisses(long timeMs)
+    /// <summary>
+    /// How many planned passes have ended since the newest stored one, and before any flown one that waits to be stored.
+    /// The plan's rank is the first's.
+    /// </summary>
+    public int CountMisses()
     {
+        long timeMs = Passes.IsWaiting ? Passes.WaitingMs : _clock.KnownMs;
         if (!_plan.Find(timeMs))
         {
             return Unknown;
@@ -168,7 +172,7 @@ internal sealed class History
             return Result.Done;
         }
 
-        int misses = CountMisses(Passes.IsWaiting ? Passes.WaitingMs : _clock.KnownMs);
+        int misses = CountMisses();
         if (misses == 0 && Passes.IsWaiting)
         {
             return Passes.StoreWaiting(AddressOf(Passes));

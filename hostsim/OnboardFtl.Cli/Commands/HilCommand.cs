@@ -111,7 +111,9 @@ internal sealed class HilCommand : ToolCommand
         };
         BoardClient board = _port.Connect(parsed, port);
         request.Changes.FixSizes(new BoardReader(board).ReadShape().Learner, $"{port.Name}: the board");
-        return Fly(parsed, request, output, checks, board, TwinImage(request), lines, raised => lines?.SetLock(raised));
+        int exitCode = Fly(parsed, request, output, checks, board, TwinImage(request), lines, raised => lines?.SetLock(raised));
+        Terminal.Note("The board keeps the run's table. Before it flies real passes, run 'operate reset-table' and 'operate set-time'.");
+        return exitCode;
     }
 
     private BoardImage TwinImage(ReplayRequest request) => request.StatePath is { } state

@@ -100,7 +100,7 @@ internal static class PassCells
         long? time = row.Time(column, nearMs);
         long outsideMs = time is { } ms ? Math.Max(pass.AosMs - ms, ms - pass.LosMs) : 0;
         return outsideMs < MaxFrameDistanceMs ? time : throw new FormatException(FormattableString.Invariant(
-            $"{column.Name} {Utc.Format(time)} is {outsideMs / 3_600_000.0:0.#} hours from its pass, which starts at {Utc.Format(pass.AosMs)}; check its date and time zone"));
+            $"{column.Name} {Utc.Format(time)} is {outsideMs / 3_600_000.0:0.#} hours from its pass, which starts at {Utc.Format(pass.AosMs)}; check its date and time zone, and how its orbit is numbered"));
     }
 
     private static OffsetPair? Flown(Row row) =>

@@ -17,6 +17,7 @@ internal static partial class PassLogReader
         Column[][] numbers = isHalfNumbered ? [[Cycle], [Orbit]] : [];
         Column[][] frames = isEvents ? [] : [[FirstFrame, Success], [LastFrame, Success]];
         string advice = isHalfNumbered ? $"; {AbsoluteOrbits.Advice}"
+            : table.Has(Success) ? "; if this file has only success bits, give the passes with --events FILE"
             : Span[0].Any(table.Has) ? ""
             : "; if this file has only frame times, give the passes with --events FILE";
         table.Require([.. numbers, .. Span, .. frames], advice);

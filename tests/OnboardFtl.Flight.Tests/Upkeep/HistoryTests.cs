@@ -140,6 +140,7 @@ public class HistoryTests
             Check.Ok(rig.Do(rig.Pass(2, 220, 280)));
             rig.SetClock(279_500);
             rig.Tick(1_000);
+            Assert.AreEqual("1m", Listed(rig), "meanwhile it is not listed as missed");
             rig.SetClock(stands * 280_500);
             rig.Tick(60_000);
             Assert.AreEqual(stands == 1 ? "2 1m" : "", Listed(rig));
@@ -280,10 +281,10 @@ public class HistoryTests
         Check.Ok(rig.Do(rig.Pass(1, 20, 120)));
         rig.SetClock(200_000);
         History history = rig.Module.History;
-        Assert.AreEqual(1, history.CountMisses(Rig.Epoch + 200_000));
+        Assert.AreEqual(1, history.CountMisses());
         rig.Bank(Section.Plan).Pages[0][1] ^= 1;
         Assert.AreEqual((int)Result.Damaged, (int)history.Read(history.Passes, 0));
-        Assert.AreEqual(History.Unknown, history.CountMisses(Rig.Epoch + 200_000));
+        Assert.AreEqual(History.Unknown, history.CountMisses());
         Assert.AreEqual("1m", Listed(rig));
         Assert.AreEqual((int)ChoiceSource.Initial, LatestPass(rig).Get(PastPass.Source));
     }

@@ -34,8 +34,8 @@ internal sealed class Forecast(OrbitRow row, StationMemory station, Neighbours n
     public bool NeedsNeighbours => row.Delay(isAos) == OrbitRow.Unset || (row.IsNewestFromLock && row.TraceOfLock(isAos) == OrbitRow.Unset);
 
     /// <summary>
-    /// What the lock line showed on the row's newest pass. A first delay or a jump is the row's own, and its trace is
-    /// then the delay before. Any other was smoothed, and is itself the trace.
+    /// What the lock line showed on the row's newest pass. After a first delay or a jump, the row holds that and its
+    /// trace holds the delay before. Otherwise the row holds a smoothed delay, and the trace holds the lock line's.
     /// </summary>
     public int LockTenths => WasSmoothed(row.TraceOfLock(isAos)) ? row.TraceOfLock(isAos) : row.Delay(isAos);
 

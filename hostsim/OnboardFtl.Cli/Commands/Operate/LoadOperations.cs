@@ -25,6 +25,11 @@ internal sealed class LoadOperations(Terminal terminal)
                 : StoredTable(file, learner.Read(parsed));
             var (upload, begun) = Begin(board, WithLockLearningOf(present, image));
             SayWhatChanges(present, upload.Shape);
+            if (board.Housekeeping().Get(Housekeeping.RowsUsed) is > 0 and var learned)
+            {
+                terminal.Line($"This replaces the {learned} rows that the board has learned.");
+            }
+
             SendChunks(board, upload, begun);
             string table = image.Rows.Any() ? $"the table of {file!.Name}" : "an empty table";
             terminal.Line((UploadState)Finish(board, upload).Get(LoadReport.State) == UploadState.None

@@ -114,6 +114,10 @@ internal sealed class OperateCommand : Command
         {
             long nowMs = parsed.GetValue(time) ?? Utc.FromDateTime(DateTime.UtcNow);
             _terminal.Change(board, Packets.Command(SetTime.Id).WithTime(SetTime.Now, nowMs), $"The board's time is {Utc.Format(nowMs)}.");
+            if (new BoardReader(board).ReadPlan().Count(pass => pass.LosMs < nowMs) is > 0 and var past)
+            {
+                _terminal.Warn($"{past} planned passes end before that time, and count as missed; if the time is wrong, set it again and they will be flown");
+            }
         };
     }
 

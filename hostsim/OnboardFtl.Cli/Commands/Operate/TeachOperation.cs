@@ -32,7 +32,8 @@ internal sealed class TeachOperation(Terminal terminal)
             log = BoardRows.Fit(board, new LearnerChanges(), WithFlownPairs(log, board), terminal);
 
             var teacher = new BoardTeacher(board, new BoardReader(board).ReadImage(), parsed.GetValue(signal) == Signal.Ack ? Feedback.Ack : Feedback.Frames);
-            Show(parsed.GetValue(format), terminal.WithProgress("passes", log.Passes.Count, done => teacher.Teach(log, done)));
+            List<Status?> answers = terminal.WithProgress("passes", log.Passes.Count, done => teacher.Teach(log, done));
+            Show(parsed.GetValue(format), answers, unusable: log.Passes.Count(LacksItsPair));
         };
     }
 
@@ -56,11 +57,11 @@ internal sealed class TeachOperation(Terminal terminal)
         return log;
     }
 
-    private void Show(Format? format, List<Status?> answers)
+    private void Show(Format? format, List<Status?> answers, int unusable)
     {
         int learned = answers.Count(answer => answer is Status.Ok or Status.NotStored);
         int known = answers.Count(answer => answer == Status.AlreadyLearned);
-        int silent = answers.Count(answer => answer is null);
+        int silent = answers.Count(answer => answer is null) - unusable;
         int refused = answers.Count - learned - known - silent;
         foreach (var (status, count) in answers.OfType<Status>().Where(status => status is not (Status.Ok or Status.AlreadyLearned)).CountBy(status => status))
         {
