@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 using OnboardFtl.Cli.Commands;
 
@@ -59,6 +60,8 @@ internal static class Program
 
     private static int Main(string[] args)
     {
+        // Output must not depend on the machine's locale. .NET's invariant mode would also switch Unicode normalisation off.
+        CultureInfo.DefaultThreadCurrentCulture = CultureInfo.DefaultThreadCurrentUICulture = CultureInfo.InvariantCulture;
         Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
         using var output = new StreamWriter(Console.OpenStandardOutput()) { NewLine = "\n" };
         return Run(args, new Terminal(output, Console.Error, !Console.IsOutputRedirected, !Console.IsErrorRedirected));

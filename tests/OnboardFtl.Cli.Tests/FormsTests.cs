@@ -42,6 +42,49 @@ public class FormsTests : ToolTest
         Run("passes", Oem, "--stations", Form(name)));
 
     [TestMethod]
+    [DataRow("title-zone-cest-offset.csv")]
+    [DataRow("title-zone-name.csv")]
+    [DataRow("header-iana-zone.csv")]
+    [DataRow("units-row-dashes.csv")]
+    [DataRow("merged-station.xlsx")]
+    public void ThePassStartsAtTheRightTimeWithNoRemarkOnTheTable(string name)
+    {
+        ToolResult result = Run("schedule", Form(name), "--kind", "timeline", "--aos-offsets", "0", "--los-offsets", "0", "--initial", "0,0").Exits(0);
+        Assert.StartsWith("start,2026-05-24T01:14:23.", result.Output.Split('\n')[1]);
+        Assert.DoesNotContain(name + ":", result.Errors);
+    }
+
+    [TestMethod]
+    public void ACellThatIsMergedDownwardsHoldsForEachRow() => Assert.AreEqual(
+        "KIR KIR KIR KIR FBK FBK",
+        string.Join(' ', Run("schedule", Form("merged-station.xlsx"), "--kind", "timeline").Exits(0).Output.Split('\n')[1..^1].Select(line => line.Split(',')[2])));
+
+    [TestMethod]
+    [DataRow("title-local.csv", 2, "does not settle")]
+    [DataRow("duration-mmss.xlsx", 2, "under a header that says minutes")]
+    [DataRow("duration-minutes.csv", 0, "a typical pass lasts only 11.5 s")]
+    [DataRow("log-observer.csv", 0, "column 'observer' is taken for station")]
+    public void WhatIsInDoubtIsNamed(string name, int exitCode, string remark) =>
+        Assert.Contains(remark, Run("schedule", Form(name), "--kind", "timeline").Exits(exitCode).Errors);
+
+    [TestMethod]
+    [DataRow("two-objects.oem", "there are 2 objects: 'DEMO-A' or 'SatId', 'DEMO-B' or 'SatId'")]
+    [DataRow("fixed-states-labelled-eme2000.oem", "likely ITRF")]
+    public void AnEphemerisThatWouldMisleadIsRefused(string name, string cause) =>
+        Assert.Contains(cause, Run("passes", Form(name), "--stations", Form("stations-sva.csv")).Exits(2).Errors);
+
+    [TestMethod]
+    public void AnEncodingThatChangesANameIsNamedAndCanBeGiven()
+    {
+        string log = PathOf("log.csv");
+        File.WriteAllBytes(log, [.. File.ReadAllBytes(Orbit125Log).Select(each => each == 'K' ? (byte)0xC4 : each)]);
+        Assert.Contains("Windows-1252 is assumed, which gives the name 'FB\u00C4'", Run("replay", log).Exits(0).Errors);
+        Assert.AreEqual("", Run("replay", log, "--encoding", "windows-1251").Exits(0).Errors);
+        Assert.Contains(",FB\u0414,", DecisionsOf("replay", log, "--encoding", "cp1251")[0]);
+        Assert.Contains("is not an encoding", Run("replay", log, "--encoding", "klingon").Exits(2).Errors);
+    }
+
+    [TestMethod]
     public void InertialVelocitiesInAnEarthFixedFileAreWarnedOfAndLeftOut()
     {
         ToolResult result = Run("passes", Form("inertial-velocities.oem"), "--stations", Form("inertial-velocities-stations.csv")).Exits(0);

@@ -51,7 +51,10 @@ internal sealed class PassBook(OrbitTable table)
         if (IsRowAheadOf(cycle))
         {
             int behind = Behind(cycle, _row.NewestCycle);
-            SetNewest(cycle, behind < CyclesKept ? (_row.LearnedCycles >> behind) & ~1 : 0, isDoubted: false);
+            int earlier = behind < CyclesKept ? (_row.LearnedCycles >> behind) & ~1 : 0;
+
+            // With no cycle left, the row would pass for one that has never learned. So the oldest stands for the lessons.
+            SetNewest(cycle, earlier == 0 ? 1 << (CyclesKept - 1) : earlier, isDoubted: false);
             _row.IsNewestFromLock = false;
             table.CommitRow();
         }

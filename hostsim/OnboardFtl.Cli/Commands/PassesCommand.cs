@@ -5,8 +5,11 @@ namespace OnboardFtl.Cli.Commands;
 
 internal sealed class PassesCommand : ToolCommand
 {
-    private readonly Argument<string?> _oem;
+    private readonly Argument<string?> _orbit;
     private readonly Option<string?> _stations;
+    private readonly Option<long?> _from;
+    private readonly Option<double?> _days;
+    private readonly Option<string?> _satellite;
     private readonly Option<OrbitReference?> _reference;
     private readonly Option<int?> _perCycle;
     private readonly Option<bool> _longest;
@@ -16,11 +19,14 @@ internal sealed class PassesCommand : ToolCommand
     private readonly TableOptions _tables;
 
     public PassesCommand(Terminal terminal)
-        : base("passes", "Predict passes from an ephemeris, as an events CSV for replay and schedule.", terminal)
+        : base("passes", "Predict passes from an element set or an ephemeris, as an events CSV for replay and schedule.", terminal)
     {
-        _oem = this.Input("OEM", "A CCSDS Orbit Ephemeris Message, as KVN or XML.", required: true);
+        _orbit = this.Input("ORBIT", "A TLE, an OMM as CSV, JSON, KVN or XML, or an OEM as KVN or XML.", required: true);
         _stations = this.Text(
             "--stations", "FILE", "A table of station, latitude, longitude, and optionally height_m, mask and min_elevation.", required: true);
+        _from = this.Parsed<long?>("--from", "TIME", "Where to start. Default: the newest element set's epoch, or the start of an OEM.", text => Values.Time(text));
+        _days = this.Number("--days", "N", 0.01, Ephemeris.MaxDays, $"How many days to predict. Default: {ElementOrbit.UsualDays}, or all of an OEM.");
+        _satellite = this.Text("--satellite", "NAME", "The name, catalogue number or international id of one satellite, in a file that has several.");
         _reference = this.Parsed("--reference", "CYCLE,ORBIT,TIME", "An orbit and the time of its ascending node. Default: the first orbit is cycle 1, orbit 1.", ParseReference);
         _perCycle = this.OrbitsPerCycleOption();
         _longest = this.Flag("--longest", "Keep only each orbit's longest pass.");
@@ -32,29 +38,30 @@ internal sealed class PassesCommand : ToolCommand
 
     protected override int Run(ParseResult parsed)
     {
-        string oem = parsed.GetValue(_oem)!, stationsPath = parsed.GetValue(_stations)!;
+        string orbit = parsed.GetValue(_orbit)!, stationsPath = parsed.GetValue(_stations)!;
         int perCycle = parsed.GetValue(_perCycle) ?? OrbitNumbers.DefaultPerCycle;
         if (parsed.GetValue(_reference)?.Orbit > perCycle)
         {
             throw new InputException($"--reference: a cycle has only {perCycle} orbits; give --orbits-per-cycle");
         }
 
-        using var files = new OutputFiles(oem, stationsPath, parsed.GetValue(_output));
+        using var files = new OutputFiles(orbit, stationsPath, parsed.GetValue(_output));
         OutputFiles.Draft? nodes = files.Claim(parsed.GetValue(_nodes));
-        List<Segment> segments = OemReader.Read(InputFile.Read(oem));
+        var request = new OrbitRequest(parsed.GetValue(_satellite)?.Trim(), parsed.GetValue(_from), parsed.GetValue(_days), Terminal.Warn);
+        List<Segment> segments = OrbitFile.Read(InputFile.Read(orbit), request);
         ReadOptions reading = _tables.Read(parsed, Terminal);
         List<Station> stations = StationReader.Read(InputFile.Read(stationsPath), reading);
         reading.Finish();
-        var ephemeris = new Ephemeris(oem, segments, Terminal.Warn);
+        var ephemeris = new Ephemeris(orbit, segments, Terminal.Warn);
         OrbitNumbers? numbers = AscendingNodes.Number(ephemeris, parsed.GetValue(_reference), perCycle, Terminal.Warn);
         var passes = new PassFinder(ephemeris, numbers, Terminal.Warn).Find(stations, 1000 * (parsed.GetValue(_least) ?? 0), parsed.GetValue(_longest));
         if (passes.Count == 0 || numbers is null)
         {
-            Terminal.Warn($"{oem}: " + (passes.Count == 0 ? "there is no whole pass over these stations" : "there is no ascending node, so anx is empty and every pass is in cycle 1, orbit 1"));
+            Terminal.Warn($"{orbit}: " + (passes.Count == 0 ? "there is no whole pass over these stations" : "there is no ascending node, so anx is empty and every pass is in cycle 1, orbit 1"));
         }
 
         nodes?.WriteText(output => AscendingNodes.Write(output, ephemeris, numbers));
-        Emit(parsed.GetValue(_output), [oem, stationsPath], output => PassFinder.Write(output, passes));
+        Emit(parsed.GetValue(_output), [orbit, stationsPath], output => PassFinder.Write(output, passes));
         files.Commit();
         return ExitCode.Success;
     }

@@ -1,3 +1,4 @@
+using System.Text;
 using OnboardFtl.Ground.Orbits;
 using OnboardFtl.Ground.Tables;
 
@@ -19,6 +20,8 @@ internal sealed class TableOptions(Command command, bool arePasses)
     private readonly Option<int?>? _perCycle = arePasses ? command.OrbitsPerCycleOption() : null;
     private readonly Option<DateOrder?> _dateOrder =
         command.Choice<DateOrder>("--date-order", "Whether 03/04/2021 is day first or month first, where the file does not settle it.");
+    private readonly Option<Encoding?> _encoding =
+        command.Parsed<Encoding?>("--encoding", "NAME", "The encoding of a table that is not UTF-8 or UTF-16. Default: windows-1252.", InputFile.EncodingNamed);
     private readonly Option<bool> _skipBadRows = command.Flag("--skip-bad-rows", "Go on past rows that cannot be read, and count them.");
 
     public int? OrbitsPerCycle(ParseResult parsed) => _perCycle is null ? null : parsed.GetValue(_perCycle);
@@ -30,6 +33,7 @@ internal sealed class TableOptions(Command command, bool arePasses)
         Satellite = _satellite is null ? null : parsed.GetValue(_satellite)?.Trim(),
         OrbitReference = Reference(parsed),
         DateOrder = parsed.GetValue(_dateOrder),
+        Encoding = parsed.GetValue(_encoding),
         SkipBadRows = parsed.GetValue(_skipBadRows),
         Warn = terminal.Warn,
     };

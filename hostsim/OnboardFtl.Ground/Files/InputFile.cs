@@ -9,6 +9,24 @@ internal sealed record InputFile(string Name, byte[] Bytes)
 
     static InputFile() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
+    /// <summary>The encoding to take if the bytes are neither UTF-8 nor UTF-16. Null means that the user has named none.</summary>
+    public Encoding? OtherEncoding { get; init; }
+
+    /// <summary>Whether the text can only be read by assuming Windows-1252.</summary>
+    public bool IsEncodingGuessed => OtherEncoding is null && Bytes is not ([0xEF, 0xBB, 0xBF, ..] or [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..]) && UnicodeWithoutMark() is null;
+
+    public static Encoding EncodingNamed(string name)
+    {
+        try
+        {
+            return int.TryParse(name.Replace("cp", "", StringComparison.OrdinalIgnoreCase), out int page) ? Encoding.GetEncoding(page) : Encoding.GetEncoding(name);
+        }
+        catch (Exception error) when (error is ArgumentException or NotSupportedException)
+        {
+            throw new FormatException($"{UserText.Quoted(name)} is not an encoding, such as windows-1251, iso-8859-2 or shift_jis");
+        }
+    }
+
     public static InputFile Read(string path)
     {
         try
@@ -40,14 +58,24 @@ internal sealed record InputFile(string Name, byte[] Bytes)
         _ => error.Message,
     };
 
-    /// <summary>Reads the bytes as the text they are: by byte-order mark, else UTF-16, UTF-8 or Windows-1252.</summary>
-    public StreamReader OpenText() => new(new MemoryStream(Bytes), EncodingWithoutMark(), detectEncodingFromByteOrderMarks: true, 1 << 14);
+    /// <summary>Reads the bytes as the text they are: by byte-order mark, else UTF-16, UTF-8 or the other encoding.</summary>
+    public StreamReader OpenText() =>
+        new(new MemoryStream(Bytes), UnicodeWithoutMark() ?? OtherEncoding ?? Encoding.GetEncoding(1252), detectEncodingFromByteOrderMarks: true, 1 << 14);
 
-    private Encoding EncodingWithoutMark() => Bytes switch
+    public IEnumerable<string> Lines()
+    {
+        using StreamReader text = OpenText();
+        while (text.ReadLine() is { } line)
+        {
+            yield return line;
+        }
+    }
+
+    private Encoding? UnicodeWithoutMark() => Bytes switch
     {
         [not 0, 0, _, 0, ..] => Encoding.Unicode,
         [0, not 0, 0, ..] => Encoding.BigEndianUnicode,
-        _ => System.Text.Unicode.Utf8.IsValid(Bytes) ? Encoding.UTF8 : Encoding.GetEncoding(1252),
+        _ => System.Text.Unicode.Utf8.IsValid(Bytes) ? Encoding.UTF8 : null,
     };
 
     private static byte[]? ReadAll(Stream stream)

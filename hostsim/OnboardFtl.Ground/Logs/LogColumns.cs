@@ -9,16 +9,21 @@ internal static class LogColumns
     /// <summary>Rules out a time that is no prediction of this pass.</summary>
     private const string NoCopy = @"^(?!.*\b(actual|observed|measured|real|delay|error|diff|offset|next|previous)\b).*";
 
+    private static readonly string[] MayBeSatellites = ["mission", "platform", "vehicle", "object", "target", "asset", "sv"];
+
     public static readonly Column Satellite = new("satellite")
     {
         Fallbacks =
         [
             "spacecraft", "satellite name", "spacecraft name", "sat name", "sat", "sc", "sc name", "satellite id",
             "spacecraft id", "sat id", "scid", "norad", "norad id", "norad cat id", "satellite arn", "object name",
-            "mission", "platform", "vehicle", "object", "target", "asset", "sv", "cospar id", "catalog number",
+            "cospar id", "catalog number",
         ],
-        Resembles = @"^(satellite|spacecraft|sat) (code|no|number|key|uuid|identifier)$",
+        Resembles = $"^((satellite|spacecraft|sat) (code|no|number|key|uuid|identifier)|{string.Join('|', MayBeSatellites)})$",
     };
+
+    /// <summary>Such a column is looked for only once the user has picked a satellite.</summary>
+    public static readonly Column PickedSatellite = new("satellite") { Fallbacks = MayBeSatellites, Unless = [Satellite] };
 
     public static readonly Column Cycle = new("cycle", Number, "cycle number", "cycle no", "cycle nr", "cycle id", "repeat cycle", "cyc");
     public static readonly Column Orbit = new(
@@ -38,9 +43,9 @@ internal static class LogColumns
         Fallbacks =
         [
             "station name", "ground station name", "ground station", "gs name", "site name", "station code",
-            "station id", "ground station id", "gs", "gs id", "site", "site id", "site ref", "facility", "observer",
-            "antenna",
+            "station id", "ground station id", "gs", "gs id", "site", "site id", "site ref",
         ],
+        Guesses = ["facility", "observer", "antenna"],
     };
 
     public static readonly Column Aperture = new("aperture") { Fallbacks = ["aperture ref", "antenna", "antenna name", "antenna id"] };
@@ -83,9 +88,9 @@ internal static class LogColumns
     public static readonly Column Locked = new("locked");
     public static readonly Column Success = new("success");
 
-    public static readonly Column DumpSeconds = new("dump_seconds", Duration, "dump duration", "dump time", "dump length", "dump dur", "dump")
+    public static readonly Column DumpSeconds = new("dump_seconds", Duration, "dump duration", "dump time", "dump length", "dump dur")
     {
-        Fallbacks = ["duration of dump", "playback duration", "required dump duration", "required dump time", "min dump duration", "planned dump duration"],
+        Fallbacks = ["dump", "duration of dump", "playback duration", "required dump duration", "required dump time", "min dump duration", "planned dump duration"],
         Resembles = @"\b(download|downlink) (duration|time)\b"
             + @"|\bdump\b.*\b(dur|duration|len|length|time|size|volume|s|sec|seconds|min|minutes)\b"
             + @"|\b(duration|length|time)\b.*\bdump\b",
@@ -105,7 +110,11 @@ internal static class LogColumns
 
     /// <summary>The columns that say which pass a row is about.</summary>
     public static Column[] OfNames(ReadOptions options) =>
-        [.. options.OrbitReference is null ? [] : new[] { AbsoluteOrbit }, Cycle, Orbit, Station, Satellite];
+    [
+        .. options.OrbitReference is null ? [] : new[] { AbsoluteOrbit },
+        Cycle, Orbit, Station, Satellite,
+        .. options.Satellite is null ? [] : new[] { PickedSatellite },
+    ];
 
     private static Column[] Events(string name, string inFull, string verb, string pattern) =>
     [

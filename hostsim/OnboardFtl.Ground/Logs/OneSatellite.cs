@@ -12,16 +12,17 @@ internal static class OneSatellite
         string? picked = table.Options.Satellite is { } given ? table.Options.Names.Unify(given) : null;
         SortedSet<string> found = new(StringComparer.OrdinalIgnoreCase);
         List<int> unnamedLines = [];
+        Column column = table.Has(LogColumns.Satellite) ? LogColumns.Satellite : LogColumns.PickedSatellite;
         List<T> values = table.Read(read, row =>
         {
-            string name = row.Text(LogColumns.Satellite) is [_, ..] cell ? cell : row.Captions.Satellite;
+            string name = row.Text(column) is [_, ..] cell ? cell : row.Captions.Satellite;
             if (name == "")
             {
                 unnamedLines.Add(row.Line);
             }
             else
             {
-                found.Add(name = table.Options.Names.Unify(name));
+                found.Add(name = table.NameOf(name, row.Line));
             }
 
             return (picked is null || name == "" || name.Equals(picked, StringComparison.OrdinalIgnoreCase)) && (isWanted?.Invoke(row) ?? true);

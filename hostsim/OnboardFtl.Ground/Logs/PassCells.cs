@@ -25,7 +25,7 @@ internal static class PassCells
     {
         string name = row.Text(column ?? LogColumns.Station) is [_, ..] cell ? cell : row.Captions.Station;
         return name.Length <= MaxStationLength
-            ? row.Table.Options.Names.Unify(name)
+            ? row.Table.NameOf(name, row.Line)
             : throw new FormatException($"the station's name is longer than the limit of {MaxStationLength} characters");
     }
 

@@ -67,6 +67,8 @@ internal static partial class PassLogReader
         }, row => !IsCalledOff(row)));
         WarnOfNamesThatMayBeOne(table, passes);
         table.Finish();
+        PassLengths.WarnOfPasses(table, passes);
+        PassLengths.WarnOfDumps(table, passes);
         if (passes.Count == 0)
         {
             throw new InputException($"{table.Name}: the log is empty: it has a header but no passes");
@@ -86,11 +88,7 @@ internal static partial class PassLogReader
     private static void WarnOfNamesThatMayBeOne(Table table, List<Pass> passes)
     {
         List<Pass> firsts = [.. passes.DistinctBy(pass => pass.Station)];
-        foreach (Pass[] alike in firsts.GroupBy(pass => pass.Station, StringComparer.OrdinalIgnoreCase).Select(group => group.ToArray()).Where(group => group.Length > 1))
-        {
-            table.Warn(alike[1].Line, $"stations {string.Join(" and ", alike.Select(pass => UserText.Quoted(pass.Station)))} differ only in case, and are learned apart");
-        }
-
+        Spellings.WarnOfNearTwins(table, firsts.Select(pass => (pass.Station, pass.Line)));
         if (firsts.Count > 1 && firsts.Find(pass => pass.Station == "") is { } unnamed)
         {
             table.Warn(unnamed.Line, "the station is empty here but not in every row; passes without one are learned apart");

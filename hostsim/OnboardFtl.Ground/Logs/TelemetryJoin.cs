@@ -63,6 +63,7 @@ internal static class TelemetryJoin
         }
 
         table.Finish();
+        PassLengths.WarnOfDumps(table, [.. recorded.Values]);
         return new PassLog(telemetry.Name, events.Passes.Select(pass => recorded.GetValueOrDefault(pass.Line, pass)), events.IsSynthetic) { HasOrbits = events.HasOrbits };
     }
 

@@ -20,9 +20,9 @@ internal static class Earth
     public const double RadiusKm = 6378.137;
     public const double Flattening = 1 / 298.257223563;
     public const double Mu = 398_600.4418;
+    public const double TurnRate = 7.292115e-5;
 
     private const double J2 = 1.08263e-3;
-    private const double TurnRate = 7.292115e-5;
     private const double ArcSecond = Math.PI / 648_000;
     private const double J2000Ms = 946_728_000_000;
 

@@ -18,6 +18,9 @@ internal sealed class Ephemeris
     public const double CoarseStep = 1.4;
     private const double GapStep = 2.2;
 
+    /// <summary>Two minutes of flight.</summary>
+    private const double MostDisagreementKm = 1000;
+
     private readonly List<Arc> _arcs = [];
     private readonly double[] _starts;
 
@@ -29,6 +32,11 @@ internal sealed class Ephemeris
         {
             // Segments that meet within a step are joined. Where they overlap, the later one holds.
             StateVector first = segment.States[0];
+            if (segment.IsFromOem)
+            {
+                RefuseIfElsewhere(name, first);
+            }
+
             if (previous is { States: [.., var before, var last] } && first.TimeMs - last.TimeMs <= 1.5 * (last.TimeMs - before.TimeMs)
                 && previous.ToMs >= last.TimeMs && segment.FromMs <= first.TimeMs)
             {
@@ -105,6 +113,17 @@ internal sealed class Ephemeris
         }
 
         return spans;
+    }
+
+    /// <summary>Two objects may share a name and an id, but not be in two places at once.</summary>
+    private void RefuseIfElsewhere(string name, StateVector state)
+    {
+        Arc? earlier = _arcs.FindLast(arc => arc.From.TimeMs <= state.TimeMs && state.TimeMs <= arc.To.TimeMs);
+        if ((earlier?.At(state.TimeMs) - state.Position)?.Length is > MostDisagreementKm and var apartKm)
+        {
+            throw new InputException(FormattableString.Invariant(
+                $"{name}: at {Utc.Format(state.TimeMs)} two parts of the file are {apartKm:0} km apart, so they are of two objects; keep one"));
+        }
     }
 
     private void Add(StateVector from, StateVector to, long useFromMs, long useToMs)

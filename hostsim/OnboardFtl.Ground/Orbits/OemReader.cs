@@ -5,7 +5,17 @@ using OnboardFtl.Ground.Tables;
 namespace OnboardFtl.Ground.Orbits;
 
 /// <summary>A run of states in TEME, of which the times from <see cref="FromMs"/> to <see cref="ToMs"/> may be used.</summary>
-internal sealed record Segment(List<StateVector> States, long FromMs, long ToMs, long? StatedStopMs);
+internal sealed record Segment(List<StateVector> States, long FromMs, long ToMs, long? StatedStopMs)
+{
+    /// <summary>The frame that the file states.</summary>
+    public string Frame { get; init; } = "TEME";
+
+    /// <summary>The object's name and id.</summary>
+    public string[] Names { get; init; } = [];
+
+    /// <summary>Otherwise it was worked out from an element set, and need not meet that of the next set.</summary>
+    public bool IsFromOem => Names is not [];
+}
 
 /// <summary>Reads a CCSDS 502.0 Orbit Ephemeris Message, as KVN or XML.</summary>
 internal sealed class OemReader
@@ -16,7 +26,6 @@ internal sealed class OemReader
     private readonly Dictionary<string, (string Value, int Line)> _metadata = [];
     private Func<StateVector, StateVector>? _toTeme;
     private TimeScale? _scale;
-    private string? _object;
     private int _line;
 
     public static List<Segment> Read(InputFile file)
@@ -24,22 +33,12 @@ internal sealed class OemReader
         var reader = new OemReader();
         try
         {
-            using StreamReader start = file.OpenText(), text = file.OpenText();
-            while (char.IsWhiteSpace((char)start.Peek()))
-            {
-                start.Read();
-            }
-
-            (start.Peek() == '<' ? reader.ReadXml : (Action<TextReader>)reader.ReadKvn)(text);
+            bool isXml = file.Lines().Select(line => line.Trim()).FirstOrDefault(line => line != "") is ['<', ..];
+            (isXml ? reader.ReadXml : (Action<InputFile>)reader.ReadKvn)(file);
         }
         catch (FormatException error)
         {
             throw new InputException($"{file.Name}:{reader._line}: {error.Message}");
-        }
-        catch (XmlException error)
-        {
-            throw new InputException($"{file.Name}:{Math.Max(1, error.LineNumber)}: "
-                + (error.Message.Contains("DTD", StringComparison.Ordinal) ? "the XML has a DTD, which is not read; remove the DOCTYPE" : $"not valid XML: {error.Message}"));
         }
 
         var segments = reader._segments.FindAll(segment => segment.States.Count > 1);
@@ -59,10 +58,10 @@ internal sealed class OemReader
         _ => null,
     };
 
-    private void ReadKvn(TextReader text)
+    private void ReadKvn(InputFile file)
     {
         string block = "";
-        while (text.ReadLine()?.Trim() is { } line)
+        foreach (string line in file.Lines().Select(line => line.Trim()))
         {
             _line++;
             string upper = line.Length <= CsvRows.MaxLineLength ? line.ToUpperInvariant() : throw new FormatException($"the line is longer than the limit of {CsvRows.MaxLineLength} characters");
@@ -93,9 +92,9 @@ internal sealed class OemReader
         }
     }
 
-    private void ReadXml(TextReader text)
+    private void ReadXml(InputFile file)
     {
-        using var xml = XmlReader.Create(text, new XmlReaderSettings { DtdProcessing = DtdProcessing.Prohibit, XmlResolver = null });
+        using XmlReader xml = OrbitFile.OpenXml(file);
         Dictionary<string, string> state = [];
         string element = "", parent = "";
         while (xml.Read())
@@ -141,10 +140,13 @@ internal sealed class OemReader
         Require("CENTER_NAME", "EARTH", name => name == "EARTH");
         _scale = TimeScales.Named(Require("TIME_SYSTEM", "UTC, GPS, TAI or TT", name => TimeScales.Named(name) is not null));
         long? frameEpochMs = Time("REF_FRAME_EPOCH");
-        _toTeme = ToTeme(Require("REF_FRAME", "EME2000, GCRF, ICRF, MOD, TOD, TEME or ITRF", name => ToTeme(name, null) is not null), frameEpochMs);
-        string id = Metadata("OBJECT_ID") ?? "";
-        _object = id.Equals(_object ?? id, StringComparison.OrdinalIgnoreCase) ? id : throw new FormatException($"the segments are of two objects, {UserText.Quoted(_object!)} and {UserText.Quoted(id)}");
-        _segments.Add(new Segment([], Time("USEABLE_START_TIME") ?? long.MinValue, Time("USEABLE_STOP_TIME") ?? long.MaxValue, Time("STOP_TIME")));
+        string frame = Require("REF_FRAME", "EME2000, GCRF, ICRF, MOD, TOD, TEME or ITRF", name => ToTeme(name, null) is not null);
+        _toTeme = ToTeme(frame, frameEpochMs);
+        _segments.Add(new Segment([], Time("USEABLE_START_TIME") ?? long.MinValue, Time("USEABLE_STOP_TIME") ?? long.MaxValue, Time("STOP_TIME"))
+        {
+            Frame = frame,
+            Names = [Metadata("OBJECT_NAME") ?? "", Metadata("OBJECT_ID") ?? ""],
+        });
         _metadata.Clear();
         _line = endLine;
 

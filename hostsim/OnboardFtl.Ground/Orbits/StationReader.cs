@@ -10,13 +10,17 @@ internal static class StationReader
 
     private static readonly Column Name = new("station")
     {
-        Fallbacks = ["name", "station name", "ground station", "site name", "site", "code", "station code", "id", "station id", "facility", "antenna"],
+        Fallbacks =
+        [
+            "name", "station name", "ground station name", "ground station", "gs name", "site name", "site", "code",
+            "station code", "id", "station id", "ground station id", "facility", "antenna",
+        ],
     };
 
     private static readonly Column[] Latitude = Angle("latitude", "lat", Quantity.Latitude);
     private static readonly Column[] Longitude = Angle("longitude", "lon", Quantity.Longitude, "long", "lng");
-    private static readonly Column NorthOrSouth = Hemisphere("north_south", "ns", "lat", "latitude", "^(?i:N|S|North|South)$");
-    private static readonly Column EastOrWest = Hemisphere("east_west", "ew", "lon", "longitude", "^(?i:E|W|East|West)$");
+    private static readonly Column NorthOrSouth = Hemisphere("north_south", "ns", "lat", Latitude, "^(?i:N|S|North|South)$");
+    private static readonly Column EastOrWest = Hemisphere("east_west", "ew", "lon", Longitude, "^(?i:E|W|East|West)$");
 
     private static readonly Column Height = new("height_m", Quantity.Length, "height", "altitude", "alt", "elevation", "elev")
     {
@@ -41,7 +45,8 @@ internal static class StationReader
 
     private static readonly Column HorizonMask = new("mask", Quantity.Elevation, "horizon mask", "elevation mask", "el mask", "elev mask")
     {
-        Fallbacks = ["terrain mask", "az el mask", "azimuth mask", "horizon profile", "horizon"],
+        Fallbacks = ["terrain mask", "az el mask", "azimuth mask", "horizon profile"],
+        Guesses = ["horizon"],
         Resembles = @"^(?!.*\b(max|maximum)\b).*\b(mask|horizon|cutoff|azimuth|az|el|elev|elevation)\b",
         HasRivals = true,
     };
@@ -50,15 +55,16 @@ internal static class StationReader
     {
         Fallbacks =
         [
-            "elevation min", "el min", "elev min", "elevation limit", "elevation cutoff", "cutoff", "mask elevation",
-            "min angle", "minimum angle", "min alt", "min altitude", "minimum altitude", "elevation", "elev", "el",
+            "elevation min", "el min", "elev min", "elevation limit", "elevation cutoff", "mask elevation",
+            "min angle", "minimum angle", "min alt", "min altitude", "minimum altitude",
         ],
+        Guesses = ["cutoff", "elevation", "elev", "el"],
     };
 
     public static List<Station> Read(InputFile file, ReadOptions options)
     {
         var table = new Table(
-            file, [Name, NorthOrSouth, EastOrWest, .. Latitude, .. Longitude, Height, HeightUnit, LargeElevation, LeastElevation, HorizonMask], options);
+            file, [Name, .. Latitude, .. Longitude, NorthOrSouth, EastOrWest, Height, HeightUnit, LargeElevation, LeastElevation, HorizonMask], options);
         table.Require([Name], [Latitude[0]], [Longitude[0]]);
         var rows = table.Read(row =>
         {
@@ -76,6 +82,7 @@ internal static class StationReader
             }
         }
 
+        Spellings.WarnOfNearTwins(table, rows.Select(row => (row.Site.Name, row.Line)));
         table.Finish();
         List<Station> stations = [.. byName.Where(group => group.Count() == 1).Select(group => group.Single().Station)];
         return stations.Count is > 0 and <= MaxCount
@@ -96,15 +103,16 @@ internal static class StationReader
         new($"{name}_sec", Quantity.Number, $"{brief} sec", $"{name} seconds"),
     ];
 
-    /// <summary>Any column of such letters is suspect, whatever its header.</summary>
-    private static Column Hemisphere(string name, string letters, string angle, string inFull, string cells) => new(name)
+    /// <summary>A column of such letters whose header does not say that they are a hemisphere must stand right after its angle.</summary>
+    private static Column Hemisphere(string name, string letters, string brief, Column[] angle, string cells) => new(name)
     {
         Fallbacks =
         [
-            letters, "hemisphere", "hem", "dir", "direction", "",
-            .. new[] { letters, "hemisphere", "hem", "dir", "direction", "ref" }.SelectMany(word => new[] { angle + word, inFull + word }),
+            letters, "hemisphere", "hem",
+            .. new[] { letters, "hemisphere", "hem", "dir", "direction", "ref" }.SelectMany(word => new[] { brief + word, angle[0].Name + word }),
         ],
-        Resembles = "",
+        Guesses = ["dir", "direction", "side", ""],
+        Follows = angle,
         Cells = cells,
     };
 

@@ -12,6 +12,9 @@ internal sealed partial record Captions
     /// <summary>The scale or zone of the times, if a line has named one.</summary>
     public Unit? Clock { get; private init; }
 
+    /// <summary>A zone that a line has given only for a time of its own.</summary>
+    public string? HintedZone { get; private init; }
+
     /// <summary>What STK's heading has said: the stations, each with the name that its sections use, and their side of "-To-".</summary>
     private (string Site, string Leaf)[] Sites { get; init; } = [];
 
@@ -22,11 +25,15 @@ internal sealed partial record Captions
     /// <param name="isReport">Whether the table is aligned with spaces. The titles of others name no station.</param>
     public Captions After(string line, bool isReport)
     {
-        if (ClockNote().Match(line) is { Success: true } note)
-        {
-            return this with { Clock = Unit.Split(Quantity.Time, Heading.WordsOf(note.Groups["clock"].Value)).Unit };
-        }
+        // A name may look like a zone, as a station called SGT does.
+        bool isOnlyAName = Label().Match(line).Groups["name"] is { Success: true } named && !named.Value.Trim().Contains(' ');
+        return !isOnlyAName && TitleClock.Of(line) is { } clock
+            ? this with { Clock = clock }
+            : AfterName(line, isReport) with { HintedZone = TitleClock.ZoneOfAStamp(line) ?? HintedZone };
+    }
 
+    private Captions AfterName(string line, bool isReport)
+    {
         if (Label().Match(line) is { Success: true } label)
         {
             string name = label.Groups["name"].Value.Trim();
@@ -61,7 +68,4 @@ internal sealed partial record Captions
 
     [GeneratedRegex("(?<=^|, |-To-)(Facility|Place|Target)-(?<site>(?<leaf>.+?))(-(Sensor|Receiver|Transmitter|Antenna)-(?<leaf>.+?))*(?=, |-To-|:|$)")]
     private static partial Regex Site();
-
-    [GeneratedRegex(@"\b(?i:times?([ _]?(system|scale|zone))?)\W+((?i:are|is|in|local)\W+)*(?<clock>(UTC|GMT) ?[-+] ?[0-9:]+|(UTC|GPS|TAI|TT)\b)")]
-    private static partial Regex ClockNote();
 }

@@ -8,6 +8,8 @@ internal sealed partial class Column(string name, Quantity quantity = Quantity.T
     public const int OwnRank = 0;
     public const int SynonymRank = 1;
 
+    private const int FirstGuessRank = 1000;
+
     public string Name => name;
 
     public Quantity Quantity => quantity;
@@ -15,13 +17,19 @@ internal sealed partial class Column(string name, Quantity quantity = Quantity.T
     /// <summary>Looser names, best first. One counts only where the cells suit the column, and no header has a better name.</summary>
     public string[] Fallbacks { get; init; } = [];
 
+    /// <summary>Still looser names, which often mean something else. One is read like a fallback, but with a warning.</summary>
+    public string[] Guesses { get; init; } = [];
+
+    /// <summary>If there are any, a guess counts only right after one of these columns, and then needs no warning.</summary>
+    public Column[] Follows { get; init; } = [];
+
     /// <summary>It is not looked for if the table has one of these.</summary>
     public Column[] Unless { get; init; } = [];
 
-    /// <summary>A pattern for the words of a header that may mean this column. If the table lacks the column, such a header is an error.</summary>
+    /// <summary>A pattern for the words of a header that may mean this column. If the table lacks the column, such a header draws a warning.</summary>
     public string? Resembles { get; init; }
 
-    /// <summary>Whether it is an error even beside the column, as one more of its kind.</summary>
+    /// <summary>Whether it does so even beside the column, as one more of its kind.</summary>
     public bool HasRivals { get; init; }
 
     /// <summary>A pattern for a cell that suits the column, if its quantity does not say enough.</summary>
@@ -33,6 +41,8 @@ internal sealed partial class Column(string name, Quantity quantity = Quantity.T
     private Dictionary<string, int> Ranks => field ??= RankNames();
 
     public bool IsNamed(Heading heading) => RankOf(heading.Words) == OwnRank;
+
+    public static bool IsGuess(int? rank) => rank >= FirstGuessRank;
 
     /// <summary>How good a name the header has for this column, lowest first, or null.</summary>
     public int? RankOf(Heading heading)
@@ -79,6 +89,7 @@ internal sealed partial class Column(string name, Quantity quantity = Quantity.T
         Dictionary<string, int> ranks = new() { [Squashed(name)] = OwnRank };
         Array.ForEach(synonyms, synonym => ranks.TryAdd(Squashed(synonym), SynonymRank));
         Array.ForEach(Fallbacks, fallback => ranks.TryAdd(Squashed(fallback), SynonymRank + ranks.Count));
+        Array.ForEach(Guesses, guess => ranks.TryAdd(Squashed(guess), FirstGuessRank + ranks.Count));
         return ranks;
 
         static string Squashed(string text) => text.Replace(" ", "").Replace("_", "");

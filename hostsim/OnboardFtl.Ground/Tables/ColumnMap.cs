@@ -17,6 +17,7 @@ internal sealed class ColumnMap
     /// <summary>Headers that lost to a better one for the same column, and those that the user said to ignore.</summary>
     private readonly HashSet<int> _spare = [];
     private readonly HashSet<int> _ignored = [];
+    private readonly HashSet<int> _guessed = [];
 
     /// <param name="columns">An earlier one has first pick.</param>
     /// <param name="samples">Some rows below the header.</param>
@@ -84,16 +85,28 @@ internal sealed class ColumnMap
     public bool HasItsUnits(string[] cells) => _places.All(known =>
         Unit.Split(known.Key.Quantity, Heading.WordsOf(cells[known.Value.Position])).Unit.MeansTheSameAs(known.Value.Unit));
 
-    /// <summary>An error for each unread column that looks as if it changes the result. A first one without a header only counts the rows.</summary>
-    public IEnumerable<string> Doubts() =>
+    /// <summary>Warnings: the columns that are read on a guess, those that are not read, and among these each that may matter.</summary>
+    public IEnumerable<string> Remarks()
+    {
+        var guesses =
+            from known in _places
+            let heading = _headings[known.Value.Position]
+            where _guessed.Contains(known.Value.Position)
+            select $"{_where}: column {heading} is taken for {known.Key.Name}; if it is not, give --column {ColumnMappings.Ignore}={heading}";
+        string[] unread = Unread.Any() ? [$"{_where}: columns not read: {string.Join(", ", Unread)}"] : [];
+        return [.. guesses, .. unread, .. Doubts()];
+    }
+
+    /// <summary>A first column without a header only counts the rows.</summary>
+    private IEnumerable<string> Doubts() =>
         from position in UnreadPositions.Except(_spare)
         let heading = _headings[position]
         let likeness = _columns.Find(column => column.Resembles is not null && (column.HasRivals || !Has(column))
             && Regex.IsMatch(heading.Phrase, column.Resembles) && _samples[position].Any(column.Suits))
         where likeness is not null && (position > 0 || heading.Text != "")
-        let header = heading.Text == "" ? null : UserText.Quoted(heading.Text)
-        select $"{_where}: column {header ?? $"{position + 1}"} may bear on {likeness.Name}, but is not understood; "
-            + (header is null ? "give it a header" : $"rename it, or give --column {likeness.Name}={header} or --column {ColumnMappings.Ignore}={header}");
+        select heading.Text == ""
+            ? $"{_where}: column {position + 1} may bear on {likeness.Name}; if it does, give it a header"
+            : $"{_where}: column {heading} may bear on {likeness.Name}; if it does, rename it or give --column {likeness.Name}={heading}";
 
     private string NameOf(int position) => _headings[position].Text == "" ? $"column {position + 1}" : _headings[position].ToString();
 
@@ -118,6 +131,7 @@ internal sealed class ColumnMap
         var found = Enumerable.Range(0, _headings.Length).Except(Positions).Except(_ignored)
             .Select(position => (Position: position, Rank: column.RankOf(_headings[position])))
             .Where(each => each.Rank <= Column.SynonymRank || (each.Rank is not null && Suits(column, each.Position)))
+            .Where(each => !Column.IsGuess(each.Rank) || column.Follows is [] || column.Follows.Any(before => this[before]?.Position == each.Position - 1))
             .ToList();
         if (found is [])
         {
@@ -136,6 +150,10 @@ internal sealed class ColumnMap
 
         _places[column] = best is [var only] ? only : plain is [var plainest] ? plainest : throw BothMean(column, best[0].Position, best[1].Position);
         _spare.UnionWith(found.Select(each => each.Position));
+        if (Column.IsGuess(bestRank) && column.Follows is [])
+        {
+            _guessed.Add(_places[column].Position);
+        }
     }
 
     private InputException BothMean(Column column, int one, int other) => new(

@@ -32,8 +32,9 @@ internal sealed partial class Heading(string text)
 
     public override string ToString() => UserText.Quoted(Text);
 
-    [GeneratedRegex("""
-          (?i:UTC|GMT)\ ?[-+\u2212]\ ?[0-9]{1,2}(:?[0-9]{2})?
+    [GeneratedRegex($$"""
+          {{Zones.NamePattern}}
+        | (?i:UTC|GMT)\ ?[-+\u2212]\ ?[0-9]{1,2}(:?[0-9]{2})?
         | [0-9]+([.,][0-9]+)?
         | [°º]
         | (?<=[(\[,\ ])-(?=[WS]\b)                             # as in (-W)

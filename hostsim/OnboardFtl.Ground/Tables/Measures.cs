@@ -58,6 +58,11 @@ internal static partial class Measures
     private static double ReadClock(Match clock, Unit unit)
     {
         double twoParts = (60 * Number(clock, "first")) + Number(clock, "second");
+        if (unit.IsMinutesAndSeconds && clock.Groups["third"].Success && Number(clock, "first") > 0 && Number(clock, "third") == 0)
+        {
+            throw new FormatException("is in hours, under a header that says minutes; a spreadsheet takes 11:30 for that, so type 0:11:30");
+        }
+
         return clock.Groups["third"].Success ? (60 * twoParts) + Number(clock, "third")
             : unit.Factor >= 60 ? twoParts * unit.Factor / 60
             : throw new FormatException("could be minutes or hours; write it like 00:14:30, or end the header with (mm:ss)");

@@ -15,6 +15,9 @@ internal sealed class ReadOptions
 {
     public DateOrder? DateOrder { get; init; }
 
+    /// <summary>That of any table which is not in UTF-8 or UTF-16.</summary>
+    public System.Text.Encoding? Encoding { get; init; }
+
     public bool SkipBadRows { get; init; }
 
     public ColumnMappings Mappings { get; init; } = new([]);

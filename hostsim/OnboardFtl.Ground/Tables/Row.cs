@@ -78,6 +78,11 @@ internal readonly struct Row(Table table, RawRow raw, Captions captions)
         }
 
         Unit clock = ClockOf(column, text);
+        if (captions.HintedZone is { } hinted && clock.Scale is null && !TimeReader.HasZone(text))
+        {
+            table.WarnOnce("zone", Line, $"a title has a time in {UserText.Quoted(hinted)}, but the table is read as UTC; if it is not, put its zone in the header");
+        }
+
         string? date = !TimeReader.IsTimeOfDay(text) ? null : Value(column.DatePart) ?? (nearMs is null ? Date() : null);
         try
         {
@@ -98,13 +103,16 @@ internal readonly struct Row(Table table, RawRow raw, Captions captions)
             return clock;
         }
 
-        if ((table.Columns[column.DatePart] ?? table.Columns[TimeColumns.Date])?.Unit is { Scale: not null } ofDate)
+        Unit ofDate = (table.Columns[column.DatePart] ?? table.Columns[TimeColumns.Date])?.Unit ?? Unit.Plain;
+        if (ofDate.Scale is not null)
         {
             return ofDate;
         }
 
         // Under such a column, a number may count from 1970 or from 1980.
-        clock = clock with { Scale = captions.Clock?.Scale, ZoneMinutes = captions.Clock?.ZoneMinutes, IsOfRow = true };
+        Unit title = captions.Clock ?? Unit.Plain;
+        bool isLocal = clock.IsLocal || title.IsLocal || (ofDate.IsLocal && TimeReader.IsTimeOfDay(time));
+        clock = clock with { Scale = title.Scale, ZoneMinutes = title.ZoneMinutes, Zone = title.Zone, IsLocal = isLocal, IsOfRow = true };
         return With(With(clock, TimeColumns.Scale), TimeReader.HasZone(time) ? null : TimeColumns.Zone);
     }
 
@@ -115,9 +123,17 @@ internal readonly struct Row(Table table, RawRow raw, Captions captions)
             return clock;
         }
 
-        return Unit.Split(Quantity.Time, Heading.WordsOf(text)) is ({ Scale: { } scale } named, [])
-            ? clock with { Scale = scale == TimeScale.Utc ? clock.Scale : scale, ZoneMinutes = named.ZoneMinutes ?? clock.ZoneMinutes }
-            : clock with { ZoneMinutes = Unit.ZoneOf(text) ?? throw Bad(column, "is not UTC, GPS, TAI, TT or an offset such as UTC+2") };
+        return Unit.Split(Quantity.Time, Heading.WordsOf(text)) switch
+        {
+            ({ Scale: TimeScale.Utc } named, []) when column == TimeColumns.Zone => clock with { ZoneMinutes = named.ZoneMinutes ?? 0, Zone = named.Zone },
+            ({ Scale: { } scale } named, []) => clock with
+            {
+                Scale = scale == TimeScale.Utc ? clock.Scale : scale,
+                ZoneMinutes = named.ZoneMinutes ?? clock.ZoneMinutes,
+                Zone = named.Zone ?? clock.Zone,
+            },
+            _ => clock with { ZoneMinutes = Unit.ZoneOf(text) ?? throw Bad(column, "is not UTC, GPS, TAI, TT, an IANA zone or an offset such as UTC+2"), Zone = null },
+        };
     }
 
     private string? Date()

@@ -16,6 +16,9 @@ internal sealed partial class RowSorter(Table table, Reading reading, string[] u
     /// <summary>A line with two times is a row, however broken, unless it is worded as a span.</summary>
     public static bool LooksLikeARow(string line) => TimeOfDay().Count(line) > 1 && !Wording().IsMatch(line);
 
+    /// <summary>Whether a row is the header, its units, or a repeat of either.</summary>
+    public bool IsHeading(RawRow row) => row.Cells.SequenceEqual(reading.Header.Cells) || row.Cells.SequenceEqual(units) || table.Columns.IsRepeatedIn(row.Cells);
+
     public bool IsData(RawRow row)
     {
         string[] cells = row.Cells;
@@ -62,7 +65,7 @@ internal sealed partial class RowSorter(Table table, Reading reading, string[] u
             : isRepeated;
     }
 
-    [GeneratedRegex(@"^[-=_+|:\s]{3,}$")]
+    [GeneratedRegex(@"^([-=_+|:\s]{3,}|[\[(]?[-\u2013\u2014]+[\])]?)$")]
     private static partial Regex Rule();
 
     [GeneratedRegex(@"^((\w+ )?Statistics$|(Min|Max|Mean|Total) Duration|Totals?$|Number of events|No Access Found)", RegexOptions.IgnoreCase)]

@@ -1,5 +1,4 @@
 using System.Text;
-using ADRaffy.ENSNormalize;
 
 namespace OnboardFtl.Ground.Tables;
 
@@ -11,6 +10,16 @@ internal sealed class Spellings
 
     /// <summary>The name as it is, composed and decomposed.</summary>
     public static string[] Of(string name) => Ascii.IsValid(name) ? [name] : Normalised(name);
+
+    /// <summary>Warns of stations whose names differ only by case, punctuation or a stray byte, since each is learned apart.</summary>
+    public static void WarnOfNearTwins(Table table, IEnumerable<(string Name, int Line)> stations)
+    {
+        foreach (var twins in stations.DistinctBy(station => station.Name).GroupBy(station => Core(station.Name)).Where(same => same.Key != "" && same.Count() > 1))
+        {
+            string names = string.Join(" and ", twins.Select(station => UserText.Quoted(station.Name)));
+            table.Warn(twins.ElementAt(1).Line, $"stations {names} differ only in case, punctuation or a stray character, and are learned apart");
+        }
+    }
 
     public bool Knows(string name) => _first.ContainsKey(name);
 
@@ -26,6 +35,23 @@ internal sealed class Spellings
         return first;
     }
 
-    /// <summary>.NET's own normalisation needs ICU, which the tool does without.</summary>
-    private static string[] Normalised(string name) => [name, ENSNormalize.NF.NFC(name), ENSNormalize.NF.NFD(name)];
+    /// <summary>In a name that is mostly ASCII, any other character may be a byte that was read in the wrong encoding.</summary>
+    private static string Core(string name)
+    {
+        Func<char, bool> counts = 2 * name.Count(char.IsAsciiLetter) >= name.Count(char.IsLetter) ? char.IsAsciiLetterOrDigit : char.IsLetterOrDigit;
+        return string.Concat(name.Where(counts)).ToUpperInvariant();
+    }
+
+    private static string[] Normalised(string name)
+    {
+        try
+        {
+            return [name, name.Normalize(NormalizationForm.FormC), name.Normalize(NormalizationForm.FormD)];
+        }
+        catch (ArgumentException)
+        {
+            // It holds something that is no character, and so has no other spelling.
+            return [name];
+        }
+    }
 }

@@ -12,6 +12,8 @@ internal sealed class Table
     private readonly LineNotes _badRows;
     private readonly LineNotes _warnings;
     private readonly RowSorter _sorter;
+    private readonly bool _isEncodingGuessed;
+    private readonly HashSet<string> _doubtsTold = [];
 
     public Table(InputFile file, IReadOnlyList<Column> columns, ReadOptions options)
     {
@@ -19,11 +21,13 @@ internal sealed class Table
         Options = options;
         _badRows = new LineNotes(Name);
         _warnings = new LineNotes(Name);
+        file = file with { OtherEncoding = options.Encoding };
+        _isEncodingGuessed = !WorkbookRows.IsWorkbook(file) && file.IsEncodingGuessed;
         _reading = new HeaderSearch(file, columns, options).Find();
 
         List<string[]> samples = [.. RowsBelowHeader().Take(SampleRows).Select(row => row.Cells)];
-        string[] units = samples is [var first, ..] && RowSorter.AreUnits(first) ? first : [];
-        string[] header = [.. _reading.Header.Cells.Select((cell, at) => $"{cell} {units.ElementAtOrDefault(at)}")];
+        string[] units = samples is [var first, ..] && RowSorter.AreUnits(WithoutHeaderCells(first)) ? first : [];
+        string[] header = [.. _reading.Header.Cells.Select((cell, at) => $"{cell} {WithoutHeaderCells(units).ElementAtOrDefault(at)}")];
         Columns = new ColumnMap(columns, header, units is [] ? samples : samples[1..], options, Where);
         _sorter = new RowSorter(this, _reading, units);
         Times = new TimeReader(
@@ -70,7 +74,7 @@ internal sealed class Table
     /// <summary>Reads every data row that is wanted. A row for which either function throws <see cref="FormatException"/> is bad.</summary>
     public List<T> Read<T>(Func<Row, T> read, Func<Row, bool>? isWanted = null)
     {
-        AccountForUnreadColumns();
+        Columns.Remarks().ToList().ForEach(Options.Warn);
         List<T> values = [];
         var captions = new Captions();
         int count = 0;
@@ -84,8 +88,10 @@ internal sealed class Table
 
             if (raw.Line <= _reading.Header.Line || !_sorter.IsData(raw))
             {
-                bool isHeader = raw.Line == _reading.Header.Line;
-                captions = isHeader ? captions : captions.After(string.Join(' ', raw.Cells).Trim(), _reading.IsAligned);
+                // A header names the clocks of its own columns only, and a row that is commented out names none.
+                string text = string.Join(' ', raw.Cells).Trim();
+                bool isTitle = !_sorter.IsHeading(raw) && !(RowSorter.IsComment(raw.Cells) && RowSorter.LooksLikeARow(text));
+                captions = isTitle ? captions.After(text, _reading.IsAligned) : captions;
                 continue;
             }
 
@@ -110,6 +116,26 @@ internal sealed class Table
     public void Reject(int line, string cause) => _badRows.Add(line, cause);
 
     public void Warn(int line, string text) => _warnings.Add(line, text);
+
+    /// <summary>For a doubt that every row would raise again.</summary>
+    public void WarnOnce(string subject, int line, string text)
+    {
+        if (_doubtsTold.Add(subject))
+        {
+            Warn(line, text);
+        }
+    }
+
+    /// <summary>A station's or satellite's name from some line, in the spelling that stands for it.</summary>
+    public string NameOf(string text, int line)
+    {
+        if (_isEncodingGuessed && !System.Text.Ascii.IsValid(text))
+        {
+            WarnOnce("encoding", line, $"the file is not UTF-8, so Windows-1252 is assumed, which gives the name {UserText.Quoted(text)}; if that is wrong, give --encoding");
+        }
+
+        return Options.Names.Unify(text);
+    }
 
     /// <summary>Reports the warnings and all bad rows at once; throws unless the user chose to skip bad rows.</summary>
     public void Finish()
@@ -148,18 +174,8 @@ internal sealed class Table
     private IEnumerable<RawRow> RowsBelowHeader() =>
         _reading.Rows.Take(MaxRows).Where(row => row.Line > _reading.Header.Line && row.Cells.Any(cell => cell != "") && !RowSorter.IsComment(row.Cells));
 
-    private void AccountForUnreadColumns()
-    {
-        if (Columns.Doubts().ToList() is [_, ..] doubts)
-        {
-            throw new InputException(doubts);
-        }
-
-        if (Columns.Unread.Any())
-        {
-            Options.Warn($"{Where}: columns not read: {string.Join(", ", Columns.Unread)}");
-        }
-    }
+    /// <summary>A header cell that is merged downwards reaches into the row of units.</summary>
+    private string[] WithoutHeaderCells(string[] cells) => [.. cells.Select((cell, at) => cell == _reading.Header.Cells.ElementAtOrDefault(at) ? "" : cell)];
 
     private void CheckWidth(RawRow row, int lastKnown)
     {

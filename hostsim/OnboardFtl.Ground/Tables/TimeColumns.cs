@@ -20,7 +20,7 @@ internal static class TimeColumns
     public static readonly Column Zone = new("time_zone", Quantity.Text, "tz", "utc offset", "utc offset h", "utc offset hours", "tz offset")
     {
         Resembles = "",
-        Cells = "^(UTC ?[-+]|[-+](?!00)[0-9]{2}:(00|30|45)$)",
+        Cells = $"^(UTC ?[-+]|[-+](?!00)[0-9]{{2}}:(00|30|45)$|{Zones.NamePattern})",
     };
 
     public static readonly Column[] All = [Date, Year, Month, Day, DayOfYear, Scale, Zone];

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using NodaTime;
 
 namespace OnboardFtl.Ground.Tables;
 
@@ -29,7 +30,7 @@ internal sealed partial class TimeReader(DateOrder? order, IEnumerable<string> a
 
     public static bool IsTimeOfDay(string text) => text is [_, ':', ..] or [_, _, ':', ..];
 
-    public static bool HasZone(string text) => TimePattern().Match(text).Groups["zone"].Length > 0;
+    public static bool HasZone(string text) => TimePattern().Match(text).Groups["zone"].Length > 0 || Regex.IsMatch(text, Zones.NamePattern);
 
     /// <summary>A spreadsheet gives a date as its midnight.</summary>
     public static string WithoutMidnight(string date) => MidnightPattern().Replace(date, "");
@@ -49,6 +50,7 @@ internal sealed partial class TimeReader(DateOrder? order, IEnumerable<string> a
             return ReadCount(count, scale, clock, nearMs);
         }
 
+        (text, DateTimeZone? zoneOfCell) = Zones.SplitOff(text);
         var time = TimePattern().Match(text);
         if (!time.Success)
         {
@@ -58,20 +60,19 @@ internal sealed partial class TimeReader(DateOrder? order, IEnumerable<string> a
         }
 
         scale = TimeScales.Named(time.Groups["scale"].Value) ?? scale;
-        if (clock is { IsLocal: true, ZoneMinutes: null } && time.Groups["zone"].Length == 0)
+        bool hasOffset = time.Groups["zone"].Length > 0;
+        DateTimeZone? zone = hasOffset ? null : zoneOfCell ?? clock.Zone;
+        if (clock is { IsLocal: true, ZoneMinutes: null } && !hasOffset && zone is null)
         {
-            throw new FormatException("is in a zone that is given only by name; put its offset in the header, as in (UTC+2)");
+            throw new FormatException(
+                "is in a zone or clock that its title or header does not settle; put an offset or an IANA zone in the header, as in (UTC+2) or (Europe/Oslo)");
         }
 
-        long ofDayMs = TimeOfDayMs(time, clock.ZoneMinutes ?? 0);
-        string date = time.Groups["date"].Value;
-        if (date.Length > 0)
-        {
-            return scale.ToUtc(DateMs(date, nearMs) + ofDayMs);
-        }
-
-        long near = nearMs ?? throw new FormatException("has no date, and the row has no column date");
-        return scale.ToUtc(ofDayMs + ((long)Math.Round((near - ofDayMs) / (double)Utc.DayMs) * Utc.DayMs));
+        long ofDayMs = TimeOfDayMs(time, zone is null ? clock.ZoneMinutes ?? 0 : 0);
+        long dayMs = time.Groups["date"].Value is [_, ..] date ? DateMs(date, nearMs)
+            : nearMs is { } near ? (long)Math.Round(((zone?.ToWallClock(near) ?? near) - ofDayMs) / (double)Utc.DayMs) * Utc.DayMs
+            : throw new FormatException("has no date, and the row has no column date");
+        return scale.ToUtc(zone?.ToUtc(dayMs + ofDayMs) ?? (dayMs + ofDayMs));
     }
 
     /// <summary>Seconds, or a thousandth, millionth or billionth of them, as the number of digits tells.</summary>
@@ -182,7 +183,7 @@ internal sealed partial class TimeReader(DateOrder? order, IEnumerable<string> a
 
     private static DateOrder? SettleOrder(IEnumerable<string> cells)
     {
-        var dates = cells.Select(cell => cell.Trim())
+        var dates = cells.Select(cell => Regex.Replace(cell, Zones.NamePattern, "").Trim())
             .Select(cell => DatePattern().Match(TimePattern().Match(cell) is { Success: true } time ? time.Groups["date"].Value : cell))
             .Where(date => date.Groups["first"].Success).Select(date => (First: Number(date, "first"), Other: Number(date, "other"))).Distinct().ToList();
         bool dayFirst = dates.Any(date => date.First > 12), monthFirst = dates.Any(date => date.Other > 12);

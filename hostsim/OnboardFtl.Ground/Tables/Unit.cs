@@ -1,4 +1,5 @@
 using System.Globalization;
+using NodaTime;
 
 namespace OnboardFtl.Ground.Tables;
 
@@ -20,9 +21,6 @@ internal sealed record Unit
 {
     public static readonly Unit Plain = new();
 
-    private static readonly string[] ZoneNames =
-        "local lt lcl lclg cet cest eet eest bst msk ist sgt jst kst est edt cst cdt mst mdt pst pdt akst akdt hst aest aedt".Split(' ');
-
     /// <summary>Turns a cell into seconds, metres or degrees.</summary>
     public double Factor { get; init; } = 1;
 
@@ -41,6 +39,12 @@ internal sealed record Unit
     public TimeScale? Scale { get; init; }
 
     public int? ZoneMinutes { get; init; }
+
+    /// <summary>A zone with rules, which wins over <see cref="ZoneMinutes"/>.</summary>
+    public DateTimeZone? Zone { get; init; }
+
+    /// <summary>Whether the header says mm:ss with no hours before it.</summary>
+    public bool IsMinutesAndSeconds { get; init; }
 
     /// <summary>Splits a header's words into the unit and the rest, which is its name. A unit's words may stand anywhere.</summary>
     public static (Unit Unit, List<string> Name) Split(Quantity quantity, string[] words)
@@ -80,8 +84,8 @@ internal sealed record Unit
     }
 
     public bool MeansTheSameAs(Unit other) =>
-        (Factor, IsReversed, IsLocal, Scale ?? TimeScale.Utc, ZoneMinutes)
-            == (other.Factor, other.IsReversed, other.IsLocal, other.Scale ?? TimeScale.Utc, other.ZoneMinutes);
+        (Factor, IsReversed, IsLocal, Scale ?? TimeScale.Utc, ZoneMinutes, Zone)
+            == (other.Factor, other.IsReversed, other.IsLocal, other.Scale ?? TimeScale.Utc, other.ZoneMinutes, other.Zone);
 
     /// <summary>Null for a word that says nothing of the unit.</summary>
     public Unit? With(Quantity quantity, string word) => quantity switch
@@ -101,7 +105,8 @@ internal sealed record Unit
         "iso" or "8601" or "gregorian" or "yd" or "doy" or "yyyy" or "mm" or "dd" or "ddd" or "hh" or "ss" or "sss" => this,
         "s" or "sec" or "seconds" or "ms" or "millis" or "milliseconds" => this,
         "unix" or "posix" or "epoch" => this with { IsStated = true },
-        _ when ZoneNames.Contains(word) => this with { IsLocal = true },
+        _ when Zones.VagueWords.Contains(word) => this with { IsLocal = true },
+        _ when word.Contains('/') => Zones.Named(word) is { } zone ? this with { Scale = TimeScale.Utc, Zone = zone } : this with { IsLocal = true },
         _ when TimeScales.Named(word) is { } scale => this with { Scale = scale },
         ['u' or 'g', _, _, '+' or '-', ..] when ZoneOf(word) is { } minutes => this with { Scale = TimeScale.Utc, ZoneMinutes = minutes },
         _ => null,
@@ -116,7 +121,7 @@ internal sealed record Unit
 
         // Of hh:mm:ss and mm:ss, the first word counts.
         "hh" => Times(3600),
-        "mm" => IsStated ? this : Times(60),
+        "mm" => IsStated ? this : Times(60) with { IsMinutesAndSeconds = true },
         "ss" or "in" => this,
         _ => null,
     };

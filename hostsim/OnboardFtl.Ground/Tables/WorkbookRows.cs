@@ -61,6 +61,16 @@ internal static class WorkbookRows
             sheet.Add(new RawRow(line, [.. Enumerable.Range(0, reader.FieldCount).Select(column => Text(reader.GetValue(column)))]));
         }
 
+        // A cell that is merged downwards holds for each of its rows. Merging sideways only makes room for one value.
+        foreach (CellRange range in (reader.MergeCells ?? []).Where(range => range.FromRow < sheet.Count && range.FromColumn < reader.FieldCount))
+        {
+            string value = sheet[range.FromRow].Cells[range.FromColumn];
+            foreach (RawRow row in sheet.Take(range.ToRow + 1).Skip(range.FromRow + 1).Where(row => row.Cells.Any(cell => cell != "")))
+            {
+                row.Cells[range.FromColumn] = value;
+            }
+        }
+
         return sheet;
     }
 
@@ -68,7 +78,7 @@ internal static class WorkbookRows
     private static string Text(object? value) => value switch
     {
         DateTime time => time.ToString(time.Year <= 1904 ? "HH:mm:ss.fff" : "yyyy-MM-dd'T'HH:mm:ss.fff", CultureInfo.InvariantCulture),
-        TimeSpan time => time.ToString(@"hh\:mm\:ss\.fff", CultureInfo.InvariantCulture),
+        TimeSpan time => FormattableString.Invariant($@"{(int)time.TotalHours:00}:{time:mm\:ss\.fff}"),
         _ => Convert.ToString(value, CultureInfo.InvariantCulture)?.Trim() ?? "",
     };
 

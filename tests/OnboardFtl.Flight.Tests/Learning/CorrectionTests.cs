@@ -78,6 +78,16 @@ public class CorrectionTests
         }
     }
 
+    [TestMethod]
+    public void ARowWhoseCyclesAreStruckOutStillCountsAsTaught()
+    {
+        var learner = new Learner(new LearnerConfig { Rows = 1 });
+        Check.Ok(learner.LearnAck(280, 1, 0, 75, 60, success: true));
+        Check.Ok(learner.NoteFlying(2, 1, 0));
+        Check.Ok(learner.Choose(2, 1, 0, Roomy));
+        Check.Chose(30, 10, learner);
+    }
+
     private static Learner Calibrated() => new(new LearnerConfig { Rows = Orbits, Policy = Policy.Calibrated });
 
     /// <summary>From 5 to 25 s, with no pattern.</summary>

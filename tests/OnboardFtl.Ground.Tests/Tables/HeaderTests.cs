@@ -57,22 +57,33 @@ public class HeaderTests
     public void ADumpsLengthIsInItsUnit(string header, string cell) => Assert.AreEqual(840_000, Events($"aos,los,{header}", $"@ 03:10:00,@ 03:25:00,{cell}")[0].DumpMs);
 
     [TestMethod]
-    [DataRow("AOS keyhole", "@ 03:12:00", "may bear on aos")]
-    [DataRow("AOS mask (local)", "@ 05:12:00", "given only by name")]
-    [DataRow("Mask entry", "@ 03:12:00", "may bear on aosm")]
-    [DataRow("Offset", "+02:00", "may bear on time_zone")]
+    [DataRow("AOS mask (local)", "@ 05:12:00", "does not settle")]
     [DataRow("aos5", "2026144031000", "does not look like Unix")]
     [DataRow("dump", "840|aos,los,dump (min)", "repeated with other units")]
     [DataRow("dump", "840|K2 @T05:10:00 @T05:25:00", "log.csv:3: aos")]
-    [DataRow("Dump duration (orbits)", "0.12", "may bear on dump_seconds")]
-    [DataRow("Dump volume (Gbit)", "120", "--column ignore='Dump volume (Gbit)'")]
-    [DataRow("AOS offset", "30", "may bear on flown_aos_offset")]
-    [DataRow("Basis", "GPS", "may bear on time_system")]
     [DataRow("time_system", "OBT", "time_system 'OBT' is not UTC")]
-    [DataRow("Time zone", "Europe/Oslo", "time_zone 'Europe/Oslo' is not UTC")]
+    [DataRow("Time zone", "Oslo", "time_zone 'Oslo' is not UTC")]
     [DataRow("dump", "14:00", "could be minutes or hours")]
     public void AColumnThatMayChangeTheResultIsNeverDropped(string header, string cell, string error) =>
         Assert.Contains(error, ErrorOf(() => Events($"aos,los,{header}", $"@ 03:10:00,@ 03:25:00,{cell}")));
+
+    [TestMethod]
+    [DataRow("AOS keyhole", "@ 03:12:00", "may bear on aos")]
+    [DataRow("Mask entry", "@ 03:12:00", "may bear on aosm")]
+    [DataRow("Offset", "+02:00", "may bear on time_zone")]
+    [DataRow("Dump duration (orbits)", "0.12", "may bear on dump_seconds")]
+    [DataRow("Dump volume (Gbit)", "120", "--column dump_seconds='Dump volume (Gbit)'")]
+    [DataRow("AOS offset", "30", "may bear on flown_aos_offset")]
+    [DataRow("Basis", "GPS", "may bear on time_system")]
+    [DataRow("Mission", "S1A", "may bear on satellite")]
+    [DataRow("dump", "14", "a typical dump lasts only 14 s")]
+    [DataRow("dump", "11:30:00", "a dump lasts 11.5 hours")]
+    public void ADoubtAboutAColumnIsAWarning(string header, string cell, string warning) =>
+        Assert.Contains(warning, WarningsOf(options => Events($"aos,los,{header}", $"@ 03:10:00,@ 03:25:00,{cell}", options)));
+
+    [TestMethod]
+    public void ALooseNameForTheSatelliteIsReadOnceOneIsPicked() =>
+        Assert.HasCount(1, Events("aos,los,mission", "@ 03:10:00,@ 03:25:00,A|@ 05:10:00,@ 05:25:00,B", new ReadOptions { Satellite = "B" }));
 
     [TestMethod]
     public void OneLineNamesTheColumnsThatAreNotReadAndAMappingReadsOrIgnoresThem()
@@ -136,11 +147,24 @@ public class HeaderTests
     [DataRow("name,lat,lon,Altitude (fathoms)", "A,1,2,10", "may bear on height_m")]
     [DataRow("name,lat,Min,lon", "A,1,30,2", "may bear on latitude")]
     [DataRow("name,lat,,lon", "A,1,30,2", "column 3 may bear on latitude")]
-    [DataRow("name,lat,lon,side", "A,1,2,W", "may bear on east_west")]
+    [DataRow("name,lat,lon,direction", "A,1,2,S", "columns not read: 'direction'")]
+    [DataRow("name,lat,lon,horizon", "A,1,2,5", "column 'horizon' is taken for mask")]
+    [DataRow("groundStationName,lat,lon", "GS-1,1,2|gs 1,3,4", "stations 'GS-1' and 'gs 1' differ only in")]
+    public void ADoubtAboutAPlaceIsAWarning(string header, string cells, string warning) =>
+        Assert.Contains(warning, WarningsOf(options => StationReader.Read(Table(header, cells), options)));
+
+    [TestMethod]
     [DataRow("name,lat,lon", "A,1,-2 E", "is negative, but marked 'E'")]
     [DataRow("name,lat,lon", "A,1 E,2", "which is not N or S")]
     [DataRow("name,lat,lon", "A,1°75',2", "is not an angle")]
     public void APlaceIsNeverGuessed(string header, string cells, string error) => Assert.Contains(error, ErrorOf(() => Stations(header, cells)));
+
+    private static string WarningsOf(Action<ReadOptions> read)
+    {
+        List<string> warnings = [];
+        read(new ReadOptions { Warn = warnings.Add });
+        return string.Join('\n', warnings);
+    }
 
     private static InputFile Table(string header, string cells) => File($"{header}|{cells.Replace("@", "2026-05-24")}".Split('|'));
 
