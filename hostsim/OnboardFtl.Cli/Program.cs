@@ -30,6 +30,12 @@ internal static class Program
         ["schedule"] = terminal => new ScheduleCommand(terminal),
     };
 
+    private static readonly string[] CommonOptions =
+    [
+        "--port", "--shipped", "--events", "--from", "--days", "--reference", "--longest", "--dump-seconds", "--nvm", "--wipe", "--junit",
+        "--report", "--output", "--format", "--compare", "--state", "--config", "--decisions", "--expect", "--max-lost", "--min-saved",
+    ];
+
     public static int Run(string[] args, Terminal terminal)
     {
         // Setting up every command takes a tenth of a short run, so one that is named stands alone.
@@ -37,7 +43,7 @@ internal static class Program
         bool isNamed = args is [var first, ..] && Commands.ContainsKey(first);
         foreach (var create in isNamed ? [Commands[args[0]]] : Commands.Values.ToArray())
         {
-            root.Add(create(terminal));
+            root.Add(WithCommonOptionsFirst(create(terminal)));
         }
 
         // A file called @pass.csv is a file, not a list of arguments.
@@ -65,6 +71,16 @@ internal static class Program
         Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
         using var output = new StreamWriter(Console.OpenStandardOutput()) { NewLine = "\n" };
         return Run(args, new Terminal(output, Console.Error, !Console.IsOutputRedirected, !Console.IsErrorRedirected));
+    }
+
+    /// <summary>Help lists options in this order, and the shared groups of them would otherwise bury a command's own.</summary>
+    private static Command WithCommonOptionsFirst(Command command)
+    {
+        Option[] ordered = [.. command.Options.OrderBy(option => option.Required ? -1L : (uint)Array.IndexOf(CommonOptions, option.Name))];
+        command.Options.Clear();
+        Array.ForEach(ordered, command.Options.Add);
+        command.Subcommands.ToList().ForEach(each => WithCommonOptionsFirst(each));
+        return command;
     }
 
     private static string[] UsageErrors(ParseResult parsed)

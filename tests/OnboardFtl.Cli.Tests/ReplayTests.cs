@@ -8,7 +8,8 @@ public class ReplayTests : ToolTest
     {
         ToolResult result = Run("replay", "--policy", "sticky").Exits(0);
         Assert.StartsWith("built-in sample (synthetic): 762 passes", result.Output);
-        Assert.Contains("where the baseline lost 67", result.Output);
+        Assert.StartsWith("Fixed offsets of 30 s and 10 s (the baseline) lost 67 of 762 dumps.\nThe learner lost 3,", result.Output);
+        Assert.Contains("30 → 75", result.Output);
         Assert.AreEqual("", result.Errors);
     }
 

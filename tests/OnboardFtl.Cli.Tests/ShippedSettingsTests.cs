@@ -25,6 +25,17 @@ public class ShippedSettingsTests : BoardTest
     }
 
     [TestMethod]
+    public void StatusLeadsWithWhatNeedsAttention()
+    {
+        using var board = new BoardProcess("--nvm", Nvm, "--shipped");
+        Assert.StartsWith("Attention: the clock is unset", Operate(board, "status").Exits(0).Output);
+        Operate(board, "set-time").Exits(0);
+        string healthy = Operate(board, "status").Exits(0).Output;
+        Assert.StartsWith("Nothing needs attention.", healthy);
+        Assert.DoesNotContain("copy", healthy);
+    }
+
+    [TestMethod]
     public void ABareBenchRunLeavesTheShippedSettings()
     {
         using var board = new BoardProcess("--nvm", Nvm, "--shipped");

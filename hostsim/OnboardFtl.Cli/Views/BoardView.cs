@@ -38,11 +38,15 @@ internal static class BoardView
             json["repeat"] = new JsonArray(config.CycleOrbits, config.CycleDays);
         }
 
-        TextTable items = new TextTable("Status", "Item", "Value")
-            .AddEach(json, entry => [entry.Key.Replace('_', ' '), entry.Value is JsonArray list ? string.Join(' ', list) : entry.Value]);
-        TextTable rows = new TextTable("Rows by station", "Station", "Rows").AddEach(stations, station => [StationCode.Describe(station.Key), station.Value]);
         json["stations"] = stations.ToJson(station => new JsonObject { ["station"] = StationCode.Describe(station.Key), ["rows"] = station.Value });
-        terminal.Result(format, json, $"The board on {port}. {PacketDictionary.Describe(state.Storage())}", stations.Count > 0 ? [items, rows] : [items]);
+        TextTable rows = new TextTable("Rows by station", "Station", "Rows").AddEach(stations, station => [StationCode.Describe(station.Key), station.Value]);
+        if (format != Format.Json)
+        {
+            StatusSummary.Concerns(json).Select(concern => $"Attention: {concern}").DefaultIfEmpty("Nothing needs attention.").ToList().ForEach(terminal.Line);
+        }
+
+        string heading = $"The board on {port}. {PacketDictionary.Describe(state.Storage())}";
+        terminal.Result(format, json, heading, [.. StatusSummary.Groups(json).Append(rows).Where(table => table.Rows.Count > 0)]);
     }
 
     public static string Snake(Enum code) => Snake(code.ToString());

@@ -33,7 +33,7 @@ internal static class ReplayJson
         json["nothing_fits"] = replay.NothingFits;
         json["timeliness"] = new JsonObject { ["learner"] = Of(replay.Timeliness), ["baseline"] = Of(replay.BaselineTimeliness) };
         json["by_cycle"] = replay.ByCycle().ToJson(cycle => new JsonObject { ["cycle"] = cycle.Cycle }.With(cycle.Score));
-        json["worst_orbits"] = replay.WorstRows(ReplayTables.WorstRowsShown)
+        json["worst_orbits"] = replay.WorstRows(ReplayTables.RowsShown)
             .ToJson(row => new JsonObject { ["relative_orbit"] = row.Row.Orbit, ["station"] = row.Row.Station }.With(row.Score));
         if (orbit is { } number)
         {

@@ -36,9 +36,7 @@ internal sealed class ReplayOutput(Terminal terminal, ReplayRequest request, Out
             return;
         }
 
-        terminal.Line(ReplayTables.Heading(replay));
-        terminal.Line(ReplayTables.Verdict(replay.Score));
-        terminal.Line(ReplayTables.CostVerdict(replay));
+        Array.ForEach(ReplayTables.Sentences(replay), terminal.Line);
         foreach (TextTable table in Tables(replay, standings).Concat(bench is null ? [] : [bench.Value.Table]).Where(table => table.Rows.Count > 0))
         {
             terminal.Table(table);
@@ -60,6 +58,6 @@ internal sealed class ReplayOutput(Terminal terminal, ReplayRequest request, Out
             tables.Add(ReplayTables.Standings(standings));
         }
 
-        return tables.Count > 0 ? tables : [ReplayTables.Totals(replay), ReplayTables.Timeliness(replay), ReplayTables.ByCycle(replay), ReplayTables.WorstRows(replay)];
+        return tables.Count > 0 ? tables : [ReplayTables.Learned(replay), ReplayTables.Totals(replay), ReplayTables.Timeliness(replay)];
     }
 }

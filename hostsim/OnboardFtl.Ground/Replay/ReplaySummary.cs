@@ -56,5 +56,11 @@ internal sealed class ReplaySummary(PassLog log, LearnerConfig config, Feedback 
             .Where(row => row.Score.Lost + row.Score.BaselineLost > 0)
             .OrderByDescending(row => row.Score.Lost).ThenByDescending(row => row.Score.BaselineLost).ThenBy(row => row.Row.Orbit).Take(count)];
 
+    /// <summary>The rows whose last pair lies furthest from the baseline's. One that has been flown only once has learned nothing by then.</summary>
+    public IEnumerable<(Decision Last, Score Score)> MostMoved(int count) =>
+        decisions.GroupBy(decision => decision.Pass.Row).Where(row => row.Count() > 1).Select(row => (Last: row.Last(), Score: Score.Of(row, config)))
+            .OrderByDescending(row => Math.Abs(row.Last.Pair.AosMs - row.Last.Baseline.AosMs) + Math.Abs(row.Last.Pair.LosMs - row.Last.Baseline.LosMs))
+            .Take(count);
+
     public IEnumerable<Decision> History(int orbit) => decisions.Where(decision => decision.Pass.ModuleOrbit == orbit);
 }

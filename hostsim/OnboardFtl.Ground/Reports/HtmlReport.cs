@@ -18,11 +18,27 @@ internal sealed class HtmlReport(TextWriter page)
         table { border-collapse: collapse; overflow-wrap: normal }
         th, td { padding: 3px 10px; border-bottom: 1px solid #eee; text-align: left }
         .number { text-align: right }
+        .chosen { color: #0072B2; font-weight: bold }
+        dl { display: grid; grid-template-columns: 9em 1fr; gap: 3px 10px }
+        dt { font-weight: bold }
+        dd { margin: 0 }
         .scroll { overflow-x: auto }
         .heat { font-size: 11px }
         .heat th, .heat td { padding: 0 5px; min-width: 18px; text-align: center; border: 1px solid #fff }
         .heat .flown { outline: 2px solid #0072B2; outline-offset: -2px; font-weight: bold }
         """;
+
+    private static readonly (string Word, string Meaning)[] Terms =
+    [
+        ("AOS, LOS", "The predicted start and end of a pass: acquisition and loss of signal."),
+        ("Offsets, pair", "A dump starts some seconds after AOS and stops some seconds before LOS. That time is left unused."),
+        ("Lost", "The station was not yet receiving when the dump started, or no longer when it stopped, or the dump did not fit."),
+        ("Baseline", "What is flown without the learner. A dump is saved if the baseline lost it and the learner did not."),
+        ("Cost", "The seconds of a pass left unused, plus its share of what the lost dumps are worth."),
+        ("Row", "One relative orbit, or one band of longitude called a track, at one station. Each learns its own offsets."),
+        ("Policy", "The rule that picks among the pairs that have missed least. Sticky, safe, uniform, adaptive and calibrated are policies."),
+        ("In hindsight", "Chosen after seeing the whole log, as no operator could. The best fixed offsets are one pair for each station."),
+    ];
 
     /// <param name="learner">The learner as the replay left it.</param>
     public void Write(ReplaySummary replay, IReadOnlyList<Standing> standings, Learner learner)
@@ -31,26 +47,28 @@ internal sealed class HtmlReport(TextWriter page)
         Element("title", "OnboardFtl replay of " + replay.Log.Title);
         page.WriteLine($"<style>{Style}</style></head><body>");
         Element("h1", "OnboardFtl replay");
-        Element("p", ReplayTables.Heading(replay) + ".");
-        Element("p", ReplayTables.Verdict(replay.Score));
-        Element("p", ReplayTables.CostVerdict(replay));
+        Element("p", string.Join(' ', ReplayTables.Sentences(replay)));
         foreach (string advice in Advice.On(replay))
         {
             Element("p", $"Warning: {advice}.");
         }
 
-        Table(ReplayTables.Totals(replay));
-        Element("h2", "Cumulative losses");
+        Element("h2", "Terms");
+        page.WriteLine($"<dl>{string.Concat(Terms.Select(term => $"<dt>{term.Word}</dt><dd>{term.Meaning}</dd>"))}</dl>");
+        Section(ReplayTables.Learned(replay));
+        Section(ReplayTables.Totals(replay));
+        Element("h2", "Dumps lost as the mission goes on");
         page.WriteLine(Plots.CumulativeLosses(replay));
-        Element("h2", "Saved passes against visibility given up");
-        Element("p", "Up and to the left is better. Each policy starts from an empty table.");
-        page.WriteLine(Plots.SavedAgainstVisibility(standings));
-        Table(ReplayTables.Standings(standings));
+        Element("h2", "Dumps saved against time left unused");
+        Element("p", "Up and to the left is better. Each policy starts from an empty table, and this replay's is blue, here as in every plot. "
+            + "Regret is the dumps lost beyond those of the best pair per row.");
+        string chosen = replay.Config.Policy.Word();
+        page.WriteLine(Plots.SavedAgainstVisibility(standings, chosen));
+        Table(ReplayTables.Standings(standings), marked: chosen);
         Stations(replay);
         Element("h2", replay.Log.HasOrbits ? "Outcomes by orbit and cycle" : "Outcomes by track and day");
         page.WriteLine(Plots.OutcomeMap(replay));
-        Element("h2", "Timeliness");
-        Table(ReplayTables.Timeliness(replay));
+        Section(ReplayTables.Timeliness(replay));
         TroubledRows(replay, learner);
         page.WriteLine("</body></html>");
     }
@@ -61,7 +79,8 @@ internal sealed class HtmlReport(TextWriter page)
     {
         var stations = replay.Decisions.GroupBy(decision => decision.Pass.Station).OrderByDescending(station => station.Count()).ToList();
         Element("h2", "Stations by track");
-        Element("p", "An obstacle shows as a step in the delays. Delays beyond the grid are drawn at its edge."
+        Element("p", "A delay is how late the station began to receive, or how early it stopped. A dump is lost where that exceeds the offset flown. "
+            + "An obstacle shows as a step, and delays beyond the widest offset are drawn at that height."
             + (stations.Count > StationsShown ? $" The busiest {StationsShown} of {stations.Count} stations are shown." : ""));
         foreach (var (index, station) in stations.Take(StationsShown).Index())
         {
@@ -88,7 +107,7 @@ internal sealed class HtmlReport(TextWriter page)
             byte[] counters = new byte[learner.Table.Grid.PairCount];
             if (learner.ReadCounters(row.Orbit, StationCode.Of(row.Station), counters) == Status.Ok)
             {
-                Element("p", "Counters after the last pass: AOS offsets down, LOS offsets across. Pairs at 0 lead; the last one flown is framed.");
+                Element("p", "How much more each pair has missed than the best, with AOS offsets down and LOS offsets across. The last pair flown is framed.");
                 HeatMap(replay.Config, counters, history[^1].Pair);
             }
         }
@@ -114,12 +133,23 @@ internal sealed class HtmlReport(TextWriter page)
         page.WriteLine("</table></div>");
     }
 
-    private void Table(TextTable table)
+    private void Section(TextTable table)
+    {
+        if (table.Rows.Count > 0)
+        {
+            Element("h2", table.Title);
+            Table(table);
+        }
+    }
+
+    /// <param name="marked">The first cell of a row that stands out.</param>
+    private void Table(TextTable table, string? marked = null)
     {
         string[] classes = [.. table.Headers.Select((_, column) => table.IsNumeric(column) ? " class=\"number\"" : "")];
         page.WriteLine($"""<div class="scroll"><table>{Cells("th", table.Headers)}{string.Concat(table.Rows.Select(row => Cells("td", row)))}</table></div>""");
 
-        string Cells(string tag, IEnumerable<string> cells) => $"<tr>{string.Concat(cells.Select((cell, column) => $"<{tag}{classes[column]}>{Escaped(cell)}</{tag}>"))}</tr>\n";
+        string Cells(string tag, IEnumerable<string> cells) =>
+            $"<tr{(cells.First() == marked ? " class=\"chosen\"" : "")}>{string.Concat(cells.Select((cell, column) => $"<{tag}{classes[column]}>{Escaped(cell)}</{tag}>"))}</tr>\n";
     }
 
     private void Element(string tag, string text) => page.WriteLine($"<{tag}>{Escaped(text)}</{tag}>");

@@ -2,6 +2,7 @@ using OnboardFtl.Ground.Evaluation;
 using OnboardFtl.Ground.Logs;
 using OnboardFtl.Ground.Replay;
 using OxyPlot;
+using OxyPlot.Annotations;
 using OxyPlot.Axes;
 using OxyPlot.Legends;
 using OxyPlot.Series;
@@ -13,12 +14,12 @@ internal static class Plots
 {
     // The Okabe-Ito colours, which stay distinct to colour-blind readers.
     private static readonly OxyColor Blue = OxyColor.Parse("#0072B2"), Red = OxyColor.Parse("#D55E00"), Green = OxyColor.Parse("#009E73"),
-        Orange = OxyColor.Parse("#E69F00"), Purple = OxyColor.Parse("#CC79A7"), Sky = OxyColor.Parse("#56B4E9"), Grey = OxyColor.Parse("#777777");
+        Orange = OxyColor.Parse("#E69F00"), Grey = OxyColor.Parse("#777777");
 
     public static string CumulativeLosses(ReplaySummary replay)
     {
-        var plot = NewPlot(Counting("Pass", 0, replay.Score.Passes + 0.5), Counting("Passes lost so far", 0, (Math.Max(replay.Score.Lost, replay.Score.BaselineLost) * 1.05) + 1));
-        plot.Series.Add(Steps("baseline", Red, decision => decision.IsBaselineLost));
+        var plot = NewPlot(Counting("Pass", 0, replay.Score.Passes + 0.5), Counting("Dumps lost so far", 0, (Math.Max(replay.Score.Lost, replay.Score.BaselineLost) * 1.05) + 1));
+        plot.Series.Add(Steps("baseline", Grey, decision => decision.IsBaselineLost));
         plot.Series.Add(Steps(replay.Config.Policy.Word(), Blue, decision => decision.IsLost));
         return Svg(plot, "losses", 860, 320);
 
@@ -31,21 +32,34 @@ internal static class Plots
         }
     }
 
-    public static string SavedAgainstVisibility(IReadOnlyList<Standing> standings)
+    /// <summary>Points crowd together, so each name stands in a column at the right, in order of height, with a line to its point.</summary>
+    public static string SavedAgainstVisibility(IReadOnlyList<Standing> standings, string chosen)
     {
-        OxyColor[] colors = [Red, Orange, Green, Purple, Blue, Sky, Grey];
-        MarkerType[] markers = [MarkerType.Square, MarkerType.Circle, MarkerType.Triangle, MarkerType.Diamond];
+        var points = standings.Select(standing => (standing.Name, At: new DataPoint(standing.Score.MeanOffsetSeconds, standing.Score.BaselineLost - standing.Score.Lost)))
+            .OrderBy(point => point.At.Y).ThenByDescending(point => point.At.X).ToList();
+        double widest = Math.Max(1, points.Max(point => point.At.X)), lowest = points[0].At.Y, span = Math.Max(2, points[^1].At.Y - lowest);
         var plot = NewPlot(
-            new LinearAxis { Title = "Mean visibility given up, a + l (s)", Minimum = 0, MaximumPadding = 0.08 },
-            new LinearAxis { Title = "Passes saved, net", MinimumPadding = 0.08, MaximumPadding = 0.08, MinimumRange = 2, MinimumMajorStep = 1 });
-        plot.Legends[0] = new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.RightTop, LegendLineSpacing = 10 };
-        foreach (var (index, standing) in standings.Index())
+            new LinearAxis { Title = "Seconds of a pass left unused", Minimum = 0, Maximum = 1.7 * widest },
+            new LinearAxis { Title = "Dumps saved, net", Minimum = lowest - (0.08 * span), Maximum = lowest + (1.12 * span), MinimumMajorStep = 1 });
+        plot.IsLegendVisible = false;
+        foreach (var (index, (name, at)) in points.Index())
         {
-            plot.Series.Add(Dots(standing.Name, colors[index % colors.Length], markers[index % markers.Length], 6,
-                [(standing.Score.MeanOffsetSeconds, standing.Score.BaselineLost - standing.Score.Lost)]));
+            OxyColor color = name == chosen ? Blue : Grey;
+            var label = new DataPoint(1.12 * widest, lowest + (1.06 * span * index / Math.Max(1, points.Count - 1)));
+            plot.Series.Add(new LineSeries { Color = OxyColor.FromAColor(110, color), StrokeThickness = 0.7, Points = { at, label } });
+            plot.Series.Add(Dots(name, color, name == chosen ? MarkerType.Diamond : MarkerType.Circle, name == chosen ? 8 : 4, [(at.X, at.Y)]));
+            plot.Annotations.Add(new TextAnnotation
+            {
+                Text = name == chosen ? $"{name} (this replay)" : name,
+                TextPosition = label,
+                TextColor = name == chosen ? Blue : OxyColors.Black,
+                TextHorizontalAlignment = HorizontalAlignment.Left,
+                TextVerticalAlignment = VerticalAlignment.Middle,
+                StrokeThickness = 0,
+            });
         }
 
-        return Svg(plot, "trade", 860, 360);
+        return Svg(plot, "trade", 860, 380);
     }
 
     public static string OutcomeMap(ReplaySummary replay)
@@ -90,8 +104,8 @@ internal static class Plots
             new LinearAxis { Title = axisTitle, MinimumPadding = 0.1, MaximumPadding = 0.1, MinimumRange = 5 });
         plot.Series.Add(Line("baseline", Grey, LineStyle.Dash, decision => decision.Baseline));
         plot.Series.Add(Line("offset", Blue, LineStyle.Solid, decision => decision.Pair));
-        plot.Series.Add(Delays("measured", Green, MarkerType.Circle, missed: false));
-        plot.Series.Add(Delays("missed", Red, MarkerType.Diamond, missed: true));
+        plot.Series.Add(Delays("delay", Green, MarkerType.Circle, missed: false));
+        plot.Series.Add(Delays("lost", Red, MarkerType.Diamond, missed: true));
         return Svg(plot, id, 425, 260);
 
         LineSeries Line(string title, OxyColor color, LineStyle style, Func<Decision, OffsetPair> pair)
@@ -116,9 +130,9 @@ internal static class Plots
             hasLongitudes ? new LinearAxis { Title = "Ascending node (degrees west)", Minimum = 0, Maximum = 360, MajorStep = 60 }
                 : new LinearAxis { Title = hasTracks ? "Track, counted westwards" : "Relative orbit" },
             new LinearAxis { Title = isAos ? "After AOS (s)" : "Before LOS (s)", MinimumPadding = 0.05, MaximumPadding = 0.05, MinimumRange = 5 });
-        plot.Series.Add(Along("offset", Sky, MarkerType.Square, 1.5, decision => Offset(decision)));
-        plot.Series.Add(Along("measured", Green, MarkerType.Circle, 1.5, decision => Delay(decision) <= Offset(decision) ? Delay(decision) : null));
-        plot.Series.Add(Along("missed", Red, MarkerType.Diamond, 3.5, decision => Delay(decision) > Offset(decision) ? Delay(decision) : null));
+        plot.Series.Add(Along("offset", Blue, MarkerType.Square, 1.5, decision => Offset(decision)));
+        plot.Series.Add(Along("delay", Green, MarkerType.Circle, 1.5, decision => Delay(decision) <= Offset(decision) ? Delay(decision) : null));
+        plot.Series.Add(Along("lost", Red, MarkerType.Diamond, 3.5, decision => Delay(decision) > Offset(decision) ? Delay(decision) : null));
         return Svg(plot, id, 425, 260);
 
         double Offset(Decision decision) => isAos ? decision.Pair.AosSeconds : decision.Pair.LosSeconds;

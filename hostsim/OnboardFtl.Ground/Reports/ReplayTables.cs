@@ -7,58 +7,65 @@ namespace OnboardFtl.Ground.Reports;
 /// <summary>What a replay shows to people.</summary>
 internal static class ReplayTables
 {
-    public const int WorstRowsShown = 5;
+    public const int RowsShown = 5;
 
-    private const int MaxCycleLines = 12;
-
-    public static string Heading(ReplaySummary replay) =>
-        $"{replay.Log.Title}: {replay.Score.Passes} passes, policy {replay.Config.Policy.Word()}, feedback {replay.Feedback.Word()}"
-        + (replay.Config.Tracks == 0 ? "" : $", rows are {replay.Config.Tracks} tracks");
-
-    public static string Verdict(Score score) =>
-        Invariant($"Lost {score.Lost} where the baseline lost {score.BaselineLost}")
-        + (score.SavedPercent is { } saved ? Invariant($": {saved:0.0}% saved") : "")
-        + Invariant($", giving up {score.MeanOffsetSeconds:0.0} s a pass (baseline {score.BaselineMeanOffsetSeconds:0.0} s).");
-
-    public static string CostVerdict(ReplaySummary replay) =>
-        Invariant($"At {replay.Config.LossCostSeconds:N0} s a loss, a pass cost {replay.Score.CostSeconds:0.0} s (baseline {replay.Score.BaselineCostSeconds:0.0} s, ")
-        + Invariant($"{FixedPairs.Name} {replay.FixedScore.CostSeconds:0.0} s).");
-
-    public static TextTable Totals(ReplaySummary replay) => new TextTable("Totals", "", "Learner", "Baseline", "Best pair per station")
-        .Add("Passes", replay.Score.Passes, replay.Score.Passes, replay.Score.Passes)
-        .Add("Unrecorded", replay.Unrecorded, null, null)
-        .Add("No lock", replay.NoLock, replay.NoLock, replay.NoLock)
-        .Add("Lost", replay.Score.Lost, replay.Score.BaselineLost, replay.FixedScore.Lost)
-        .Add("Saved", replay.Saved, null, null)
-        .Add("Newly lost", replay.NewlyLost, null, null)
-        .Add("Beyond any pair of the grid", replay.BeyondGrid, null, null)
-        .Add("Mean visibility given up (s)", replay.Score.MeanOffsetSeconds, replay.Score.BaselineMeanOffsetSeconds, replay.FixedScore.MeanOffsetSeconds)
-        .Add("Cost (s)", replay.Score.CostSeconds, replay.Score.BaselineCostSeconds, replay.FixedScore.CostSeconds);
-
-    public static TextTable Timeliness(ReplaySummary replay) =>
-        new TextTable("Timeliness, if a lost dump is repeated on the next good pass", "", "NRT (%)", "STC", "Delay (h)", "NTC", "Delay (d)", "Undelivered").AddEach(
-            [(Name: "Learner", Of: replay.Timeliness), (Name: "Baseline", Of: replay.BaselineTimeliness)],
-            line => [line.Name, line.Of.OnTimePercent, line.Of.Stc, line.Of.StcMeanHours, line.Of.Ntc, line.Of.NtcMeanDays, line.Of.Undelivered]);
-
-    public static TextTable Standings(IEnumerable<Standing> standings) =>
-        new TextTable("Comparison; regret is against the best pair per row in hindsight", "", "Lost", "Saved (%)", "Given up (s)", "Cost (s)", "Regret").AddEach(
-            standings, standing => [standing.Name, standing.Score.Lost, standing.Score.SavedPercent, standing.Score.MeanOffsetSeconds, standing.Score.CostSeconds, standing.Regret]);
-
-    /// <summary>A long mission is shown in groups of cycles, so that the table stays a glance.</summary>
-    public static TextTable ByCycle(ReplaySummary replay)
+    /// <summary>The result in words, then its cost, then what was replayed.</summary>
+    public static string[] Sentences(ReplaySummary replay)
     {
-        var cycles = replay.ByCycle();
-        return new TextTable($"Losses by {CycleWord(replay)}", Capital(CycleWord(replay)), "Passes", "Lost", "Baseline lost").AddEach(
-            cycles.Chunk(((cycles.Count - 1) / MaxCycleLines) + 1),
-            group => [
-                group.Length == 1 ? $"{group[0].Cycle}" : $"{group[0].Cycle}-{group[^1].Cycle}",
-                group.Sum(cycle => cycle.Score.Passes), group.Sum(cycle => cycle.Score.Lost), group.Sum(cycle => cycle.Score.BaselineLost)]);
+        Score score = replay.Score;
+        double moreSeconds = score.MeanOffsetSeconds - score.BaselineMeanOffsetSeconds;
+        string baseline = replay.Log.Passes.Any(pass => pass.Flown is not null)
+            ? "The offsets in the log (the baseline)"
+            : $"Fixed offsets of {replay.Config.InitialAosSeconds} s and {replay.Config.InitialLosSeconds} s (the baseline)";
+        string signal = replay.Feedback switch
+        {
+            Feedback.Frames => "the stations' frame times",
+            Feedback.Ack => "one success bit a pass",
+            _ => "the lock line",
+        };
+        return
+        [
+            Invariant($"{baseline} lost {score.BaselineLost} of {score.Passes} dumps."),
+            Invariant($"The learner lost {score.Lost}, and left {Math.Abs(moreSeconds):0.0} s {(moreSeconds < 0 ? "less" : "more")} of each pass unused."),
+            Invariant($"If a lost dump is worth {replay.Config.LossCostSeconds:N0} s, a pass cost {score.CostSeconds:0.0} s instead of {score.BaselineCostSeconds:0.0} s."),
+            $"The log is {replay.Log.Title}, flown under the policy {replay.Config.Policy.Word()}, learning from {signal}"
+                + (replay.Config.Tracks == 0 ? "." : $". Its rows are {replay.Config.Tracks} tracks."),
+        ];
     }
 
-    public static TextTable WorstRows(ReplaySummary replay) =>
-        new TextTable($"Worst {replay.RowWord}s", Capital(replay.RowWord), "Station", "Passes", "Lost", "Baseline lost", "Given up (s)").AddEach(
-            replay.WorstRows(WorstRowsShown),
-            row => [$"{row.Row.Orbit}", row.Row.Station, row.Score.Passes, row.Score.Lost, row.Score.BaselineLost, row.Score.MeanOffsetSeconds]);
+    public static TextTable Learned(ReplaySummary replay) =>
+        new TextTable("What was learned: the largest moves, from the baseline to the last pass", Capital(replay.RowWord), "Station", "Start (s into the pass)", "Stop (s before its end)", "Dumps lost").AddEach(
+            replay.MostMoved(RowsShown),
+            row => [
+                $"{row.Last.Pass.Row.Orbit}", row.Last.Pass.Station, Move(row.Last.Baseline.AosMs, row.Last.Pair.AosMs), Move(row.Last.Baseline.LosMs, row.Last.Pair.LosMs),
+                $"{row.Score.BaselineLost} → {row.Score.Lost}"]);
+
+    public static TextTable Totals(ReplaySummary replay) => new TextTable("Totals", "", "Learner", "Baseline", "Best fixed, in hindsight")
+        .Add("Dumps lost", replay.Score.Lost, replay.Score.BaselineLost, replay.FixedScore.Lost)
+        .Add("… that the baseline did not lose", replay.NewlyLost, null, null)
+        .Add("… that no offsets on offer would save", replay.BeyondGrid, null, null)
+        .Add("Passes with a frame time missing", replay.Unrecorded, null, null)
+        .Add("Passes with no lock at all", replay.NoLock, replay.NoLock, replay.NoLock)
+        .Add("Seconds of a pass left unused", replay.Score.MeanOffsetSeconds, replay.Score.BaselineMeanOffsetSeconds, replay.FixedScore.MeanOffsetSeconds)
+        .Add("Cost of a pass (s)", replay.Score.CostSeconds, replay.Score.BaselineCostSeconds, replay.FixedScore.CostSeconds);
+
+    public static TextTable Timeliness(ReplaySummary replay)
+    {
+        var (ours, theirs) = (replay.Timeliness, replay.BaselineTimeliness);
+        var table = new TextTable("When data arrives, if a lost dump is repeated on the next good pass", "", "Learner", "Baseline")
+            .Add("On its own pass: near real time (NRT), in %", ours.OnTimePercent, theirs.OnTimePercent)
+            .Add("Within a day: short time critical (STC)", ours.Stc, theirs.Stc)
+            .Add("… with a mean delay in hours of", ours.StcMeanHours, theirs.StcMeanHours)
+            .Add("Later: non time critical (NTC)", ours.Ntc, theirs.Ntc)
+            .Add("… with a mean delay in days of", ours.NtcMeanDays, theirs.NtcMeanDays)
+            .Add("Not by the end of the log", ours.Undelivered, theirs.Undelivered);
+        table.Rows.RemoveAll(row => row is [_, "", ""]);
+        return table;
+    }
+
+    public static TextTable Standings(IEnumerable<Standing> standings) =>
+        new TextTable("Comparison; regret is the dumps lost beyond those of the best pair per row", "", "Lost", "Saved (%)", "Unused (s)", "Cost (s)", "Regret").AddEach(
+            standings, standing => [standing.Name, standing.Score.Lost, standing.Score.SavedPercent, standing.Score.MeanOffsetSeconds, standing.Score.CostSeconds, standing.Regret]);
 
     public static TextTable History(ReplaySummary replay, int orbit) =>
         new TextTable($"{Capital(replay.RowWord)} {orbit}, in seconds", Capital(CycleWord(replay)), "Station", "Late", "Early", "AOS offset", "LOS offset", "Outcome", "Baseline").AddEach(
@@ -70,4 +77,6 @@ internal static class ReplayTables
     public static string CycleWord(ReplaySummary replay) => replay.Log.HasOrbits ? "cycle" : "day";
 
     public static string Capital(string word) => char.ToUpperInvariant(word[0]) + word[1..];
+
+    private static string Move(int fromMs, int toMs) => Invariant($"{fromMs / 1000.0:0.#} → {toMs / 1000.0:0.#}");
 }
