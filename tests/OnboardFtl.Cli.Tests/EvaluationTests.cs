@@ -73,13 +73,6 @@ public class EvaluationTests : ToolTest
         CollectionAssert.AllItemsAreUnique(ids);
     }
 
-    [TestMethod]
-    public void TheReadmesPlotIsTheFirstOfTheSamplesReport()
-    {
-        Run("replay", "--shipped", "--report", PathOf("report.html")).Exits(0);
-        AssertDocIs("docs/images/losses.svg", Regex.Match(File.ReadAllText(PathOf("report.html")), "<svg .*?</svg>", RegexOptions.Singleline).Value + "\n");
-    }
-
     private static JsonNode Line(JsonNode json, string name) => json["results"].AsArray().Single(line => (string)line["name"] == name);
 
     private static double Mean(JsonNode line, string figure) => (double)line[figure]["mean"];

@@ -6,6 +6,13 @@ namespace OnboardFtl.Cli.Tests;
 [TestClass]
 public partial class ManualTests : ToolTest
 {
+    private static string[] Pages =>
+    [
+        Path.Combine(Repository, "README.md"),
+        Path.Combine(Repository, "hardware/README.md"),
+        .. Directory.GetFiles(Path.Combine(Repository, "docs"), "*.md", SearchOption.AllDirectories),
+    ];
+
     [TestMethod]
     public void ThePacketPageIsTheDictionary() => AssertDocIs("docs/packets.md", Run("dictionary", "--format", "markdown").Exits(0).Output);
 
@@ -14,35 +21,39 @@ public partial class ManualTests : ToolTest
     {
         HashSet<string> tests = [.. Directory.EnumerateFiles(Path.Combine(Repository, "tests"), "*Tests.cs", SearchOption.AllDirectories).SelectMany(path =>
             TestMethod().Matches(File.ReadAllText(path)).Select(test => $"{Path.GetFileNameWithoutExtension(path)}.{test.Groups[1]}"))];
-        string[] requirements = [.. new[] { "docs/flight.md", "docs/faults.md", "docs/storage.md" }
-            .SelectMany(page => File.ReadAllText(Path.Combine(Repository, page)).Split("\n\n"))
-            .Select(block => block.Trim().Split('\n'))
-            .Where(table => table[0].EndsWith("| Verified by |", StringComparison.Ordinal))
-            .SelectMany(table => table[2..])];
+        var traced = RowsOf("docs/traceability.md", "| Requirement or fault |").ToList();
+        Assert.IsGreaterThan(50, traced.Count);
+        Assert.AreEqual("", string.Join(", ", traced.SelectMany(row => row[1].Split(',')).Select(name => name.Trim(' ', '`')).Where(name => !tests.Contains(name))));
 
-        Assert.IsGreaterThan(50, requirements.Length);
-        foreach (string requirement in requirements)
-        {
-            string[] named = [.. requirement.Split('|')[^2].Split(',').Select(name => name.Trim(' ', '`'))];
-            Assert.IsTrue(named.All(tests.Contains), $"no such test: {requirement}");
-        }
+        var faults = RowsOf("docs/faults.md", "| Fault |").Concat(RowsOf("docs/storage.md", "| Fault |")).Select(row => row[0]);
+        Assert.AreEqual("", string.Join(", ", faults.Where(fault => !traced.Any(row => row[0].EndsWith(". " + fault, StringComparison.Ordinal)))));
     }
 
     [TestMethod]
-    public void EveryLinkBetweenPagesLeadsToAFile()
+    public void EveryLinkLeadsToAFileAndItsHeading()
     {
-        string[] pages = [Path.Combine(Repository, "README.md"), .. new[] { "docs", "hardware" }.SelectMany(folder => Directory.GetFiles(Path.Combine(Repository, folder), "*.md"))];
-        var broken = pages.SelectMany(page => LocalLink().Matches(File.ReadAllText(page)).Select(link => Path.Combine(Path.GetDirectoryName(page), link.Groups[1].Value)));
-        Assert.AreEqual("", string.Join(", ", broken.Where(path => !Path.Exists(path))));
+        var broken =
+            from page in Pages
+            from link in LocalLink().Matches(File.ReadAllText(page))
+            let target = link.Groups[1].Length == 0 ? page : Path.Combine(Path.GetDirectoryName(page), link.Groups[1].Value)
+            where !Path.Exists(target) || (link.Groups[2].Success && !File.ReadLines(target).Any(line => line.StartsWith('#') && Slug(line) == link.Groups[2].Value))
+            select $"{Path.GetFileName(page)}: {link.Value}";
+        Assert.AreEqual("", string.Join(", ", broken));
     }
+
+    [TestMethod]
+    public void EachPageIsNamedAsItsTitle() => Assert.AreEqual(
+        "", string.Join(", ", Pages.Where(page => Path.GetFileName(page) != "README.md" && Slug(File.ReadLines(page).First()) != Path.GetFileNameWithoutExtension(page))));
 
     [TestMethod]
     [OSCondition(OperatingSystems.Linux)]
-    public void TheWalkThroughRunsAsShown()
+    [DataRow("docs/guides/evaluate-on-your-log.md")]
+    [DataRow("docs/guides/the-weekly-routine.md")]
+    public void AGuideRunsAsShown(string guide)
     {
         BoardProcess board = null;
-        var steps = Step().Matches(File.ReadAllText(Path.Combine(Repository, "docs/routine.md")));
-        Assert.IsGreaterThan(8, steps.Count);
+        var steps = Step().Matches(File.ReadAllText(Path.Combine(Repository, guide)));
+        Assert.IsGreaterThan(4, steps.Count);
         try
         {
             foreach (Match step in steps)
@@ -65,8 +76,17 @@ public partial class ManualTests : ToolTest
 
         string Here(string word) => word == "/tmp/ground" ? board.Port
             : word.StartsWith("examples/", StringComparison.Ordinal) ? Path.Combine(Repository, word)
-            : Path.GetExtension(word) is ".csv" or ".img" or ".json" ? PathOf(word) : word;
+            : Path.GetExtension(word) is ".csv" or ".img" or ".json" or ".html" ? PathOf(word) : word;
     }
+
+    private static string Slug(string heading) =>
+        string.Concat(heading.TrimStart('#', ' ').ToLowerInvariant().Replace(' ', '-').Where(each => char.IsLetterOrDigit(each) || each is '-' or '_'));
+
+    /// <summary>The cells of each row of a page's tables with some header.</summary>
+    private static IEnumerable<string[]> RowsOf(string page, string header) => File.ReadAllText(Path.Combine(Repository, page)).Split("\n\n")
+        .Where(block => block.StartsWith(header, StringComparison.Ordinal))
+        .SelectMany(table => table.Trim().Split('\n')[2..])
+        .Select(row => row.Trim('|').Split('|', StringSplitOptions.TrimEntries));
 
     [GeneratedRegex(@"^\$ onboard-ftl (.*)\n((?:[^$`].*\n)*)", RegexOptions.Multiline)]
     private static partial Regex Step();
@@ -74,6 +94,6 @@ public partial class ManualTests : ToolTest
     [GeneratedRegex(@"\[TestMethod\](?:\s*\[(?!Ignore).*\])*\s*public void (\w+)")]
     private static partial Regex TestMethod();
 
-    [GeneratedRegex(@"\]\((?!https?:)([^)#]+)")]
+    [GeneratedRegex(@"\]\((?!https?:)([^)#]*)(?:#([^)]+))?\)")]
     private static partial Regex LocalLink();
 }

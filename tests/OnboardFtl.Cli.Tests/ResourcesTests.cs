@@ -17,7 +17,7 @@ public class ResourcesTests : ToolTest
     public void TheLibraryPageQuotesTheResourcePage()
     {
         string resources = File.ReadAllText(Path.Combine(Repository, "docs/resources.md"));
-        string[] figures = [.. File.ReadLines(Path.Combine(Repository, "docs/library.md")).Where(line => line.StartsWith('|') && char.IsDigit(line[^3]))];
+        string[] figures = [.. File.ReadLines(Path.Combine(Repository, "docs/guides/embed-the-learner.md")).Where(line => line.StartsWith('|') && char.IsDigit(line[^3]))];
         Assert.IsGreaterThan(5, figures.Length);
         Assert.AreEqual("", string.Join('\n', figures.Where(line => !resources.Contains(line))));
     }

@@ -14,7 +14,7 @@ public partial class YamcsTests : ToolTest
     [TestMethod]
     [DataRow("yamcs/etc/yamcs.onboard-ftl.yaml")]
     [DataRow("yamcs/etc/events.yaml")]
-    [DataRow("docs/mission-control.md")]
+    [DataRow("docs/guides/connect-mission-control.md")]
     public void WhatAFileNamesIsInTheDictionary(string file)
     {
         XElement xtce = XElement.Parse(Run("dictionary").Exits(0).Output);

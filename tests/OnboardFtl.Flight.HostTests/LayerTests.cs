@@ -5,7 +5,7 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace OnboardFtl.Flight.HostTests;
 
-/// <summary>Holds the sources to the picture in docs/flight.md. Constants leave no trace in IL, so it reads the sources.</summary>
+/// <summary>Holds the sources to the picture in docs/flight-module.md. Constants leave no trace in IL, so it reads the sources.</summary>
 [TestClass]
 public partial class LayerTests
 {
@@ -15,7 +15,7 @@ public partial class LayerTests
     [TestMethod]
     public void EachLayerUsesOnlyThoseBelowItInThePicture()
     {
-        string picture = File.ReadAllText(Path.Combine(Repository, "docs/flight.md")).Split("```text")[1].Split("```")[0];
+        string picture = File.ReadAllText(Path.Combine(Repository, "docs/flight-module.md")).Split("```text")[1].Split("```")[0];
         var levels = picture.Split('\n').SelectMany((line, level) => Box().Matches(line).Select(box => (Layer: box.Groups[1].Value, Level: level)))
             .ToDictionary(box => box.Layer, box => box.Level);
         var uses = Uses();

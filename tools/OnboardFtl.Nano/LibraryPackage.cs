@@ -10,7 +10,7 @@ internal static class LibraryPackage
         string folder = Path.GetDirectoryName(tools.InLoadOrder(Flight)[^1])!;
         string nuspec = Path.Combine(folder, "package.nuspec");
         File.Copy(Path.ChangeExtension(typeof(FlightModule).Assembly.Location, ".xml"), Path.Combine(folder, Flight + ".xml"));
-        File.Copy(Toolchain.InRepository("docs/library.md"), Path.Combine(folder, "library.md"));
+        File.Copy(Toolchain.InRepository("docs/guides/embed-the-learner.md"), Path.Combine(folder, "embed-the-learner.md"));
 
         using var flight = tools.Read(Flight);
         string version = flight.Assembly.Name.Version.ToString(3);

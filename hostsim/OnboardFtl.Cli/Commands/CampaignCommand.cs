@@ -65,7 +65,7 @@ internal sealed class CampaignCommand : ToolCommand
     }
 
     private static TextTable Table(List<CampaignLine> lines) =>
-        new TextTable("Means per mission, with 95% intervals", "", "Lost", "Saved (%)", "Given up (s)", "Cost (s)", "On time (%)", "Regret").AddEach(
+        new TextTable("Means per mission, with 95% intervals", "", "Lost", "Saved (%)", "Unused (s)", "Cost (s)", "On time (%)", "Regret").AddEach(
             lines, line => [line.Name, line.Lost, line.SavedPercent, line.MeanOffsetSeconds, line.CostSeconds, line.OnTimePercent, line.Regret]);
 
     private static JsonObject Json(CampaignLine line) => new()

@@ -118,7 +118,7 @@ internal sealed class TuneCommand : ToolCommand
             .Add("Rows", tuned.Tracks == 0 ? $"{tuned.Rows} of relative orbits" : $"{tuned.Rows} of {tuned.Tracks} tracks")
             .Add("Counter bits", tuned.CounterBits)
             .Add("RAM, bytes", ramBytes);
-        var later = new TextTable("On the later part", "", "Lost", "Given up (s)", "Cost (s)")
+        var later = new TextTable("On the later part", "", "Lost", "Unused (s)", "Cost (s)")
             .AddEach(results, result => [result.Name, result.Score.Lost, result.Score.MeanOffsetSeconds, result.Score.CostSeconds]);
         Terminal.Result(format, json, $"{log.Title}: chosen on the first {tuner.Earlier.Count} passes, scored on the other {results[0].Score.Passes}", chosen, later);
     }

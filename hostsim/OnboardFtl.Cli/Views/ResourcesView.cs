@@ -38,7 +38,7 @@ internal sealed class ResourcesView(ResourceReview review, List<BudgetLine> budg
 
     public void WriteMarkdown(TextWriter output)
     {
-        output.WriteLine($"# Resources\n\n{Heading}\nThis page is written by `onboard-ftl resources`; [the review](review.md) gives the command and the method.");
+        output.WriteLine($"# Resources\n\n{Heading}\nThis page is written by `onboard-ftl resources`; [the review](resource-review.md) gives the command and the method.");
         foreach (var (table, note) in Sections())
         {
             output.Write($"\n## {table.Title}\n\n{table.ToMarkdown()}{(note.Length > 0 ? $"\n{note}\n" : "")}");
@@ -138,9 +138,9 @@ internal sealed class ResourcesView(ResourceReview review, List<BudgetLine> budg
         (new TextTable("Beside the paper's algorithm as plain loops", "Policy", "Module", "Plain loops", "%")
             .AddEach(review.Comparisons, line => [line.Policy.Word(), (long)line.Module, (long)line.Plain, line.Percent]),
             "Mean instructions to choose and learn on the synthetic sample, with --reference. The module also checks and seals its records."),
-        (new TextTable("Sizing the grid", "Grid", "RAM", "Non-volatile", "Typical pass", "Worst pass", "Saved (%)", "Given up (s)").AddEach(review.Sizes, size =>
+        (new TextTable("Sizing the grid", "Grid", "RAM", "Non-volatile", "Typical pass", "Worst pass", "Saved (%)", "Unused (s)").AddEach(review.Sizes, size =>
             [$"{size.Offsets} × {size.Offsets}", size.RamBytes, size.StorageBytes, size.Pass.Typical, size.Pass.Worst, size.Result.SavedPercent, size.Result.MeanOffsetSeconds]),
             "With --sizing. The small grid has every second default offset from 3 s; the large one adds the midpoints and 150 s.\n"
-            + $"Saved and given up are means of {ResourceReview.SizingMissions} synthetic nominal missions, with 95% intervals."),
+            + $"Saved and unused are means of {ResourceReview.SizingMissions} synthetic nominal missions, with 95% intervals."),
     ];
 }
