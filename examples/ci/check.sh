@@ -8,6 +8,7 @@ trap 'rm -rf "$tool"' EXIT
 mkdir -p ftl-results
 rm -f ftl-results/{decisions.csv,report.html,summary.json,hil.xml}
 
+echo "Building onboard-ftl, which takes a minute or two the first time." >&2
 dotnet publish "$source/hostsim/OnboardFtl.Cli" --output "$tool" --verbosity quiet
 "$tool/onboard-ftl" replay "$log" --config "$config" --decisions ftl-results/decisions.csv --report ftl-results/report.html \
   --format json > "$tool/summary.json"
@@ -18,6 +19,6 @@ if [ ! -f "$expected" ]; then
   exit 2
 fi
 
-# The same passes as packets, through the whole module on a virtual board. Add --max-lost N or --min-saved PERCENT
-# for limits of your own. To accept changed decisions, copy ftl-results/decisions.csv over EXPECTED.
+# The same passes as packets, through the whole module on a virtual board.
+# To accept changed decisions, copy ftl-results/decisions.csv over EXPECTED.
 "$tool/onboard-ftl" hil "$log" --config "$config" --expect "$expected" --junit ftl-results/hil.xml

@@ -5,7 +5,10 @@ using OnboardFtl.Flight;
 internal static class Program
 {
     private const int Orbit = 125;
-    private const int Station = 1;
+    private const int Station = 0x4B4952;
+
+    /// <summary>The offsets of the shipped configuration, so that a table from <c>replay --shipped --state</c> would load.</summary>
+    private static readonly int[] Grid = new[] { 0, 3, 6, 10, 13, 16, 20, 25, 31, 39, 50, 65, 88, 120, 170, 240 };
 
     private static void Main()
     {
@@ -13,7 +16,7 @@ internal static class Program
         for (int cycle = 1; cycle <= 6; cycle++)
         {
             // At start-up: configure, and load what was learned before. Only these two constructors allocate.
-            var learner = new Learner(new LearnerConfig { Policy = Policy.Calibrated, CounterBits = 3 });
+            var learner = new Learner(new LearnerConfig { Policy = Policy.Calibrated, CounterBits = 3, AosOffsets = Grid, LosOffsets = Grid });
             var store = new LearnerStore(learner, storage);
             Expect(cycle == 1 ? Status.BlankStorage : Status.Ok, store.Load());
 

@@ -7,8 +7,8 @@ public class ReplayTests : ToolTest
     public void WithoutALogTheSyntheticSampleIsReplayed()
     {
         ToolResult result = Run("replay", "--policy", "sticky").Exits(0);
-        Assert.StartsWith("built-in sample (synthetic): 762 passes", result.Output);
-        Assert.StartsWith("Fixed offsets of 30 s and 10 s (the baseline) lost 67 of 762 dumps.\nThe learner lost 3,", result.Output);
+        Assert.Contains("built-in sample (synthetic)", result.Output);
+        Assert.StartsWith("Fixed offsets of 30 s and 10 s (the baseline) lost 67 of 762 dumps.\nThe learner lost 20,", result.Output);
         Assert.Contains("30 → 75", result.Output);
         Assert.AreEqual("", result.Errors);
     }

@@ -106,7 +106,7 @@ internal sealed class HilCommand : ToolCommand
         {
             Adapter.Ft232H => BenchLines.OnFt232H(parsed.GetValue(_pins) ?? BenchPins.Ft232H),
             Adapter.Pi => BenchLines.OnRaspberryPi(parsed.GetValue(_pins) ?? BenchPins.RaspberryPi),
-            Adapter.Virtual => throw new InputException("virtual pins cannot reach a board on --port"),
+            Adapter.Virtual => throw new InputException("virtual pins cannot reach a board on --port; leave out --port to check the lines of a virtual board, or leave out --gpio"),
             _ => request.Feedback == Feedback.Lock ? throw new InputException("--feedback lock needs --gpio to drive the board's lock line") : null,
         };
         BoardClient board = _port.Connect(parsed, port);
@@ -157,6 +157,11 @@ internal sealed class HilCommand : ToolCommand
         var replay = new ReplaySummary(request.Log, twin.Config, request.Feedback, decisions);
         output.Write(replay, twin, BenchView.Summary(board, run.Restarts, checks));
         checks.AddRange(request.Failures(replay).Select(failure => new BenchCheck("replay", "requested check", failure)));
+        if (BenchView.Failures(checks) is [])
+        {
+            Terminal.Note($"The run has passed: the board made the same {decisions.Count} choices as the module on this computer, and every check holds.");
+        }
+
         return Terminal.Verdict(BenchView.Failures(checks));
     }
 }

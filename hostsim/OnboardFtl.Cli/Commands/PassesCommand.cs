@@ -60,6 +60,11 @@ internal sealed class PassesCommand : ToolCommand
             Terminal.Warn($"{orbit}: " + (passes.Count == 0 ? "there is no whole pass over these stations" : "there is no ascending node, so anx is empty and every pass is in cycle 1, orbit 1"));
         }
 
+        if (parsed.GetValue(_reference) is null && !segments[0].IsFromOem)
+        {
+            Terminal.Note("Without --reference, the orbits are counted from the start of this run. If the ground track does not repeat, give 'schedule' --tracks 180.");
+        }
+
         nodes?.WriteText(output => AscendingNodes.Write(output, ephemeris, numbers));
         Emit(parsed.GetValue(_output), [orbit, stationsPath], output => PassFinder.Write(output, passes));
         files.Commit();

@@ -12,6 +12,8 @@ namespace OnboardFtl.Cli.Commands;
 
 internal sealed class TuneCommand : ToolCommand
 {
+    private const int ClearGainPercent = 5;
+
     private readonly Argument<string?> _log;
     private readonly Option<string?> _events;
     private readonly Option<string?> _output;
@@ -115,11 +117,15 @@ internal sealed class TuneCommand : ToolCommand
             .Add("Policy", tuned.Policy.Word())
             .Add("AOS offsets", string.Join(',', tuned.AosOffsets))
             .Add("LOS offsets", string.Join(',', tuned.LosOffsets))
-            .Add("Rows", tuned.Tracks == 0 ? $"{tuned.Rows} of relative orbits" : $"{tuned.Rows} of {tuned.Tracks} tracks")
+            .Add("Rows", tuned.Tracks == 0 ? $"{tuned.Rows}, by relative orbit" : $"{tuned.Rows}, by {tuned.Tracks} bands of longitude (tracks)")
             .Add("Counter bits", tuned.CounterBits)
             .Add("RAM, bytes", ramBytes);
         var later = new TextTable("On the later part", "", "Lost", "Unused (s)", "Cost (s)")
             .AddEach(results, result => [result.Name, result.Score.Lost, result.Score.MeanOffsetSeconds, result.Score.CostSeconds]);
         Terminal.Result(format, json, $"{log.Title}: chosen on the first {tuner.Earlier.Count} passes, scored on the other {results[0].Score.Passes}", chosen, later);
+        double gainPercent = 100 * (1 - (results[0].Score.CostSeconds / results[^1].Score.CostSeconds));
+        Terminal.Note(gainPercent >= ClearGainPercent
+            ? FormattableString.Invariant($"The tuned configuration cost {gainPercent:0}% less than the shipped settings.")
+            : $"Tuning gained under {ClearGainPercent}%, which may be chance, so the shipped settings will do.");
     }
 }

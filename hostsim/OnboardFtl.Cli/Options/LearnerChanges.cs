@@ -51,7 +51,7 @@ internal sealed class LearnerChanges
 
         if (stored is not null && fitted.Tracks != stored.Tracks)
         {
-            throw new InputException($"the table's rows are {(stored.Tracks == 0 ? "relative orbits" : $"{stored.Tracks} tracks")}, so --tracks {fitted.Tracks} would misread them; give --tracks {stored.Tracks}, or start from an empty table");
+            throw new InputException($"the table's rows are {(stored.Tracks == 0 ? "relative orbits" : $"{stored.Tracks} tracks")}, so --tracks {fitted.Tracks} would misread them; give --tracks {stored.Tracks}, or start from an empty table and plan ('operate clear-plan')");
         }
 
         return log.HasOrbits || fitted.Tracks > 0 ? log.OnTracksOf(fitted) : throw new InputException(

@@ -8,5 +8,5 @@ internal static class FirmwareModel
     public const int FlashShareBytes = 15_044;
 
     /// <summary>The garbage of opening a file, using it and closing it.</summary>
-    public const int BytesPerFlashTransfer = 1700;
+    public const int BytesPerFlashTransfer = 1710;
 }

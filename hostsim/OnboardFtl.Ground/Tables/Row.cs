@@ -78,6 +78,7 @@ internal readonly struct Row(Table table, RawRow raw, Captions captions)
         }
 
         Unit clock = ClockOf(column, text);
+        table.HasTakenUtcUnasked |= clock.Scale is null && text[^1] != 'Z';
         if (captions.HintedZone is { } hinted && clock.Scale is null && !TimeReader.HasZone(text))
         {
             table.WarnOnce("zone", Line, $"a title has a time in {UserText.Quoted(hinted)}, but the table is read as UTC; if it is not, put its zone in the header");

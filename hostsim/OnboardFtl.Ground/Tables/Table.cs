@@ -42,6 +42,9 @@ internal sealed class Table
 
     public TimeReader Times { get; }
 
+    /// <summary>Whether a time has been read for which nothing so far named a clock.</summary>
+    public bool HasTakenUtcUnasked { get; set; }
+
     /// <summary>Whether it is aligned with spaces.</summary>
     public bool IsReport => _reading.IsAligned;
 
@@ -77,6 +80,7 @@ internal sealed class Table
         Columns.Remarks().ToList().ForEach(Options.Warn);
         List<T> values = [];
         var captions = new Captions();
+        Unit? clockOfLastRow = null;
         int count = 0;
         int lastKnown = Columns.Positions.Max();
         foreach (RawRow raw in SplitAhead(_reading.Rows))
@@ -97,6 +101,7 @@ internal sealed class Table
 
             try
             {
+                clockOfLastRow = captions.Clock;
                 var row = new Row(this, raw, captions);
                 CheckWidth(raw, lastKnown);
                 if (isWanted?.Invoke(row) ?? true)
@@ -110,7 +115,11 @@ internal sealed class Table
             }
         }
 
-        return values;
+        // A note at the foot comes too late for the rows above it.
+        bool namesOtherClock = captions.Clock is { } clock && clock != clockOfLastRow && !clock.MeansTheSameAs(Unit.Plain);
+        return namesOtherClock && HasTakenUtcUnasked
+            ? throw new InputException($"{Name}: a line below the table names a zone or clock; move it above the header")
+            : values;
     }
 
     public void Reject(int line, string cause) => _badRows.Add(line, cause);

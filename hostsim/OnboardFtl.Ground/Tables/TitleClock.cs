@@ -18,6 +18,7 @@ internal static partial class TitleClock
         {
             _ when declared.Groups["scale"].Success && (names is [] || declared.Groups["scale"].Value == "UTC") => Read(declared.Groups["scale"].Value),
             ([var name], _) => Read(name),
+            _ when WindowsLabel().IsMatch(text) => Unsettled,
             ([], [var offset]) => Read(offset[0] is '+' or '-' ? "UTC" + offset : offset),
             ([], []) when !declared.Success && !NamesAZoneVaguely(text) => BracketedScale().Match(text) is { Success: true } scale ? Read(scale.Value) : null,
             _ => Unsettled,
@@ -55,7 +56,16 @@ internal static partial class TitleClock
     [GeneratedRegex(@"(?<=\()(GPST?|TAI|TT)(?=\))|\b(GPS|TAI)(?= (?i:time))")]
     private static partial Regex BracketedScale();
 
-    [GeneratedRegex(@"\btimes?\W+((are|is|given|in|station)\W+)*local\b|\(local\)|\b(local|standard|summer|daylight|eastern|central|mountain|pacific) times?\b(?! of)", RegexOptions.IgnoreCase)]
+    /// <summary>Windows and Outlook show a zone's winter offset all year, as in "(UTC+01:00) Amsterdam, Berlin".</summary>
+    [GeneratedRegex(@"\((UTC|GMT)[-+][0-9]{2}:[0-9]{2}\) \p{Lu}")]
+    private static partial Regex WindowsLabel();
+
+    [GeneratedRegex("""
+          \btimes?\W+((are|is|given|in|station)\W+)*local\b
+        | \(local\)
+        | \b(local|standard|summer|daylight|eastern|central|mountain|pacific)\ times?\b(?!\ of)
+        | \btimes\W+(?!.*\b(universal|greenwich)\b)((are|given|in)\W+)*\w+(\ \w+)?\ time\b                # times in Oslo time
+        """, RegexOptions.IgnorePatternWhitespace | RegexOptions.IgnoreCase)]
     private static partial Regex ZoneInWords();
 
     [GeneratedRegex(@"(?<![\w-])[A-Z]{3,4}(?![\w-])")]
