@@ -53,8 +53,8 @@ internal sealed class PassBook(OrbitTable table)
             int behind = Behind(cycle, _row.NewestCycle);
             int earlier = behind < CyclesKept ? (_row.LearnedCycles >> behind) & ~1 : 0;
 
-            // With no cycle left, the row would pass for one that has never learned. So the oldest stands for the lessons.
-            SetNewest(cycle, earlier == 0 ? 1 << (CyclesKept - 1) : earlier, isDoubted: false);
+            // With no cycle left, the row would pass for one that has never learned. So the previous cycle stands for its lessons.
+            SetNewest(cycle, earlier == 0 ? 1 << 1 : earlier, isDoubted: false);
             _row.IsNewestFromLock = false;
             table.CommitRow();
         }

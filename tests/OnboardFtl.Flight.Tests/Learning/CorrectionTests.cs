@@ -88,6 +88,16 @@ public class CorrectionTests
         Check.Chose(30, 10, learner);
     }
 
+    [TestMethod]
+    public void AndAnOldReportDoesNotDisplaceWhatTheyTaught()
+    {
+        var learner = new Learner(new LearnerConfig { Rows = 1 });
+        Check.Ok(learner.LearnFrames(280, 1, 0, 40_000, 1_000));
+        Check.Ok(learner.NoteFlying(5, 1, 0));
+        Check.Ok(learner.LearnFrames(0, 1, 0, 0, 0));
+        Assert.AreEqual(400, learner.Table.Row.LateTenths);
+    }
+
     private static Learner Calibrated() => new(new LearnerConfig { Rows = Orbits, Policy = Policy.Calibrated });
 
     /// <summary>From 5 to 25 s, with no pattern.</summary>
