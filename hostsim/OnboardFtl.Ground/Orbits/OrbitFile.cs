@@ -47,7 +47,7 @@ internal static partial class OrbitFile
             ['<', ..] when Has("<Earth_Explorer_File") || Has("<Earth_Observation_File") => throw new InputException($"{file.Name}: this is an Earth Explorer file, which cannot be read; {Readable}"),
             ['<', ..] when OmmElement().IsMatch(start) => FromXml(file),
             ['<', ..] => null,
-            ['[' or '{', ..] => OmmReader.FromJson(file),
+            ['[' or '{', ..] when !lines.Any(TleReader.IsElementLine) => OmmReader.FromJson(file),
             ['#', >= 'a' and <= 'd', 'P' or 'V', ..] => throw new InputException($"{file.Name}: this is an SP3 file, which cannot be read; {Readable}"),
             _ when Has("CCSDS_OEM_VERS") => null,
             _ when Has("CCSDS_OMM_VERS") => OmmReader.FromKvn(file),

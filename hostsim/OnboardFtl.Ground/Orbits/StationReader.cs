@@ -113,6 +113,7 @@ internal static class StationReader
         ],
         Guesses = ["dir", "direction", "side", ""],
         Follows = angle,
+        Resembles = "^(dir|direction|side|)$",
         Cells = cells,
     };
 

@@ -9,11 +9,14 @@ internal sealed partial record Captions
 
     public string Satellite { get; private init; } = "";
 
-    /// <summary>The scale or zone of the times, if a line has named one.</summary>
-    public Unit? Clock { get; private init; }
+    /// <summary>The line that has named the scale or zone of the times, if one has.</summary>
+    public TitleClock? Timing { get; private init; }
 
-    /// <summary>A zone that a line has given only for a time of its own.</summary>
-    public string? HintedZone { get; private init; }
+    /// <summary>The latest line that names a zone and is not obeyed.</summary>
+    public string? Hint { get; private init; }
+
+    /// <summary>Whether a row has come since the start, or since the clock was named.</summary>
+    private bool HasRows { get; init; }
 
     /// <summary>What STK's heading has said: the stations, each with the name that its sections use, and their side of "-To-".</summary>
     private (string Site, string Leaf)[] Sites { get; init; } = [];
@@ -25,12 +28,21 @@ internal sealed partial record Captions
     /// <param name="isReport">Whether the table is aligned with spaces. The titles of others name no station.</param>
     public Captions After(string line, bool isReport)
     {
-        // A name may look like a zone, as a station called SGT does.
-        bool isOnlyAName = Label().Match(line).Groups["name"] is { Success: true } named && !named.Value.Trim().Contains(' ');
-        return !isOnlyAName && TitleClock.Of(line) is { } clock
-            ? this with { Clock = clock }
-            : AfterName(line, isReport) with { HintedZone = TitleClock.ZoneOfAStamp(line) ?? HintedZone };
+        TitleClock? named = TitleClock.Of(line);
+        return named is not null && Obeys(named)
+            ? this with { Timing = named, HasRows = false }
+            : AfterName(line, isReport) with { Hint = named is null || named.Clock.MeansTheSameAs(Unit.Plain) ? Hint : line };
     }
+
+    public Captions AfterRow() => HasRows ? this : this with { HasRows = true };
+
+    /// <summary>Of two declarations with no row between them the first holds, unless the second names a scale such as GPS.</summary>
+    private bool Obeys(TitleClock named) => named.Certainty switch
+    {
+        Certainty.Declared => HasRows || Timing?.Certainty != Certainty.Declared || named.Clock.Scale is not (null or TimeScale.Utc),
+        Certainty.Implied => !HasRows && Timing is null,
+        _ => false,
+    };
 
     private Captions AfterName(string line, bool isReport)
     {

@@ -48,10 +48,13 @@ internal sealed class ColumnMap
         }
 
         SpeaksOfClocks = times.Select(time => time.DatePart).Concat(TimeColumns.All).Any(Has);
+        HasZoneInAHeader = _places.Values.Any(place => place.Unit is { Zone: not null } or { ZoneMinutes: not (null or 0) });
     }
 
     /// <summary>Whether any column has something to add to the times.</summary>
     public bool SpeaksOfClocks { get; }
+
+    public bool HasZoneInAHeader { get; }
 
     public int Count => _places.Count;
 

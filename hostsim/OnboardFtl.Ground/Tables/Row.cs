@@ -78,10 +78,9 @@ internal readonly struct Row(Table table, RawRow raw, Captions captions)
         }
 
         Unit clock = ClockOf(column, text);
-        table.HasTakenUtcUnasked |= clock.Scale is null && text[^1] != 'Z';
-        if (captions.HintedZone is { } hinted && clock.Scale is null && !TimeReader.HasZone(text))
+        if (text[^1] != 'Z' && table.Columns[column]!.Unit.Scale is null)
         {
-            table.WarnOnce("zone", Line, $"a title has a time in {UserText.Quoted(hinted)}, but the table is read as UTC; if it is not, put its zone in the header");
+            NoteDoubtsAbout(clock, text);
         }
 
         string? date = !TimeReader.IsTimeOfDay(text) ? null : Value(column.DatePart) ?? (nearMs is null ? Date() : null);
@@ -91,7 +90,23 @@ internal readonly struct Row(Table table, RawRow raw, Captions captions)
         }
         catch (FormatException error)
         {
-            throw Bad(column, (date is null ? "" : $"on {UserText.Quoted(date)} ") + error.Message);
+            string title = captions.Timing is { Clock.IsLocal: true } timing ? $"; the title is {UserText.Quoted(timing.Title)}" : "";
+            throw Bad(column, (date is null ? "" : $"on {UserText.Quoted(date)} ") + error.Message + title);
+        }
+    }
+
+    /// <summary>For a time whose header names no clock.</summary>
+    private void NoteDoubtsAbout(Unit clock, string time)
+    {
+        table.HasTakenUtcUnasked |= clock.Scale is null;
+        string? doubt = captions.Timing is { Certainty: Certainty.Implied } timing ? $"the title {UserText.Quoted(timing.Title)} is taken to give the clock of the times"
+            : clock is not { Scale: null, ZoneMinutes: null, Zone: null } ? null
+            : captions.Hint is { } hint ? $"the title {UserText.Quoted(hint)} names a zone, but the times are read as UTC"
+            : table.Columns.HasZoneInAHeader ? "one header names a zone, but times under the others are read as UTC"
+            : null;
+        if (doubt is not null && !TimeReader.HasZone(time))
+        {
+            table.WarnOnce("zone", Line, $"{doubt}; if that is wrong, put a line such as 'Time zone: UTC+2' above the header");
         }
     }
 
@@ -99,7 +114,7 @@ internal readonly struct Row(Table table, RawRow raw, Captions captions)
     private Unit ClockOf(Column column, string time)
     {
         Unit clock = table.Columns[column]!.Unit;
-        if (clock.Scale is not null || !(table.Columns.SpeaksOfClocks || captions.Clock is not null))
+        if (clock.Scale is not null || !(table.Columns.SpeaksOfClocks || captions.Timing is not null))
         {
             return clock;
         }
@@ -111,7 +126,7 @@ internal readonly struct Row(Table table, RawRow raw, Captions captions)
         }
 
         // Under such a column, a number may count from 1970 or from 1980.
-        Unit title = captions.Clock ?? Unit.Plain;
+        Unit title = captions.Timing?.Clock ?? Unit.Plain;
         bool isLocal = clock.IsLocal || title.IsLocal || (ofDate.IsLocal && TimeReader.IsTimeOfDay(time));
         clock = clock with { Scale = title.Scale, ZoneMinutes = title.ZoneMinutes, Zone = title.Zone, IsLocal = isLocal, IsOfRow = true };
         return With(With(clock, TimeColumns.Scale), TimeReader.HasZone(time) ? null : TimeColumns.Zone);

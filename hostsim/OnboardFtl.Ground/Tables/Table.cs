@@ -80,7 +80,7 @@ internal sealed class Table
         Columns.Remarks().ToList().ForEach(Options.Warn);
         List<T> values = [];
         var captions = new Captions();
-        Unit? clockOfLastRow = null;
+        TitleClock? timingOfLastRow = null;
         int count = 0;
         int lastKnown = Columns.Positions.Max();
         foreach (RawRow raw in SplitAhead(_reading.Rows))
@@ -101,7 +101,7 @@ internal sealed class Table
 
             try
             {
-                clockOfLastRow = captions.Clock;
+                (captions, timingOfLastRow) = (captions.AfterRow(), captions.Timing);
                 var row = new Row(this, raw, captions);
                 CheckWidth(raw, lastKnown);
                 if (isWanted?.Invoke(row) ?? true)
@@ -116,7 +116,7 @@ internal sealed class Table
         }
 
         // A note at the foot comes too late for the rows above it.
-        bool namesOtherClock = captions.Clock is { } clock && clock != clockOfLastRow && !clock.MeansTheSameAs(Unit.Plain);
+        bool namesOtherClock = captions.Timing is { } timing && timing != timingOfLastRow && !timing.Clock.MeansTheSameAs(Unit.Plain);
         return namesOtherClock && HasTakenUtcUnasked
             ? throw new InputException($"{Name}: a line below the table names a zone or clock; move it above the header")
             : values;

@@ -62,10 +62,12 @@ internal static class WorkbookRows
         }
 
         // A cell that is merged downwards holds for each of its rows. Merging sideways only makes room for one value.
+        // A row with one cell of its own is a note, and stays one.
+        HashSet<int> fullLines = [.. sheet.Where(row => row.Cells.Count(cell => cell != "") > 1).Select(row => row.Line)];
         foreach (CellRange range in (reader.MergeCells ?? []).Where(range => range.FromRow < sheet.Count && range.FromColumn < reader.FieldCount))
         {
             string value = sheet[range.FromRow].Cells[range.FromColumn];
-            foreach (RawRow row in sheet.Take(range.ToRow + 1).Skip(range.FromRow + 1).Where(row => row.Cells.Any(cell => cell != "")))
+            foreach (RawRow row in sheet.Take(range.ToRow + 1).Skip(range.FromRow + 1).Where(row => fullLines.Contains(row.Line)))
             {
                 row.Cells[range.FromColumn] = value;
             }

@@ -9,9 +9,12 @@ internal static partial class Zones
     /// <summary>What an IANA name looks like, known or not.</summary>
     public const string NamePattern = @"\b(?i:Africa|America|Antarctica|Arctic|Asia|Atlantic|Australia|Europe|Indian|Pacific|Etc|US|Canada)(/[A-Za-z][A-Za-z0-9_+-]*){1,2}";
 
-    /// <summary>Words that name a zone without settling it: people write CET in summer too, and CST stands for several.</summary>
-    public static readonly string[] VagueWords = ("local lt lcl lclg summer daylight cet cest mez mesz eet eest bst msk ist sgt hkt jst kst "
-        + "est edt cst cdt mst mdt pst pdt akst akdt hst aest aedt acst awst nzst nzdt sast brt").Split(' ');
+    /// <summary>These name a zone without settling it: people write CET in summer too, and CST stands for several.</summary>
+    public const string Abbreviations =
+        "CET|CEST|MEZ|MESZ|EET|EEST|BST|MSK|IST|SGT|HKT|JST|KST|EST|EDT|CST|CDT|MST|MDT|PST|PDT|AKST|AKDT|HST|AEST|AEDT|ACST|AWST|NZST|NZDT|SAST|BRT";
+
+    /// <summary>The words of a header that do so.</summary>
+    public static readonly string[] VagueWords = ["local", "lt", "lcl", "lclg", "summer", "daylight", .. Abbreviations.ToLowerInvariant().Split('|')];
 
     private static readonly Lazy<Dictionary<string, string>> Ids = new(() => DateTimeZoneProviders.Tzdb.Ids.ToDictionary(id => id, StringComparer.OrdinalIgnoreCase));
 

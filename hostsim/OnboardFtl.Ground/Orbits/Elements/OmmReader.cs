@@ -47,9 +47,9 @@ internal static partial class OmmReader
             return [.. messages.Where(message => message.ValueKind == JsonValueKind.Object)
                 .Select(message => Listed(1, message.EnumerateObject().Select(field => (field.Name, field.Value.ToString()))))];
         }
-        catch (JsonException error)
+        catch (Exception error) when (error is JsonException or InvalidOperationException)
         {
-            throw new InputException($"{file.Name}:{error.LineNumber + 1}: not valid JSON: {error.Message}");
+            throw new InputException($"{file.Name}:{((error as JsonException)?.LineNumber ?? 0) + 1}: not valid JSON: {error.Message}");
         }
     }
 
