@@ -159,6 +159,4 @@ public class FormsTests : ToolTest
         Assert.AreEqual(Ground.Logs.StationCode.Of(first), Ground.Boards.BoardImage.Read(Ground.Files.InputFile.Read(PathOf("state.img"))).Rows.Single().Station);
         CollectionAssert.AreEqual(expected[4..], Choices(Log(_ => other, 5..), "--state", PathOf("state.img")));
     }
-
-    private static string Form(string name) => Path.Combine(Repository, "tests/OnboardFtl.Cli.Tests/Forms", name);
 }

@@ -17,7 +17,7 @@ internal sealed class BoardTeacher(BoardClient board, BoardImage image, Feedback
         List<Status?> answers = [];
         foreach (Pass pass in log.Passes)
         {
-            answers.Add(SignalOf(pass, twin) is not { } signal ? null : known.Contains(pass) ? Status.AlreadyLearned : Send(signal));
+            answers.Add(SignalOf(pass, twin) is not { } signal ? null : known.Contains(pass) ? Status.AlreadyLearned : board.Send(signal).SignalStatus);
             passDone();
         }
 
@@ -30,12 +30,6 @@ internal sealed class BoardTeacher(BoardClient board, BoardImage image, Feedback
         { FirstFrameMs: null, LastFrameMs: null, Success: { } success, Flown: { } flown } => LinkPilot.Ack(pass, flown, success),
         { FirstFrameMs: null, LastFrameMs: null } => null,
         _ => LinkPilot.Signal(pass, feedback == Feedback.Ack ? twin.Fly(pass).Pair : default, feedback),
-    };
-
-    private Status Send(Packet signal) => board.Send(signal) switch
-    {
-        { WasRepeated: true, Status: Status.AlreadyLearned } => Status.Ok,
-        var reply => reply.Status,
     };
 
     /// <summary>

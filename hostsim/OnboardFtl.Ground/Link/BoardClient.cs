@@ -8,6 +8,9 @@ internal sealed record Reply(Status Status, List<Packet> Reports, bool WasRepeat
     /// <summary>Without storage every change ends as NotStored, which is no failure of the command.</summary>
     public bool IsDone => Status is Status.Ok or Status.NotStored;
 
+    /// <summary>The status of a signal. One that is known only because its first answer was lost has been learned all the same.</summary>
+    public Status SignalStatus => WasRepeated && Status == Status.AlreadyLearned ? Status.Ok : Status;
+
     public Packet? Last(int id) => Reports.FindLast(report => report.Id() == id);
 }
 

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Xml;
 using OnboardFtl.Ground.Tables;
 
@@ -45,9 +44,7 @@ internal sealed class OemReader
         return segments.Count > 0 ? segments : throw new InputException($"{file.Name}: there is no segment with two or more states");
     }
 
-    private static double Number(string text) => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
-        ? value
-        : throw new FormatException($"{UserText.Quoted(text)} is not a number");
+    private static double Number(string text) => OrbitText.Number(text) ?? throw new FormatException($"{UserText.Quoted(text)} is not a number");
 
     private static Func<StateVector, StateVector>? ToTeme(string frame, long? epochMs) => frame switch
     {

@@ -60,9 +60,7 @@ internal sealed class LinkPilot(BoardClient board, Feedback feedback, Action<boo
     private Status Tell(Pass pass, OffsetPair pair)
     {
         board.Do(Packets.Step(pass.LosMs));
-        return Signal(pass, pair, feedback) is { } signal && board.Send(signal) is { IsDone: false } reply && !(reply.WasRepeated && reply.Status == Status.AlreadyLearned)
-            ? reply.Status
-            : Status.Ok;
+        return Signal(pass, pair, feedback) is { } signal && board.Send(signal) is { IsDone: false } reply ? reply.SignalStatus : Status.Ok;
     }
 
     /// <summary>

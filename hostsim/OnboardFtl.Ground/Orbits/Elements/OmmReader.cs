@@ -99,9 +99,7 @@ internal static partial class OmmReader
 
         // KVN may put a unit in brackets after a number.
         double Number(string key) =>
-            double.TryParse(Required(key).Split('[')[0].Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
-                ? value
-                : throw new FormatException($"{key} {UserText.Quoted(text(key))} is not a number");
+            OrbitText.Number(Required(key).Split('[')[0].Replace(',', '.')) ?? throw new FormatException($"{key} {UserText.Quoted(text(key))} is not a number");
 
         void RequireIfGiven(string key, params string[] known)
         {

@@ -81,9 +81,7 @@ internal static partial class TleReader
     }
 
     private static double Number(string text, string what) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
-            ? value
-            : throw new FormatException($"the {what} {UserText.Quoted(text)} is not a number");
+        OrbitText.Number(text) ?? throw new FormatException($"the {what} {UserText.Quoted(text)} is not a number");
 
     [GeneratedRegex("^[12] [ 0-9A-HJ-NP-Z][ 0-9]{3}[0-9][ A-Z].{30}")]
     private static partial Regex ElementLine();
