@@ -23,7 +23,7 @@ internal sealed class LoadOperations(Terminal terminal)
             BoardImage image = file is null || ConfigFile.LooksLikeOne(file)
                 ? EmptyTable(learner.Read(parsed, file), present)
                 : StoredTable(file, learner.Read(parsed));
-            var (upload, begun) = Begin(board, WithLockLearningOf(present, image));
+            var (upload, begun) = Begin(board, present.Tracks, WithLockLearningOf(present, image));
             SayWhatChanges(present, upload.Shape);
             if (board.Housekeeping().Get(Housekeeping.RowsUsed) is > 0 and var learned)
             {
@@ -126,12 +126,11 @@ internal sealed class LoadOperations(Terminal terminal)
     private static string Describe(LearnerConfig shape) => $"{shape.Rows} rows of {shape.AosOffsets.Length} × {shape.LosOffsets.Length} pairs";
 
     /// <summary>On the board's grid the table keeps the board's rows, unless the image has more and the board can take them.</summary>
-    private static (TableUpload Upload, Packet Report) Begin(BoardClient board, BoardImage image)
+    private static (TableUpload Upload, Packet Report) Begin(BoardClient board, int presentTracks, BoardImage image)
     {
-        var reader = new BoardReader(board);
-        ModuleConfig present = reader.ReadShape();
+        ModuleConfig present = new BoardReader(board).ReadShape();
         LearnerConfig wanted = image.ReadConfig();
-        if (wanted.Tracks != reader.ReadConfig().Tracks && board.Housekeeping().Get(Housekeeping.PlannedPasses) > 0)
+        if (wanted.Tracks != presentTracks && board.Housekeeping().Get(Housekeeping.PlannedPasses) > 0)
         {
             throw new InputException($"{board.Port.Name}: the new table has --tracks {wanted.Tracks}, and would misread the board's plan; run 'operate clear-plan' first");
         }
