@@ -68,14 +68,16 @@ public class LiveBoardTests : ToolTest
         using var board = new BoardProcess("--nvm", Nvm, "--rows", "4", "--aos-offsets", "0:60:10");
         string[] log = File.ReadAllLines(Orbit125Log), port = ["--port", board.Port];
         string first = Write("a.csv", log[..4]), second = Write("b.csv", [log[0], .. log[4..]]), state = PathOf("saved.img");
-        Run(["hil", first, .. port]).Exits(0);
+        Assert.Contains("keeps the run's table", Run(["hil", first, .. port]).Exits(0).Errors);
         Assert.Contains("--wipe", Run(["hil", second, .. port]).Exits(2).Errors);
         Assert.Contains("has the AOS offsets 0,10,20,30,40,50,60, not 0,30", Run(["hil", second, .. port, "--wipe", "--aos-offsets", "0,30"]).Exits(2).Errors);
 
         Run(["operate", "save", state, .. port]).Exits(0);
         CollectionAssert.AreEqual(DecisionsOf("replay", Orbit125Log, "--aos-offsets", "0:60:10")[3..], DecisionsOf(["hil", second, .. port, "--state", state]));
         Run(["hil", first, .. port, "--wipe"]).Exits(0);
-        Assert.Contains("the table at the start", Run(["hil", second, .. port, "--state", state]).Exits(1).Errors);
+        string neverFlown = Run(["hil", second, .. port, "--state", state]).Exits(1).Errors;
+        Assert.Contains("the table at the start", neverFlown);
+        Assert.DoesNotContain("keeps the run's table", neverFlown);
         Run(["operate", "reset-table", .. port]).Exits(0);
         Assert.Contains("has 1 rows and the board only 0", Run(["operate", "save", state, .. port]).Exits(2).Errors);
     }

@@ -111,9 +111,7 @@ internal sealed class HilCommand : ToolCommand
         };
         BoardClient board = _port.Connect(parsed, port);
         request.Changes.FixSizes(new BoardReader(board).ReadShape().Learner, $"{port.Name}: the board");
-        int exitCode = Fly(parsed, request, output, checks, board, TwinImage(request), lines, raised => lines?.SetLock(raised));
-        Terminal.Note("The board keeps the run's table. Before it flies real passes, run 'operate reset-table' and 'operate set-time'.");
-        return exitCode;
+        return Fly(parsed, request, output, checks, board, TwinImage(request), lines, raised => lines?.SetLock(raised));
     }
 
     private BoardImage TwinImage(ReplayRequest request) => request.StatePath is { } state
@@ -157,11 +155,17 @@ internal sealed class HilCommand : ToolCommand
         var replay = new ReplaySummary(request.Log, twin.Config, request.Feedback, decisions);
         output.Write(replay, twin, BenchView.Summary(board, run.Restarts, checks));
         checks.AddRange(request.Failures(replay).Select(failure => new BenchCheck("replay", "requested check", failure)));
-        if (BenchView.Failures(checks) is [])
+        if (_port.IsGiven(parsed))
+        {
+            Terminal.Note("The board keeps the run's table. Before it flies real passes, run 'operate reset-table' and 'operate set-time'.");
+        }
+
+        List<string> failures = BenchView.Failures(checks);
+        if (failures is [])
         {
             Terminal.Note($"The run has passed: the board made the same {decisions.Count} choices as the module on this computer, and every check holds.");
         }
 
-        return Terminal.Verdict(BenchView.Failures(checks));
+        return Terminal.Verdict(failures);
     }
 }

@@ -33,7 +33,7 @@ internal static class Advice
                 ? "were flown by their station and neighbours, which costs a little; 'onboard-ftl tune' sizes a table"
                 : "flew the initial pair; raise --rows, or share rows with a small --tracks")),
             (replay.NothingFits, "had no pair that leaves room for the dump"),
-            (replay.LearnedBefore, "had been learned from before, or are too old to tell: so their score is hindsight"),
+            (replay.LearnedBefore, "had been learned from before, or are too old to tell, so their score is hindsight"),
         ];
         foreach (var (count, what) in troubles.Where(trouble => trouble.Count > 0))
         {

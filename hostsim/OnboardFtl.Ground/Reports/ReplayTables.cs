@@ -30,7 +30,7 @@ internal static class ReplayTables
             Invariant($"If a lost dump is worth {replay.Config.LossCostSeconds:N0} s, a pass cost {score.CostSeconds:0.0} s instead of {score.BaselineCostSeconds:0.0} s."),
             $"The log is {replay.Log.Title}, flown under the policy {replay.Config.Policy.Word()}, learning from {signal}"
                 + (replay.Config.Tracks == 0 ? "." : $". It learns for {replay.Config.Tracks} bands of longitude, called tracks."),
-            .. replay.Unrecorded == 0 ? [] : new[] { $"Where a frame time is missing, as in {replay.Unrecorded} passes, that end of the dump counts as good." },
+            .. replay.Unrecorded == 0 ? [] : new[] { $"Where a frame time is missing, as in {replay.Unrecorded} of the passes, that end of the dump counts as good." },
         ];
     }
 
