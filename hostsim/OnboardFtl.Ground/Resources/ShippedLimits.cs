@@ -6,6 +6,7 @@ namespace OnboardFtl.Ground.Resources;
 /// <summary>What a table may take on the smallest board that the firmware is built for: an ESP32 with three FRAM chips.</summary>
 internal static class ShippedLimits
 {
+    /// <summary>The ESP32's <c>DevKit.MaxTableBytes</c>, whose file compiles only for nanoFramework.</summary>
     public const int TableBytes = 48 * 1024;
     public const int StorageBytes = 3 * 32 * 1024;
     public const int TickInstructions = 60_000;

@@ -34,7 +34,7 @@ internal sealed partial class Heading(string text)
 
     [GeneratedRegex($$"""
           {{Zones.NamePattern}}
-        | (?i:UTC|GMT)\ ?[-+\u2212]\ ?[0-9]{1,2}(:?[0-9]{2})?
+        | {{Zones.OffsetPattern}}
         | [0-9]+([.,][0-9]+)?
         | [°º]
         | (?<=[(\[,\ ])-(?=[WS]\b)                             # as in (-W)

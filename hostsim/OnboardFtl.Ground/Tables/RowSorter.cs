@@ -17,7 +17,7 @@ internal sealed partial class RowSorter(Table table, Reading reading, string[] u
     public static bool LooksLikeARow(string line) => TimeOfDay().Count(line) > 1 && !Wording().IsMatch(line);
 
     /// <summary>Whether a row is the header, its units, or a repeat of either.</summary>
-    public bool IsHeading(RawRow row) => row.Cells.SequenceEqual(reading.Header.Cells) || row.Cells.SequenceEqual(units) || table.Columns.IsRepeatedIn(row.Cells);
+    public bool IsHeading(RawRow row) => IsHeadingVerbatim(row) || table.Columns.IsRepeatedIn(row.Cells);
 
     public bool IsData(RawRow row)
     {
@@ -52,17 +52,14 @@ internal sealed partial class RowSorter(Table table, Reading reading, string[] u
         return !isTitle;
     }
 
+    private bool IsHeadingVerbatim(RawRow row) => row.Cells.SequenceEqual(reading.Header.Cells) || row.Cells.SequenceEqual(units);
+
     private bool RepeatsHeader(RawRow row)
     {
-        if (row.Cells.SequenceEqual(reading.Header.Cells) || row.Cells.SequenceEqual(units))
-        {
-            return true;
-        }
-
-        bool isRepeated = table.Columns.IsRepeatedIn(row.Cells);
-        return isRepeated && !table.Columns.HasItsUnits(row.Cells)
+        bool isHeading = IsHeading(row);
+        return isHeading && !IsHeadingVerbatim(row) && !table.Columns.HasItsUnits(row.Cells)
             ? throw new InputException($"{table.Name}:{row.Line}: the header is repeated with other units or another clock; make a file of each part")
-            : isRepeated;
+            : isHeading;
     }
 
     [GeneratedRegex(@"^([-=_+|:\s]{3,}|[\[(]?[-\u2013\u2014]+[\])]?)$")]

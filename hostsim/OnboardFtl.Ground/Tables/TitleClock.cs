@@ -18,7 +18,7 @@ internal enum Certainty
 /// <summary>The clock that a line of text names. One that is named but not settled refuses each time without a zone of its own.</summary>
 internal sealed partial record TitleClock(Unit Clock, Certainty Certainty, string Title)
 {
-    private const string Offset = @"(?i:UTC|GMT)\ ?[-+\u2212]\ ?[0-9]{1,2}(:?[0-9]{2})?\b";
+    private const string Offset = $@"{Zones.OffsetPattern}\b";
     private const string Scale = @"(UTCG?|GMT|UT1?|Z|(?i:zulu|utc|(coordinated\ )?universal)|GPST?|TAI|TT|TDB)\b(?!\ ?[-+\u2212]\ ?[0-9]|&)";
 
     /// <summary>An abbreviation counts only in capitals.</summary>

@@ -9,6 +9,9 @@ internal static partial class Zones
     /// <summary>What an IANA name looks like, known or not.</summary>
     public const string NamePattern = @"\b(?i:Africa|America|Antarctica|Arctic|Asia|Atlantic|Australia|Europe|Indian|Pacific|Etc|US|Canada)(/[A-Za-z][A-Za-z0-9_+-]*){1,2}";
 
+    /// <summary>An offset such as UTC+2 or GMT-03:30.</summary>
+    public const string OffsetPattern = @"(?i:UTC|GMT)\ ?[-+\u2212]\ ?[0-9]{1,2}(:?[0-9]{2})?";
+
     /// <summary>These name a zone without settling it: people write CET in summer too, and CST stands for several.</summary>
     public const string Abbreviations =
         "CET|CEST|MEZ|MESZ|EET|EEST|BST|MSK|IST|SGT|HKT|JST|KST|EST|EDT|CST|CDT|MST|MDT|PST|PDT|AKST|AKDT|HST|AEST|AEDT|ACST|AWST|NZST|NZDT|SAST|BRT";
