@@ -94,6 +94,15 @@ internal sealed class ResourcesView(ResourceReview review, List<BudgetLine> budg
     private static string Estimate(long instructions) => FormattableString.Invariant(
         $"{1000.0 * instructions / (InstructionsPerTurn * FastTurnsPerSecond):#,0.#} to {1000.0 * instructions / (InstructionsPerTurn * SlowTurnsPerSecond):#,0.#}");
 
+    /// <summary>These costs are sums over several ticks, though the names that JSON was released with say otherwise.</summary>
+    private static string Label(string name) => name switch
+    {
+        "Tick that starts a pass" => "All ticks that start a pass",
+        "Tick that ends a pass" => "All ticks that end a pass",
+        "Tick that scrubs" => "All ticks that scrub a record in RAM and one in storage",
+        _ => name,
+    };
+
     private IEnumerable<(TextTable Table, string Note)> Sections() => AllSections().Where(section => section.Table.Rows.Count > 0);
 
     private (TextTable Table, string Note)[] AllSections() =>
@@ -127,10 +136,10 @@ internal sealed class ResourcesView(ResourceReview review, List<BudgetLine> budg
             .AddEach(review.ProvenChain, step => [step.Method, step.Instructions]),
             "Each is the callee that adds most to the one above. Ticks, proven and seen, are charged for library calls by length."),
         (new TextTable("Executed IL instructions", "What", "Typical", "Worst observed", "Worst on an ESP32, estimated ms")
-            .AddEach(ListedCosts, cost => [cost.Name, cost.Typical, cost.Worst, Estimate(cost.Worst)]),
+            .AddEach(ListedCosts, cost => [Label(cost.Name), cost.Typical, cost.Worst, Estimate(cost.Worst)]),
             "These are measured, not proven: counted on an instrumented copy, where a library call counts as one. Typical is the mean on the\n"
             + "synthetic sample. Worst is the most seen there or in seeded passes built to be costly, with a full table and plan. A command\n"
-            + "runs from its first byte to its completion report, and a tick that starts or ends a pass includes those that store and report it.\n"
+            + "runs from its first byte to its completion report, which takes several ticks.\n"
             + "A whole pass is PlanPass, its start and its end, and any one of the four signals, with all storing, reporting and acknowledging;\n"
             + "it leaves out the ticks that only wait, scrubbing and repairs.\n"
             + FormattableString.Invariant($"The estimate takes one public figure for an ESP32, {SlowTurnsPerSecond:N0} to {FastTurnsPerSecond:N0} simple loop turns a second, at {InstructionsPerTurn} instructions a turn.\n")

@@ -5,6 +5,8 @@ namespace OnboardFtl.Ground.Link;
 /// <summary>Writes the packet reference as Markdown.</summary>
 internal static class InterfaceDocument
 {
+    private const int MostFieldsRepeated = 5;
+
     public static void Write(TextWriter output, List<PacketDefinition> packets)
     {
         output.WriteLine("# Packets\n");
@@ -14,11 +16,9 @@ internal static class InterfaceDocument
         foreach (var group in packets.GroupBy(packet => packet.IsCommand).OrderByDescending(group => group.Key))
         {
             output.WriteLine(group.Key ? "\n## Telecommands" : "\n## Telemetry");
-            foreach (PacketDefinition packet in group)
+            foreach (var (index, packet) in group.Index())
             {
-                output.WriteLine($"\n### {packet.Name} ({packet.Service}, {packet.Subtype})\n\n{packet.Description} Length: {packet.Length} bytes.");
-                var fields = new TextTable("", "Byte", "Field", "Type", "Meaning").AddEach(packet.Fields, field => [field.Start, field.Name, field.TypeName, field.Description]);
-                output.Write(packet.Fields.Count > 0 ? "\n" + fields.ToMarkdown() : "");
+                WritePacket(output, packet, group.Take(index).FirstOrDefault(earlier => Repeats(packet, earlier)));
             }
         }
 
@@ -29,5 +29,20 @@ internal static class InterfaceDocument
             output.Write(new TextTable("", "Value", "Name", "Meaning")
                 .AddEach(PacketDictionary.CodesOf(codes), code => [code.Value > 255 ? $"0x{code.Value:X}" : code.Value, code.Name, code.Description]).ToMarkdown());
         }
+    }
+
+    /// <summary>Whether a packet has just the fields of another, or starts with them and they are too many to list again.</summary>
+    private static bool Repeats(PacketDefinition packet, PacketDefinition other) =>
+        other.Fields.Count > 0
+        && packet.Fields.Take(other.Fields.Count).SequenceEqual(other.Fields)
+        && (other.Fields.Count == packet.Fields.Count || other.Fields.Count > MostFieldsRepeated);
+
+    private static void WritePacket(TextWriter output, PacketDefinition packet, PacketDefinition? like)
+    {
+        FieldDefinition[] own = [.. packet.Fields.Skip(like?.Fields.Count ?? 0)];
+        string reference = like is null ? "" : own is [] ? $" It has the fields of {like.Name}." : $" These follow the fields of {like.Name}:";
+        output.WriteLine($"\n### {packet.Name} ({packet.Service}, {packet.Subtype})\n\n{packet.Description} Length: {packet.Length} bytes.{reference}");
+        var table = new TextTable("", "Byte", "Field", "Type", "Meaning").AddEach(own, field => [field.Start, field.Name, field.TypeName, field.Description]);
+        output.Write(own is [] ? "" : "\n" + table.ToMarkdown());
     }
 }
