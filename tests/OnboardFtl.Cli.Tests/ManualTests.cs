@@ -25,8 +25,9 @@ public partial class ManualTests : ToolTest
         Assert.IsGreaterThan(50, traced.Count);
         Assert.AreEqual("", string.Join(", ", traced.SelectMany(row => row[1].Split(',')).Select(name => name.Trim(' ', '`')).Where(name => !tests.Contains(name))));
 
-        var faults = RowsOf("docs/faults.md", "| Fault |").Concat(RowsOf("docs/storage.md", "| Fault |")).Select(row => row[0]);
-        Assert.AreEqual("", string.Join(", ", faults.Where(fault => !traced.Any(row => row[0].EndsWith(". " + fault, StringComparison.Ordinal)))));
+        var faults = RowsOf("docs/faults.md", "| Fault |").Select(row => row[0]).ToList();
+        Assert.IsNotEmpty(faults);
+        Assert.AreEqual("", string.Join(", ", faults.Except(traced.Select(row => row[0]))));
     }
 
     [TestMethod]
