@@ -67,6 +67,8 @@ internal sealed class HtmlReport(TextWriter page)
         Table(ReplayTables.Standings(standings), marked: chosen);
         Stations(replay);
         Element("h2", replay.Log.HasOrbits ? "Outcomes by orbit and cycle" : "Outcomes by track and day");
+        Element("p", "Each box is a pass, or the worst of several. It is unrecorded if a frame time is missing, has no lock if the station "
+            + "never heard the satellite, and is newly lost if only the learner lost its dump.");
         page.WriteLine(Plots.OutcomeMap(replay));
         Section(ReplayTables.Timeliness(replay));
         TroubledRows(replay, learner);
@@ -85,7 +87,7 @@ internal sealed class HtmlReport(TextWriter page)
         foreach (var (index, station) in stations.Take(StationsShown).Index())
         {
             Score score = Score.Of(station, replay.Config);
-            Element("h3", FormattableString.Invariant($"{(station.Key == "" ? "Unnamed station" : station.Key)}: lost {score.Lost} of {score.Passes}, cost {score.CostSeconds:0.0} s; ")
+            Element("h3", FormattableString.Invariant($"{(station.Key == "" ? "Unnamed station" : "Station " + station.Key)}: lost {score.Lost} of {score.Passes}, cost {score.CostSeconds:0.0} s; ")
                 + $"best fixed pair {replay.FixedPairs.ByStation[station.Key]}");
             page.WriteLine(Plots.DelaysByTrack($"track-aos{index}", [.. station], replay.Config, isAos: true));
             page.WriteLine(Plots.DelaysByTrack($"track-los{index}", [.. station], replay.Config, isAos: false));
@@ -97,7 +99,11 @@ internal sealed class HtmlReport(TextWriter page)
         var rows = replay.WorstRows(int.MaxValue);
         string cycleTitle = ReplayTables.Capital(ReplayTables.CycleWord(replay));
         Element("h2", $"Troubled {replay.RowWord}s");
-        Element("p", rows.Count == 0 ? "No pass was lost." : $"Rows where the learner or the baseline lost a pass: {rows.Count}. The worst come first, up to {TroubledRowsShown}.");
+        Element("p", rows.Count == 0
+            ? "No pass was lost."
+            : $"Rows where the learner or the baseline lost a pass: {rows.Count}. The worst come first, up to {TroubledRowsShown}. "
+                + "If the table had room for a row, its counters follow, with AOS offsets down and LOS offsets across. Pairs at 0 have missed least, "
+                + "and the last pair flown is framed. Under adaptive and calibrated, a new miss weighs more than an old one.");
         foreach (var (index, (row, score)) in rows.Take(TroubledRowsShown).Index())
         {
             Decision[] history = [.. replay.Decisions.Where(decision => decision.Pass.Row == row)];
@@ -107,7 +113,6 @@ internal sealed class HtmlReport(TextWriter page)
             byte[] counters = new byte[learner.Table.Grid.PairCount];
             if (learner.ReadCounters(row.Orbit, StationCode.Of(row.Station), counters) == Status.Ok)
             {
-                Element("p", "How much more each pair has missed than the best, with AOS offsets down and LOS offsets across. The last pair flown is framed.");
                 HeatMap(replay.Config, counters, history[^1].Pair);
             }
         }
