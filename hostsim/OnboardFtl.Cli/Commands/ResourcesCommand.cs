@@ -69,11 +69,14 @@ internal sealed class ResourcesCommand : ToolCommand
             review.SizeGrids();
         }
 
-        var view = new ResourcesView(review, ReadBudgets(parsed, new Budgets()).Apply(review));
+        List<BudgetLine> budgets = ReadBudgets(parsed, new Budgets()).Apply(review);
+        var breaches = budgets.Where(line => !line.Holds).Select(line => new Violation("budget", line.Name, $"is {line.Found}, over {line.Limit}"));
+        List<Violation> violations = [.. review.Violations, .. breaches];
+        var view = new ResourcesView(review, budgets);
         switch (parsed.GetValue(_format))
         {
             case ReviewFormat.Json:
-                Terminal.Json(view.ToJson());
+                Terminal.Json(ResourcesJson.Of(review, budgets, violations));
                 break;
             case ReviewFormat.Markdown:
                 view.WriteMarkdown(Terminal.Output);
@@ -83,7 +86,7 @@ internal sealed class ResourcesCommand : ToolCommand
                 break;
         }
 
-        return Terminal.Verdict(view.Violations.ConvertAll(violation => violation.ToString()));
+        return Terminal.Verdict(violations.ConvertAll(violation => violation.ToString()));
     }
 
     private Budgets ReadBudgets(ParseResult parsed, Budgets defaults) => new()

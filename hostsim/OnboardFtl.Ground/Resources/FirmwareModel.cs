@@ -9,4 +9,7 @@ internal static class FirmwareModel
 
     /// <summary>The garbage of opening a file, using it and closing it.</summary>
     public const int BytesPerFlashTransfer = 1710;
+
+    /// <summary>The heap of an ESP32 without PSRAM. Unlike the others, it is a reported figure that has not been confirmed.</summary>
+    public const int Esp32HeapBytes = 111 * 1024;
 }

@@ -102,6 +102,9 @@ internal sealed class ResourceReview
 
     public List<Cost> Costs { get; }
 
+    /// <summary>The worst tick is charged for library calls, unlike these, and stands among the budgets.</summary>
+    public IEnumerable<Cost> ListedCosts => Costs.Where(cost => cost.Name != MeteredModule.AnyTick);
+
     public long ObservedTick { get; }
 
     public long OrbitInstructions { get; }
