@@ -10,7 +10,8 @@ internal delegate Stream FileOpener(string name, bool isWrite);
 /// <summary>Small files on a littlefs drive, as one memory. What has never been written reads as zeros.</summary>
 /// <remarks>
 /// littlefs commits a file when it is closed, wholly or not at all, so each write opens and closes its file. Nothing
-/// is cached: a write is stored when it returns, and a read shows what the drive holds.
+/// is cached: a write is stored when it returns, and a read shows what the drive holds. One read error as a file is
+/// opened makes nanoCLR take it for missing and empty it, which only the module's scrubbing can mend.
 /// </remarks>
 internal sealed class FlashFiles(FileOpener open) : IStorage
 {

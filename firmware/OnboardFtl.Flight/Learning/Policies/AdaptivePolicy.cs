@@ -17,6 +17,7 @@ internal class AdaptivePolicy(OrbitTable table, StationMemory station) : PolicyR
     public sealed override int Pick(int cycle, int slackMs, bool anyFits) => anyFits ? PickFitting(slackMs) : Table.Picker.Nearest(0, 0);
 
     /// <summary>A new miss weighs 2^(memory − 1) and is halved at each newer pass, so it is gone after that many.</summary>
+    /// <remarks>After a change to a policy that lets nothing fade, it keeps the weight that it has then.</remarks>
     public sealed override int WeightBit(int newerPasses) => MemoryPasses == 0 ? 0 : MemoryPasses - 1 - newerPasses;
 
     public sealed override void LearnNewest(PassBook book, int cycle, int lateTenths, int earlyTenths)
@@ -62,6 +63,7 @@ internal class AdaptivePolicy(OrbitTable table, StationMemory station) : PolicyR
     protected virtual void TellRow(int lateTenths, int earlyTenths) => Table.Row.SetDelays(lateTenths, earlyTenths);
 
     /// <summary>The offset that the policy would like to fly on one side, in seconds.</summary>
+    /// <remarks>An obstacle and a station's fault really add up, so an orbit that has both may lose one more dump.</remarks>
     private int Aim(int side, int rowTenths, int initialSeconds)
     {
         Settings settings = Table.Settings;
