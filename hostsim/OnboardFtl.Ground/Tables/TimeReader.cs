@@ -54,9 +54,7 @@ internal sealed partial class TimeReader(DateOrder? order, IEnumerable<string> a
         var time = TimePattern().Match(text);
         if (!time.Success)
         {
-            throw new FormatException(NoSecondsPattern().IsMatch(text)
-                ? "has no seconds; save the times with seconds, as in 2021-01-31T12:30:15.250Z"
-                : "is not a time that can be read; write it like 2021-01-31T12:30:15.250Z");
+            throw new FormatException(WhyUnreadable(text));
         }
 
         scale = TimeScales.Named(time.Groups["scale"].Value) ?? scale;
@@ -74,6 +72,14 @@ internal sealed partial class TimeReader(DateOrder? order, IEnumerable<string> a
             : throw new FormatException("has no date, and the row has no column date");
         return scale.ToUtc(zone?.ToUtc(dayMs + ofDayMs) ?? (dayMs + ofDayMs));
     }
+
+    private static string WhyUnreadable(string text) => text switch
+    {
+        _ when NoSecondsPattern().IsMatch(text) => "has no seconds; save the times with seconds, as in 2021-01-31T12:30:15.250Z",
+        _ when AbbreviationAtEndPattern().IsMatch(text) =>
+            "ends in an abbreviation, which does not settle its zone; replace that with an offset or an IANA zone, such as +02:00 or Europe/Oslo",
+        _ => "is not a time that can be read; write it like 2021-01-31T12:30:15.250Z",
+    };
 
     /// <summary>Seconds, or a thousandth, millionth or billionth of them, as the number of digits tells.</summary>
     private static long ReadCount(Match count, TimeScale scale, Unit clock, long? nearMs)
@@ -233,4 +239,7 @@ internal sealed partial class TimeReader(DateOrder? order, IEnumerable<string> a
 
     [GeneratedRegex(@"(^|[\sT])[0-9]{1,2}:[0-9]{2}\s*(Z|[AP]M)?$")]
     private static partial Regex NoSecondsPattern();
+
+    [GeneratedRegex($@"[0-9]\s*({Zones.Abbreviations})$")]
+    private static partial Regex AbbreviationAtEndPattern();
 }

@@ -49,6 +49,8 @@ public class PassLogTests
     [DataRow("T12:15:00Z", "T11:15:00Z", "log.csv:2: LOS 2021-01-31T11:15:00.000Z is before AOS")]
     [DataRow("T12:14:58Z", "T12:00:01Z", "log.csv:2: last_frame 2021-01-31T12:00:01.000Z is before first_frame")]
     [DataRow("2021-01-31T12:00:00Z", "noon", "log.csv:2: aos 'noon' is not a time")]
+    [DataRow("2021-01-31T12:00:00Z", "2021-01-31 13:00:00 CET", "log.csv:2: aos '2021-01-31 13:00:00 CET' ends in an abbreviation")]
+    [DataRow("2021-01-31T12:00:00Z", "2021-01-31 12:00", "log.csv:2: aos '2021-01-31 12:00' has no seconds")]
     [DataRow("2021-01-31T12:00:00Z", "", "log.csv:2: aos is empty")]
     [DataRow("7,1,", "7,1.5,", "log.csv:2: relative_orbit '1.5' is not a whole number")]
     [DataRow("7,1,", "-1,1,", "log.csv:2: cycle '-1' is not from 0 to 65535")]
