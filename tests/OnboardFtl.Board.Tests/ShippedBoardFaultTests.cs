@@ -1,6 +1,7 @@
 using OnboardFtl.Ground.Bench;
 using OnboardFtl.Ground.Logs;
 using OnboardFtl.Ground.Replay;
+using OnboardFtl.Ground.Resources;
 
 namespace OnboardFtl.Board.Tests;
 
@@ -11,7 +12,7 @@ public class ShippedBoardFaultTests
     private static readonly IReadOnlyList<Pass> Passes = PassLog.Sample().Passes;
 
     private readonly SimulatedFram[] _chips = [.. Enumerable.Range(0, Pins.FramChips).Select(_ => new SimulatedFram())];
-    private readonly ModuleConfig _config = new() { Learner = ShippedConfig.Learner(), MaxTableBytes = 48 * 1024 };
+    private readonly ModuleConfig _config = new() { Learner = ShippedConfig.Learner(), MaxTableBytes = ShippedLimits.TableBytes };
     private readonly VirtualBoard _board;
     private readonly BoardClient _client;
 

@@ -18,7 +18,6 @@ internal sealed class FirmwareHeap(Toolchain tools, string runtime)
     private const string RuntimeLibrary = "nanoFramework.Runtime.Native";
     private const int AmpleBytes = 96 * 1024;
     private const int StepBytes = 200;
-    private const double MostExcess = 0.05;
 
     private readonly HashSet<string> _copied = [];
     private readonly string _tape = Tape.Compile(tools, Tape.OfAMission(ShippedConfig.Learner())).Single();
@@ -30,16 +29,10 @@ internal sealed class FirmwareHeap(Toolchain tools, string runtime)
         var review = new ResourceReview(ShippedConfig.Learner(), []);
         bool holds = CheckHeap(fram, review.HeapBytes, FirmwareModel.FramShareBytes) & CheckHeap(flash, review.HeapBytes, FirmwareModel.FlashShareBytes);
         long garbage = Tape.Numbers(Launch(roomBytes: 0), "garbage ")[0];
-        return holds & Compare($"a transfer on flash leaves {garbage:N0} bytes of garbage", garbage, FirmwareModel.BytesPerFlashTransfer);
+        return holds & RuntimeHeap.Compare($"a transfer on flash leaves {garbage:N0} bytes of garbage", garbage, FirmwareModel.BytesPerFlashTransfer);
     }
 
     private static string Source(string name) => Toolchain.InRepository($"tools/OnboardFtl.Nano/Natives/{name}.cs");
-
-    private static bool Compare(string found, long measured, long model)
-    {
-        double excess = (model - measured) / (double)measured;
-        return RuntimeCheck.Say(excess is >= 0 and <= MostExcess, $"{found}, and the review says {model:N0}: {excess:+0.0%;-0.0%}");
-    }
 
     /// <summary>Makes a copy of a library and of all that it needs. Under its own name, nanoCLR would bind it to native stubs.</summary>
     private string ForThisComputer(string library)
@@ -85,7 +78,7 @@ internal sealed class FirmwareHeap(Toolchain tools, string runtime)
 
         long benchBytes = ((string[])[Devices, Launcher, _tape]).Sum(name => HeapModel.TablesOf(tools.Read(name)));
         long least = Tape.Numbers(ample, "in use ")[0] - benchBytes + enough;
-        return Compare($"{variant}: nanoCLR needs {least:N0} bytes, {least - moduleBytes:N0} more than heap_bytes", least, moduleBytes + shareBytes);
+        return RuntimeHeap.Compare($"{variant}: nanoCLR needs {least:N0} bytes, {least - moduleBytes:N0} more than heap_bytes", least, moduleBytes + shareBytes);
     }
 
     /// <summary>The firmware survives some failures to allocate, but then sends events, or says that its table does not fit.</summary>

@@ -20,12 +20,16 @@ internal sealed class RuntimeHeap(Toolchain tools, string runtime)
         return Array.ConvertAll(configs, config =>
         {
             long least = LeastHeap(config, tapes);
-            long model = new ResourceReview(config, []).HeapBytes;
-            double excess = (model - least) / (double)least;
-            return RuntimeCheck.Say(
-                excess is >= 0 and <= MostExcess,
-                $"{config.Policy.Word()}, {config.Rows} rows of {config.CounterBits} bits: nanoCLR needs {least:N0} bytes, and heap_bytes is {model:N0}: {excess:+0.0%;-0.0%}");
+            string found = $"{config.Policy.Word()}, {config.Rows} rows of {config.CounterBits} bits: nanoCLR needs {least:N0} bytes";
+            return Compare(found, least, new ResourceReview(config, []).HeapBytes, "heap_bytes is");
         }).All(holds => holds);
+    }
+
+    /// <summary>A model holds if it says no less than was measured, and little more.</summary>
+    public static bool Compare(string found, long measured, long model, string modelSays = "the review says")
+    {
+        double excess = (model - measured) / (double)measured;
+        return RuntimeCheck.Say(excess is >= 0 and <= MostExcess, $"{found}, and {modelSays} {model:N0}: {excess:+0.0%;-0.0%}");
     }
 
     private static string Target(string name) => Toolchain.InRepository($"tools/OnboardFtl.Nano/Target/{name}.cs");

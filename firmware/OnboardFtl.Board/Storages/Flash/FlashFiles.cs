@@ -11,7 +11,7 @@ internal delegate Stream FileOpener(string name, bool isWrite);
 /// <remarks>
 /// littlefs commits a file when it is closed, wholly or not at all, so each write opens and closes its file. Nothing
 /// is cached: a write is stored when it returns, and a read shows what the drive holds. One read error as a file is
-/// opened makes nanoCLR take it for missing and empty it, which only the module's scrubbing can mend.
+/// opened makes nanoCLR take it for missing and empty it, which the module can mend only while RAM still holds it.
 /// </remarks>
 internal sealed class FlashFiles(FileOpener open) : IStorage
 {
