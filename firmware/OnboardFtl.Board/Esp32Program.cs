@@ -8,7 +8,7 @@ using nanoFramework.Runtime.Native;
 using OnboardFtl.Flight;
 using Heap = nanoFramework.Runtime.Native.GC;
 
-[assembly: AssemblyVersion("0.3.0.0")]
+[assembly: AssemblyVersion("0.4.0.0")]
 
 namespace OnboardFtl.Board;
 

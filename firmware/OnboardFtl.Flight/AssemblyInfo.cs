@@ -1,7 +1,7 @@
 using System.Reflection;
 using System.Runtime.CompilerServices;
 
-[assembly: AssemblyVersion("0.3.0.0")]
+[assembly: AssemblyVersion("0.4.0.0")]
 [assembly: InternalsVisibleTo("onboard-ftl")]
 [assembly: InternalsVisibleTo("OnboardFtl.Ground")]
 [assembly: InternalsVisibleTo("OnboardFtl.Nano")]

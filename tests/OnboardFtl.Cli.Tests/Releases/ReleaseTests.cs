@@ -85,6 +85,9 @@ public partial class ReleaseTests : ToolTest
             ["hil", Orbit125Log, "--port", board.Port],
             ["operate", "status", "--port", board.Port],
             ["operate", "row", "125", "--port", board.Port],
+            ["operate", "teach", Orbit125Log, "--port", board.Port],
+            ["operate", "plan", "--port", board.Port],
+            ["operate", "history", "--port", board.Port],
         ];
         return [.. commands.SelectMany(command => KeysOf(RunJson(command), $"json {command[0]} "))];
     }
@@ -114,7 +117,7 @@ public partial class ReleaseTests : ToolTest
 
     private IEnumerable<string> Choices()
     {
-        foreach (string scenario in new[] { "nominal", "tight", "drift", "station" })
+        foreach (string scenario in new[] { "nominal", "tight", "drift", "station", "heavy", "retry", "tracks" })
         {
             Run("generate", "--scenario", scenario, "--cycles", "12", "--seed", "3", "--output", PathOf("log.csv")).Exits(0);
             foreach (string policy in Enum.GetValues<Policy>().Select(policy => policy.Word()))
@@ -122,10 +125,13 @@ public partial class ReleaseTests : ToolTest
                 foreach (string feedback in new[] { "frames", "ack", "lock" })
                 {
                     string[] decisions = DecisionsOf("replay", PathOf("log.csv"), "--policy", policy, "--feedback", feedback);
-                    string choices = string.Join('\n', decisions.Select(line => string.Join(',', line.Split(',')[..6])));
-                    yield return $"choices {scenario} {policy} {feedback} {Digest(Encoding.UTF8.GetBytes(choices))}";
+                    yield return $"choices {scenario} {policy} {feedback} {DigestOfChoices(decisions)}";
                 }
             }
+
+            string[] fewRows = ["--shipped", "--policy", "calibrated", "--rows", "60"];
+            string[] cramped = DecisionsOf(["replay", PathOf("log.csv"), .. fewRows]);
+            yield return $"choices {scenario} calibrated with a full table {DigestOfChoices(cramped)}";
         }
 
         foreach (JsonNode line in RunJson("regret", "--best", "0.9", "--runs", "5", "--horizon", "300")["results"].AsArray())
@@ -159,6 +165,12 @@ public partial class ReleaseTests : ToolTest
         client.Housekeeping();
         return $"telemetry {feedback.Word()} {sent.Count} bytes {Digest([.. sent])}";
     });
+
+    private static string DigestOfChoices(string[] decisions)
+    {
+        var releasedColumns = decisions.Select(line => string.Join(',', line.Split(',')[..6]));
+        return Digest(Encoding.UTF8.GetBytes(string.Join('\n', releasedColumns)));
+    }
 
     private static string Digest(byte[] bytes) => Convert.ToHexStringLower(SHA256.HashData(bytes))[..16];
 
