@@ -11,6 +11,9 @@ internal sealed class Draws(long seed)
 
     public double Between(double low, double high) => low + (Unit() * (high - low));
 
+    /// <summary>Each doubling within the range is as likely as any other.</summary>
+    public double ByRatio(double low, double high) => low * Math.Pow(high / low, Unit());
+
     public int Below(int limit) => (int)(Unit() * limit);
 
     public bool Chance(double probability) => Unit() < probability;

@@ -35,6 +35,11 @@ internal sealed class MissionGenerator
 
     public static PassLog Generate(MissionModel model, int seed)
     {
+        if (model.IsMixed)
+        {
+            return MixedMission.Generate(model, seed);
+        }
+
         var generator = new MissionGenerator(model, seed);
         return new($"seed {seed}", model.NeverRepeats ? generator.DriftingPasses() : generator.Passes(), isSynthetic: true) { HasOrbits = !model.NeverRepeats };
     }

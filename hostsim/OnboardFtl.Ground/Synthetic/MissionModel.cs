@@ -9,6 +9,7 @@ internal enum Scenario
     Heavy,
     Retry,
     Tracks,
+    Mixed,
 }
 
 /// <summary>The habits of a synthetic mission. Times are in seconds.</summary>
@@ -30,6 +31,9 @@ internal sealed record MissionModel
 
     /// <summary>Whether the orbit is <see cref="DriftingOrbit"/>. Obstructions are then sectors of its stations' horizons.</summary>
     public bool NeverRepeats { get; init; }
+
+    /// <summary>Whether the orbit and the stations' habits are drawn too; see <see cref="MixedMission"/>.</summary>
+    public bool IsMixed { get; init; }
 
     public int ObstructedOrbits { get; init; } = 11;
 
@@ -54,6 +58,7 @@ internal sealed record MissionModel
         Scenario.Heavy => new() { Cycles = 12, Tail = 0.8 },
         Scenario.Retry => new() { Cycles = 12, ObstructedOrbits = 0, RetryRate = 0.08 },
         Scenario.Tracks => new() { Cycles = 12, NeverRepeats = true },
+        Scenario.Mixed => new() { Cycles = 10, IsMixed = true },
         _ => new(),
     };
 }
