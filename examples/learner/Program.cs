@@ -16,7 +16,9 @@ internal static class Program
         for (int cycle = 1; cycle <= 6; cycle++)
         {
             // At start-up: configure, and load what was learned before. Only these two constructors allocate.
-            var learner = new Learner(new LearnerConfig { Policy = Policy.Calibrated, CounterBits = 3, AosOffsets = Grid, LosOffsets = Grid });
+            var config = new LearnerConfig { Policy = Policy.Hedged, CounterBits = 3 };
+            config.AosOffsets = config.LosOffsets = Grid;
+            var learner = new Learner(config);
             var store = new LearnerStore(learner, storage);
             Expect(cycle == 1 ? Status.BlankStorage : Status.Ok, store.Load());
 
@@ -43,7 +45,7 @@ internal static class Program
 /// <summary>Stands in for your FRAM or flash driver, which returns false when a transfer fails.</summary>
 internal sealed class RamStorage : IStorage
 {
-    private readonly byte[] _bytes = new byte[48 * 1024];
+    private readonly byte[] _bytes = new byte[68 * 1024];
 
     public int Size => _bytes.Length;
 

@@ -113,6 +113,7 @@ public sealed class FlightModule
         if (hasWorked)
         {
             Clock.NoteWork();
+            NoteReplacedStation(Learner.Table.StationCounters);
         }
 
         SetWantsRestart(!hasWorked && _restarter.IsDue);
@@ -129,8 +130,18 @@ public sealed class FlightModule
         return new[]
         {
             header, table.Settings.Record, table.Adaptive.Station!.Bank.Records, plan.Records, rows,
-            table.Settings.Options, table.Calibrated.Station!.Bank.Records,
+            table.Settings.Options, table.Calibrated.Station!.Bank.Records, table.StationCounters.Bank.Records,
         };
+    }
+
+    private void NoteReplacedStation(StationCounters counters)
+    {
+        if (counters.OustedKey != 0)
+        {
+            int ousted = OrbitRow.StationOf(counters.OustedKey);
+            Events.Note(EventId.StationReplaced, ousted, OrbitRow.StationOf(counters.Bank.Records.Words[0]));
+            counters.OustedKey = 0;
+        }
     }
 
     private void SetWantsRestart(bool wantsRestart)

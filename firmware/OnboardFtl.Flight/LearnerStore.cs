@@ -16,6 +16,7 @@ public sealed class LearnerStore
     private readonly Pace _pace;
     private readonly Reconciler _reconciler;
     private readonly Repairer _repairer;
+    private readonly Settings _settings;
 
     /// <summary>Whether blank storage has been claimed, and has yet to get a whole empty image.</summary>
     private bool _needsEmptyImage;
@@ -39,10 +40,19 @@ public sealed class LearnerStore
         _pace = new Pace(_store.Bus, clock);
         _reconciler = new Reconciler(_store, _inspector, _merger, table.Settings, _pace, table.Ledger, _events);
         _repairer = new Repairer(_store, _reconciler, table, plan, _events);
+        _settings = table.Settings;
+        Bytes = _store.Layout.Bytes + HeaderReader.CopyBytes + Upload.NoteBytes;
     }
 
-    /// <summary>How many bytes of storage the learner needs.</summary>
-    public int Bytes => _store.Layout.BytesIn(ImageHeader.Version);
+    /// <summary>
+    /// How many bytes of storage the learner needs. What an earlier release needed still serves its policies.
+    /// </summary>
+    public int Bytes { get; }
+
+    /// <summary>Only the hedged policy depends on the stations' counters, which format 2 lacks.</summary>
+    private bool IsTooSmall =>
+        _store.Bus.Size < 2 * _store.Layout.UploadBytes(hasCounters: false)
+        || (_settings.Open() && _settings.Policy == Policy.Hedged && _store.Layout.Version < ImageHeader.Version);
 
     /// <summary>Whether the image is the learner's own: it has been loaded whole, or was made by this store.</summary>
     private bool OwnsImage => _reconciler.State is StorageState.Ok or StorageState.Failing;
@@ -86,15 +96,10 @@ public sealed class LearnerStore
     /// </returns>
     public Status Save()
     {
-        if (_store.Bus.Size < Bytes)
-        {
-            return Status.TooLargeForStorage;
-        }
-
         Status status = OwnsImage || _needsEmptyImage ? Status.Ok : ClaimIfBlank();
-        if (status != Status.Ok)
+        if (status != Status.Ok || IsTooSmall)
         {
-            return status;
+            return IsTooSmall ? Status.TooLargeForStorage : status;
         }
 
         if (_needsEmptyImage && !WriteEmptyImage())
@@ -115,7 +120,7 @@ public sealed class LearnerStore
         return finding switch
         {
             Finding.Silent => Status.NoStorage,
-            Finding.Blank => _store.Bus.Size < Bytes ? Status.TooLargeForStorage : Status.BlankStorage,
+            Finding.Blank => IsTooSmall ? Status.TooLargeForStorage : Status.BlankStorage,
             Finding.Foreign => StatusOf(_inspector.Objection),
             _ => Status.Ok,
         };
@@ -160,8 +165,10 @@ public sealed class LearnerStore
         // At most sections turns.
         for (int section = banks.Length - 1; section >= 0; section--)
         {
+            bool hasPlace = (banks[section].Bit & _store.Layout.Sections) != 0;
+
             // At most all_records turns in all.
-            for (int slot = 0; slot < banks[section].Count; slot++)
+            for (int slot = 0; hasPlace && slot < banks[section].Count; slot++)
             {
                 banks[section].OpenDefault(slot);
                 banks[section].Seal();

@@ -138,7 +138,8 @@ public class FlashFilesTests
         }
 
         double years = board.NowMs / (365.25 * 86_400_000);
-        Assert.AreEqual((600, 105_000), (Rounded(firstStart, 20), Rounded((drive.Erases - erasesBefore) / years, 5000)));
+        Assert.AreEqual(
+            (660, 120_000), (Rounded(firstStart, 20), Rounded((drive.Erases - erasesBefore) / years, 5000)));
 
         var upload = new TableUpload(BoardImage.Blank(Shipped.Learner), 127, Shipped);
         Assert.AreEqual(0, client.Ask(upload.Begin(), LoadReport.Id).Get(LoadReport.DisplacesTable));

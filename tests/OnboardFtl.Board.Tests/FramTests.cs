@@ -33,11 +33,15 @@ public class FramTests
     [TestMethod]
     public void TheChipsHoldTheSameImageAsAStateFile()
     {
-        var board = new VirtualBoard(new ModuleConfig(), new Fram(_chips));
-        var twin = Simulation.On(new BoardImage(new ModuleConfig(), []), Feedback.Frames);
+        var shipped = new ModuleConfig { Learner = ShippedConfig.Learner() };
+        var board = new VirtualBoard(shipped, new Fram(_chips));
+        var twin = Simulation.On(new BoardImage(shipped, []), Feedback.Frames);
         Decision.Replay(PassLog.Sample(), new LinkPilot(new BoardClient(board), Feedback.Frames, _ => { }), twin.Config);
         Decision.Replay(PassLog.Sample(), twin.Pilot, twin.Config);
-        CollectionAssert.AreEqual(twin.Image.ToBytes(), _chips.SelectMany(chip => chip.Cells).Take(board.Module.Store.Layout.Bytes).ToArray());
+        ImageLayout layout = board.Module.Store.Layout;
+        byte[] stored = [.. _chips.SelectMany(chip => chip.Cells).Take(layout.Bytes)];
+        Array.Clear(stored, layout.HistoryAddress, layout.HistoryBytes);
+        CollectionAssert.AreEqual(twin.Image.ToBytes(), stored);
     }
 
     [TestMethod]

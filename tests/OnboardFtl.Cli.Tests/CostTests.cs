@@ -20,7 +20,7 @@ public class CostTests : ToolTest
 
         // Station A needs 50,3 on both of its passes, and B 3,6 on its one.
         Assert.AreEqual((53 + 53 + 9) / 3.0, (double)json["best_pair_per_station"]["cost_seconds"], 1e-9);
-        Assert.EndsWith(",no_lock", DecisionsOf("replay", log)[2]);
+        Assert.EndsWith(",no_lock,", DecisionsOf("replay", log)[2]);
     }
 
     [TestMethod]

@@ -17,7 +17,7 @@ public class FirmwareTests : ToolTest
         var options = new LearnerOptions(command);
         LearnerConfig read = options.Read(command.Parse(["--config", BoardJson])).ApplyTo(new LearnerConfig());
         Assert.AreEqual(LearnerOptions.ToJson(ShippedConfig.Learner()).ToJsonString(), LearnerOptions.ToJson(read).ToJsonString());
-        Assert.AreEqual(Policy.Calibrated, read.Policy);
+        Assert.AreEqual(Policy.Hedged, read.Policy);
     }
 
     [TestMethod]

@@ -18,7 +18,7 @@ public class ReplayTests : ToolTest
     {
         CollectionAssert.AreEqual(
             new[] { "7,125,FBK,30,10,lost", "8,125,FBK,30,13,ok", "9,125,FBK,30,13,unrecorded", "10,125,FBK,30,13,lost", "11,125,FBK,30,16,ok", "12,125,FBK,30,16,ok" },
-            DecisionsOf("replay", Orbit125Log, "--policy", "sticky"));
+            DecisionsOf("replay", Orbit125Log, "--policy", "sticky").Select(line => line.TrimEnd(',')).ToArray());
         var json = RunJson("replay", Orbit125Log, "--policy", "sticky", "--orbit", "125");
         Assert.AreEqual((6, 2, 5, 60.0, 43.5), ((int)json["passes"], (int)json["lost"], (int)json["baseline_lost"], (double)json["saved_percent"], (double)json["mean_offset_seconds"]));
         Assert.AreEqual((1, 3, 0, 0), ((int)json["unrecorded"], (int)json["saved"], (int)json["newly_lost"], (int)json["beyond_grid"]));

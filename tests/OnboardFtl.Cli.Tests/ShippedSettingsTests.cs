@@ -15,13 +15,13 @@ public class ShippedSettingsTests : BoardTest
         Operate(board, "settings", "--lock-learning", "off").Exits(0);
         string said = Operate(board, "load", Write("config.json", """{ "version": 1, "policy": "sticky", "rows": 20 }""")).Exits(0).Output;
         Assert.Contains("Lock learning stays off", said);
-        Assert.Contains("calibrated", said);
+        Assert.Contains("hedged", said);
         Operate(board, "restart").Exits(0);
         JsonNode status = Operate(board, "status", "--format", "json").Json;
         Assert.AreEqual(("sticky", 20, 0), ((string)status["policy"], (int)status["rows"], (int)status["rows_used"]));
 
         ToolResult huge = Operate(board, "load", "--rows", "1", "--counter-bits", "1", "--aos-offsets", "0:127:1", "--los-offsets", "0:127:1").Exits(0);
-        Assert.Contains("over the budget of 60,000", huge.Errors);
+        Assert.Contains("over the budget of 65,000", huge.Errors);
     }
 
     [TestMethod]
@@ -41,9 +41,9 @@ public class ShippedSettingsTests : BoardTest
         using var board = new BoardProcess("--nvm", Nvm, "--shipped");
         string Settings() => string.Join(' ', Operate(board, "status", "--format", "json").Json.AsObject()
             .Where(field => field.Key is "policy" or "margin_seconds").Select(field => field.Value));
-        Assert.Contains("put back to calibrated", Run("hil", Orbit125Log, "--port", board.Port).Exits(0).Errors);
-        Assert.AreEqual("calibrated 8", Settings());
+        Assert.Contains("put back to hedged", Run("hil", Orbit125Log, "--port", board.Port).Exits(0).Errors);
+        Assert.AreEqual("hedged 8", Settings());
         Run("hil", Orbit125Log, "--port", board.Port, "--wipe", "--margin", "3").Exits(0);
-        Assert.AreEqual("calibrated 3", Settings());
+        Assert.AreEqual("hedged 3", Settings());
     }
 }

@@ -76,7 +76,7 @@ public class StateTests : ToolTest
         learner.LearnFrames(fourth.Cycle, fourth.Orbit, fourth.StationCode, fourth.LateMs.Value, fourth.EarlyMs.Value);
         Assert.AreEqual(Status.Ok, store.Save());
 
-        File.WriteAllBytes(State, storage.Bytes[..store.Bytes]);
+        File.WriteAllBytes(State, storage.Bytes);
         CollectionAssert.AreEqual(whole[4..], DecisionsOf("replay", Write("rest.csv", [lines[0], .. lines[5..]]), "--state", State));
     }
 
@@ -89,7 +89,7 @@ public class StateTests : ToolTest
         Refused(good, "cannot shrink", "--rows", "5");
         Refused(good[..^1], "cut short");
         Refused("my notes"u8.ToArray(), "not an OnboardFtl memory image");
-        Refused([.. good[..4], 3, .. good[5..92], 3, .. good[93..]], "format version 3");
+        Refused([.. good[..4], 4, .. good[5..92], 4, .. good[93..]], "format version 4");
         Refused([.. good[..20], 99, .. good[21..108], 99, .. good[109..]], "header are damaged");
 
         void Refused(byte[] bytes, string cause, params string[] options)

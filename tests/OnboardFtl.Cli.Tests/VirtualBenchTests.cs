@@ -62,7 +62,7 @@ public class VirtualBenchTests : ToolTest
         int[] pins = [Pins.Dump, Pins.Lock, Pins.Heartbeat, Pins.UartTx, Pins.UartRx, Pins.I2cData, Pins.I2cClock];
         Assert.IsTrue(pins.All(pin => page.Contains($"| GPIO{pin} |") && diagram.Contains($">GPIO{pin}<")));
 
-        int imageBytes = new BoardImage(new ModuleConfig(), []).ToBytes().Length;
+        int imageBytes = 2 * new BoardImage(new ModuleConfig(), []).Module.Store.Layout.UploadBytes(hasCounters: false);
         Assert.Contains(FormattableString.Invariant($"{imageBytes:N0} bytes"), page);
         Assert.AreEqual(Pins.FramChips, ((imageBytes - 1) / Fram.ChipBytes) + 1);
     }

@@ -27,7 +27,7 @@ public class BitFlipTests
     [TestMethod]
     public void TheScrubberRepairsEveryFlipInRamThatNothingElseTouches()
     {
-        Rig rig = SmallInUse();
+        Rig rig = SmallInUse(Rig.TightChipBytes);
         foreach (long[] words in rig.Module.Store.Layout.Banks.SelectMany(bank => bank.Pages))
         {
             for (int bit = 0; bit < 64 * words.Length; bit++)
@@ -91,13 +91,13 @@ public class BitFlipTests
             }
         }
 
-        Assert.AreEqual(8 * store.Layout.Bytes, rig.Module.Events.Repairs);
+        Assert.AreEqual(16 * store.Layout.UploadBytes(hasCounters: true), rig.Module.Events.Repairs);
         Assert.IsTrue(image.AsSpan().SequenceEqual(rig.Chip.Bytes));
     }
 
-    private static Rig SmallInUse()
+    private static Rig SmallInUse(int chipBytes = Rig.ChipBytes)
     {
-        Rig rig = new(Rig.SmallConfig(), new TestChip(Rig.ChipBytes));
+        Rig rig = new(Rig.SmallConfig(), new TestChip(chipBytes));
         Check.Ok(rig.Do(rig.New(SetSettings.Id, SetSettings.Policy, (int)Policy.Adaptive)));
         Check.Ok(rig.Do(rig.Frames(1, 1, 15_000, 0)));
         Check.Ok(rig.Do(rig.Pass(1, 20, 120)));

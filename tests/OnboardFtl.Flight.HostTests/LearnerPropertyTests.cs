@@ -70,7 +70,8 @@ public class LearnerPropertyTests
             int shortAos = Math.Max(0, aimAos - a), shortLos = Math.Max(0, aimLos - l);
             return (Math.Max(shortAos, shortLos), shortAos + shortLos, a + l, pair);
         });
-        Assert.AreEqual(expected, new CoveringRule().Pick(new LeaderPicker(grid, leaders), grid, config.InitialAosSeconds, config.InitialLosSeconds));
+        Assert.AreEqual(
+            expected, new LeaderPicker(grid, leaders).Covering(config.InitialAosSeconds, config.InitialLosSeconds));
     });
 
     [TestMethod]

@@ -26,9 +26,9 @@ public class PowerCutTests
             rig.Lock = true;
             rig.SetClock(120_000, StepClock.Id);
         },
-        ["calibrated frames"] = rig =>
+        ["hedged frames"] = rig =>
         {
-            rig.Do(rig.New(SetSettings.Id, SetSettings.Policy, (int)Policy.Calibrated));
+            rig.Do(rig.New(SetSettings.Id, SetSettings.Policy, (int)Policy.Hedged));
             rig.Do(rig.Frames(2, 1, 5_000, 15_000));
         },
         ["a sticky choice"] = rig =>
@@ -44,7 +44,8 @@ public class PowerCutTests
     [DynamicData(nameof(Kinds))]
     public void ACutAfterAnyByteLeavesEachRecordOldOrNew(string kind)
     {
-        Rig whole = Prepared();
+        int chipBytes = kind == "hedged frames" ? Rig.TightChipBytes : Rig.ChipBytes;
+        Rig whole = Prepared(chipBytes);
         var (before, start) = (whole.Records(), whole.Chip.BytesWritten);
         Writes[kind](whole);
         var (after, bytes) = (whole.Records(), whole.Chip.BytesWritten - start);
@@ -52,7 +53,7 @@ public class PowerCutTests
 
         for (int cut = 0; cut <= bytes; cut++)
         {
-            Rig rig = Prepared();
+            Rig rig = Prepared(chipBytes);
             rig.Chip.BytesToCut = cut;
             Writes[kind](rig);
             bool saidStored = rig.Module.Reconciler.State == StorageState.Ok;
@@ -78,19 +79,27 @@ public class PowerCutTests
     [DataRow("blank", 3, 0)]
     [DataRow("blank", 3, 0x5A)]
     [DataRow("format 2", 5, 0x5A)]
+    [DataRow("format 2", 5, 0x5A, Rig.TightChipBytes)]
+    [DataRow("format 3", 5, 0x5A, Rig.TightChipBytes)]
     [DataRow("format 1", 3, 0)]
     [DataRow("format 1", 3, 0x5A)]
     [DataRow("format 1", 5, 0x5A)]
-    public void ACutAfterAnyByteOfAFirstStartAnUpgradeOrGrowingLosesNothing(string start, int rows, int garble)
+    public void ACutAfterAnyByteOfAFirstStartAnUpgradeOrGrowingLosesNothing(
+        string start, int rows, int garble, int chipBytes = Rig.ChipBytes)
     {
         ModuleConfig config = Rig.SmallConfig();
         config.Learner.Rows = rows;
-        TestChip before = start == "blank" ? new TestChip(0) : start == "format 2" ? Prepared().Chip : UpgradeTests.InFormat1().Chip;
-        string[] expected = new Rig(config, before.Resized(Rig.ChipBytes)).Records();
+        TestChip before = start switch
+        {
+            "blank" => new TestChip(0),
+            "format 1" => UpgradeTests.InFormat1().Chip,
+            _ => Prepared(start == "format 2" ? Rig.ChipBytes : chipBytes).Chip,
+        };
+        string[] expected = new Rig(config, before.Resized(chipBytes)).Records();
         int cut = 0;
         for (bool wasCut = true; wasCut; cut++)
         {
-            TestChip chip = before.Resized(Rig.ChipBytes);
+            TestChip chip = before.Resized(chipBytes);
             (chip.BytesToCut, chip.GarbleAtCut) = (cut, garble);
             var rig = new Rig(config, chip);
             wasCut = chip.WasCut;
@@ -108,7 +117,7 @@ public class PowerCutTests
     {
         ModuleConfig other = Rig.SmallConfig();
         other.Learner.AosOffsets = [0, 10, 21];
-        string[] empty = new Rig(other, null).Records();
+        string[] empty = new Rig(other, new TestChip(Rig.ChipBytes)).Records();
         bool wasCut = true;
         for (int cut = 0; wasCut; cut++)
         {
@@ -146,11 +155,11 @@ public class PowerCutTests
         }
     }
 
-    private static Rig Prepared()
+    private static Rig Prepared(int chipBytes = Rig.ChipBytes)
     {
         ModuleConfig config = Rig.SmallConfig();
         config.Learner.Policy = Policy.Adaptive;
-        var rig = new Rig(config, new TestChip(Rig.ChipBytes));
+        var rig = new Rig(config, new TestChip(chipBytes));
         foreach (Packet command in new[] { rig.Frames(1, 1, 15_000, 0), rig.ForRow(PinRow.Id, Rig.Orbit), rig.Pass(1, 20, 120), rig.Pass(2, 200, 300) })
         {
             Check.Ok(rig.Do(command));

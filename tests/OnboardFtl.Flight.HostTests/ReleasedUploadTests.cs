@@ -11,7 +11,7 @@ public class ReleasedUploadTests
     [DataRow("upload-half-installed.img")]
     public void AChangeOfShapeThatAReleaseBeganIsFinished(string name)
     {
-        var chip = new TestChip(Rig.RoomyChipBytes);
+        var chip = new TestChip(24_576);
         File.ReadAllBytes(Path.Combine(AppContext.BaseDirectory, "Released", name)).CopyTo(chip.Bytes, 0);
         ModuleConfig config = Rig.SmallConfig();
         config.MaxTableBytes = 2000;

@@ -11,7 +11,7 @@ internal static class RigExtensions
     /// <summary>A module of the default size with something in every row.</summary>
     public static Rig Full()
     {
-        var rig = new Rig(new ModuleConfig(), new TestChip(96 * 1024));
+        var rig = new Rig(new ModuleConfig(), new TestChip(112 * 1024));
         var dice = new Dice(1);
         for (int pass = 0; pass < 3 * 127; pass++)
         {

@@ -8,19 +8,25 @@ public class UploadCutTests
     /// <summary>Less than a word, and no divisor of one, so the cuts fall in every word and at every place in a word.</summary>
     private const int BytesBetweenCuts = 7;
 
+    private static readonly Section[] Compared =
+        [Section.Rows, Section.Options, Section.Calibrations, Section.StationCounters];
+
     [TestMethod]
-    [DataRow(Rig.RoomyChipBytes, false)]
-    [DataRow(Rig.RoomyChipBytes, true)]
-    [DataRow(Rig.TightChipBytes, false)]
-    [DataRow(Rig.TightChipBytes, true)]
-    public void ACutAnywhereInAnUploadLeavesOneWholeTableAndCanBeResumed(int chipBytes, bool reshapes)
+    [DataRow(Rig.RoomyChipBytes, false, true)]
+    [DataRow(Rig.RoomyChipBytes, true, true)]
+    [DataRow(Rig.TightChipBytes, false, true)]
+    [DataRow(Rig.TightChipBytes, true, true)]
+    [DataRow(Rig.TightChipBytes, true, false)]
+    [DataRow(Rig.SecondFormatChipBytes, false, false)]
+    public void ACutAnywhereInAnUploadLeavesOneWholeTableAndCanBeResumed(int chipBytes, bool reshapes, bool hasCounters)
     {
-        TestUpload upload = reshapes ? TestUpload.OfOtherShape() : TestUpload.OfSameShape();
+        TestUpload upload = reshapes ? TestUpload.OfOtherShape(hasCounters) : TestUpload.OfSameShape(hasCounters);
         Rig board = TestUpload.Board(chipBytes);
         ModuleConfig config = Rig.SmallConfig();
         config.MaxTableBytes = 2000;
         string plan = WordsOf(board, Section.Plan);
-        string[] allowed = [Table(board), Table(upload.Trainer), .. chipBytes == Rig.TightChipBytes ? [Table(Rig.Small())] : Array.Empty<string>()];
+        string[] allowed = [Table(board), Table(upload.Trainer), .. chipBytes != Rig.RoomyChipBytes
+            ? [Table(Rig.Small())] : Array.Empty<string>()];
         HashSet<string> seen = [];
         bool wasCut = true;
         for (int cut = 0; wasCut; cut += BytesBetweenCuts)
@@ -53,8 +59,7 @@ public class UploadCutTests
     }
 
     private static string Table(Rig rig) =>
-        string.Concat(new[] { Section.Header, Section.Rows, Section.Options, Section.Calibrations }.Select(section => WordsOf(rig, section)))
-        + rig.ReadHousekeeping(Housekeeping.Policy);
+        string.Concat(Compared.Select(section => WordsOf(rig, section))) + rig.ReadHousekeeping(Housekeeping.Policy);
 
     private static string WordsOf(Rig rig, Section section) => string.Join(',', rig.Bank(section).Pages.SelectMany(page => page));
 }

@@ -12,9 +12,11 @@
 - eventId: IndexRebuilt
   template: 'The plan''s order or the grid was damaged in RAM, and is made anew from the records. (section {LowEvent_First})'
 - eventId: TableFull
-  template: 'The table has no room for a pass''s row. Unless the policy is calibrated, it flies the initial pair. (orbit {LowEvent_First}, station {LowEvent_Second})'
+  template: 'The table has no room for a pass''s row. (orbit {LowEvent_First}, station {LowEvent_Second})'
 - eventId: NothingFits
   template: 'The pair to be flown leaves no room for the dump. (orbit {LowEvent_First}, station {LowEvent_Second})'
+- eventId: StationReplaced
+  template: 'The station unheard for longest has given up its counters. (old station {LowEvent_First}, new station {LowEvent_Second})'
 - eventId: PassMissed
   template: 'A planned pass was not flown, because its LOS had gone by. It stays in the plan. (orbit {MediumEvent_First}, station {MediumEvent_Second})'
 - eventId: PassAborted

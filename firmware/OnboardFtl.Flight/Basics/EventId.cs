@@ -21,11 +21,14 @@ internal enum EventId
     /// <summary>The plan's order or the grid was damaged in RAM, and is made anew from the records. Details: section.</summary>
     IndexRebuilt = 0x203,
 
-    /// <summary>The table has no room for a pass's row. Unless the policy is calibrated, it flies the initial pair. Details: orbit, station.</summary>
+    /// <summary>The table has no room for a pass's row. Details: orbit, station.</summary>
     TableFull = 0x204,
 
     /// <summary>The pair to be flown leaves no room for the dump. Details: orbit, station.</summary>
     NothingFits = 0x205,
+
+    /// <summary>The station unheard for longest has given up its counters. Details: old station, new station.</summary>
+    StationReplaced = 0x206,
 
     /// <summary>A planned pass was not flown, because its LOS had gone by. It stays in the plan. Details: orbit, station.</summary>
     PassMissed = 0x301,

@@ -9,7 +9,10 @@ public enum Status
     /// <summary>An argument is out of range. Nothing changed.</summary>
     BadArgument = 1,
 
-    /// <summary>The table has no room for this orbit and station, which fly the initial pair and learn nothing. Under the calibrated policy they fly by the station and its other rows.</summary>
+    /// <summary>
+    /// The table has no room for this orbit and station. Under the hedged and calibrated policies they fly by the
+    /// station and its other rows. Under the others they fly the initial pair and learn nothing.
+    /// </summary>
     TableFull = 2,
 
     /// <summary>The chosen pair leaves no room for the dump: no pair does, or a pin or the mode overruled the policy.</summary>

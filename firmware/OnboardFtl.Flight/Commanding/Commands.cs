@@ -35,7 +35,8 @@ internal sealed class Commands(
 
     /// <summary>One that works on storage waits for an edge of the dump that is near.</summary>
     private bool CanWork =>
-        _id is not (BeginLoad.Id or LoadChunk.Id or FinishLoad.Id or ReadPassHistory.Id or ReadEventHistory.Id or ClaimStorage.Id)
+        _id is not (BeginLoad.Id or BeginFullLoad.Id or LoadChunk.Id or FinishLoad.Id
+            or ReadPassHistory.Id or ReadEventHistory.Id or ClaimStorage.Id)
         || pace.HasTime(sequencer.MsToEdge);
 
     /// <summary>One that is done waits until its changes are stored, or cannot be, and for a search that a pass which it set off needs.</summary>
@@ -97,7 +98,7 @@ internal sealed class Commands(
         ReadRecord.Id => reports.SendRecord(uplink.Packet),
         SetTime.Id or StepClock.Id => plan.SetClock(hold: id == StepClock.Id),
         ReadPassHistory.Id or ReadEventHistory.Id => reports.SendPast(uplink.Packet, isPass: id == ReadPassHistory.Id),
-        BeginLoad.Id => load.Begin(),
+        BeginLoad.Id or BeginFullLoad.Id => load.Begin(hasCounters: id == BeginFullLoad.Id),
         LoadChunk.Id => load.StoreChunk(),
         FinishLoad.Id => load.Finish(_isFirstStep),
         Restart.Id => restarter.Ask(),

@@ -12,8 +12,8 @@ internal sealed class Jobs(
     Reports reports,
     Pace pace)
 {
-    /// <summary>The end of a pass changes a station, a row and the plan.</summary>
-    private const int MostSavesBeforeNews = 3;
+    /// <summary>The end of a pass changes two records of a station, a row and the plan.</summary>
+    private const int MostSavesBeforeNews = 4;
 
     private Job _last;
     private Job _next;

@@ -14,7 +14,7 @@ internal sealed class LoadCommands(
     private long _hash;
     private bool _isInstalling;
 
-    public Status Begin()
+    public Status Begin(bool hasCounters)
     {
         int rows = command.Get(BeginLoad.Rows);
         int aosCount = command.Get(BeginLoad.AosCount);
@@ -38,13 +38,16 @@ internal sealed class LoadCommands(
         }
 
         int headerWords = ImageHeader.DataWords(aosCount + losCount) + 1;
-        long imageBytes = _layout.BytesWith(headerWords, rows, rowWords);
-        if (reshapes == 0 && imageBytes != _layout.BytesIn(ImageHeader.Version))
+        int counterBytes = hasCounters ? 8 * (StationCounters.DataWords(aosCount + losCount) + 1) : 0;
+        long bytes = _layout.UploadBytesWith(headerWords, rows, rowWords) + (StationCounters.Slots * counterBytes);
+        if (reshapes == 0 && bytes != _layout.UploadBytes(hasCounters))
         {
             return Status.BadArgument;
         }
 
-        Status status = IsUnderWay(imageBytes, reshapes == 1) ? Status.Ok : Place(imageBytes, _layout.GapWith(rowWords), headerWords);
+        Status status = IsUnderWay(bytes, reshapes == 1)
+            ? Status.Ok
+            : Place(bytes, _layout.GapWith(rowWords), counterBytes, headerWords);
         return status == Status.Ok ? SaveNoteAndReport() : status;
     }
 
@@ -114,14 +117,18 @@ internal sealed class LoadCommands(
 
     private static bool IsAxisLength(int count) => Numbers.Within(count, 1, LearnerConfig.MaxOffsetsPerAxis);
 
-    private bool IsUnderWay(long imageBytes, bool reshapes) =>
+    private bool IsUnderWay(long bytes, bool reshapes) =>
         _upload.State != UploadState.None
         && _upload.Digest == command.Get(BeginLoad.Digest)
-        && 2L * _upload.Bytes == imageBytes
+        && _upload.Bytes == bytes
         && _upload.Reshapes == reshapes;
 
     /// <summary>Finds room for a new upload: beyond all else, or failing that over the stored table.</summary>
-    private Status Place(long imageBytes, int gapBytes, int headerWords)
+    /// <param name="uploadBytes">Its image has two copies of each record, a gap and the history.</param>
+    /// <param name="gapBytes">That gap.</param>
+    /// <param name="counterBytes">Those of one station's counters, or 0 if the upload has none.</param>
+    /// <param name="headerWords">Those of the upload's header.</param>
+    private Status Place(long uploadBytes, int gapBytes, int counterBytes, int headerWords)
     {
         if (!settings.Open())
         {
@@ -129,21 +136,23 @@ internal sealed class LoadCommands(
         }
 
         int end = ImageLayout.NoteAddress(store.Bus.Size);
-        if (_layout.HistoryEnd > end || imageBytes + gapBytes + _layout.HistoryBytes > end)
+        int imageEnd = counterBytes == 0 ? end : ImageLayout.SpareAddress(store.Bus.Size);
+        if (_layout.End > end || (2 * uploadBytes) + gapBytes + _layout.HistoryBytes > imageEnd)
         {
             return Status.TooLargeForStorage;
         }
 
         // From here on, moving the records into place overwrites none that is still to be moved.
-        int bytes = (int)(imageBytes / 2);
-        int lowest = Numbers.Max(bytes + gapBytes, _layout.AddressOf(_layout.Rows, 0));
+        int bytes = (int)uploadBytes;
+        int leadBytes = gapBytes + (counterBytes == 0 ? 0 : _layout.HistoryBytes + counterBytes);
+        int lowest = Numbers.Max(bytes + leadBytes, _layout.AddressOf(_layout.Rows, 0));
         if (lowest + bytes > end)
         {
             return Status.TooLargeForStorage;
         }
 
         // It leaves the spare header alone, unless only that room keeps it off the table.
-        int highest = Numbers.Max(ImageLayout.SpareAddress(store.Bus.Size) - bytes, Numbers.Max(lowest, _layout.HistoryEnd));
+        int highest = Numbers.Max(ImageLayout.SpareAddress(store.Bus.Size) - bytes, Numbers.Max(lowest, _layout.End));
         bool hasOwnRoom = highest + bytes <= end;
         _upload.KeepOptions(settings.Options.Words);
         _upload.State = UploadState.Receiving;

@@ -248,7 +248,8 @@ internal sealed class Reports(
 
     /// <summary>
     /// An earlier release's tool compares records word by word, so it is not shown what came later. The first one
-    /// reads format 1 alone, which can hold a table of 8-bit counters. Only the open words change.
+    /// reads format 1 alone, which can hold a table of 8-bit counters. All others are shown a header of format 2, and
+    /// today's asks for the stations' counters by itself. Only the open words change.
     /// </summary>
     private void ShowAsItsToolExpects(RecordBank bank, int ackFlags)
     {
@@ -261,7 +262,11 @@ internal sealed class Reports(
         switch (bank.Section)
         {
             case Section.Header when isFirstRelease && table.Row.Counters.Bits == LearnerConfig.MaxCounterBits:
-                ImageHeader.SetFormat(bank, ImageHeader.FirstVersion, 0);
+                ImageHeader.SetFormat(bank, ImageHeader.FirstVersion, baseRows: 0, addedRowBits: 0);
+                break;
+            case Section.Header when bank.Get(ImageHeader.VersionField) == ImageHeader.Version:
+                ImageHeader.SetFormat(
+                    bank, ImageHeader.SecondVersion, bank.Get(ImageHeader.BaseRowsField), addedRowBits: 0);
                 break;
             case Section.Settings when isFirstRelease:
                 table.Settings.HideLaterFields();

@@ -6,8 +6,9 @@ internal sealed class TableCommands(Packet command, Learner learner, PassSequenc
     private readonly OrbitTable _table = learner.Table;
     private readonly Settings _settings = learner.Table.Settings;
 
-    /// <summary>How far a reset has come, through both kinds of station and then the rows.</summary>
-    private int _forgotten;
+    // How far a reset has come through the table's banks.
+    private int _bank;
+    private int _slot;
 
     public Status Learn(int id)
     {
@@ -56,7 +57,7 @@ internal sealed class TableCommands(Packet command, Learner learner, PassSequenc
     {
         var policy = (Policy)command.Get(SetSettings.Policy);
         int memoryPasses = command.Get(SetSettings.MemoryPasses);
-        Status status = OpenSettings(policy <= Policy.Calibrated
+        Status status = OpenSettings(policy <= Policy.Hedged
             && memoryPasses <= LearnerConfig.MaxMemoryPasses
             && AreSeconds(SetSettings.InitialAosSeconds, SetSettings.InitialLosSeconds)
             && AreSeconds(SetSettings.MarginSeconds, SetSettings.StartMarginSeconds));
@@ -137,23 +138,24 @@ internal sealed class TableCommands(Packet command, Learner learner, PassSequenc
         long firstKey = isOneStation ? OrbitRow.KeyOf(0, command.Get(ResetStation.Station)) : long.MinValue;
         long lastKey = isOneStation ? OrbitRow.KeyOf(Learner.MaxNumber, command.Get(ResetStation.Station)) : long.MaxValue;
         merger.NoteForgotten(firstKey, lastKey);
-        _forgotten = isFirst ? 0 : _forgotten;
-        int row = _forgotten - (2 * StationMemory.Slots);
-        PolicyRule policy = _forgotten < StationMemory.Slots ? _table.Adaptive : _table.Calibrated;
-        KeyedBank bank = row < 0 ? policy.Station!.Bank : _table.Row.Bank;
-        int slot = row < 0 ? _forgotten % StationMemory.Slots : row;
-        if (!bank.Records.Open(slot))
+        if (isFirst)
+        {
+            _bank = _slot = 0;
+        }
+
+        KeyedBank bank = _table.Banks[_bank];
+        if (!bank.Records.Open(_slot))
         {
             return Commands.Unfinished;
         }
 
         if (bank.Records.Words[0] >= firstKey && bank.Records.Words[0] <= lastKey)
         {
-            bank.Remove(slot);
+            bank.Remove(_slot);
         }
 
-        _forgotten++;
-        return row == _table.Row.Bank.Records.Count - 1 ? Status.Ok : Commands.Unfinished;
+        _slot = (_slot + 1) % bank.Records.Count;
+        return _slot == 0 && ++_bank == _table.Banks.Length ? Status.Ok : Commands.Unfinished;
     }
 
     private bool OpenRow() => _table.Open(command.Get(RowCommand.Orbit), command.Get(RowCommand.Station));

@@ -3,7 +3,7 @@ namespace OnboardFtl.Flight;
 /// <summary>
 /// The paper's algorithm, for the table's open row: count how often each offset pair would have missed, and fly a pair
 /// with the fewest misses. Everything else in this folder keeps its books, or picks among such pairs, the
-/// leaders. Only <see cref="CalibratedPolicy"/> may pick another, at a price.
+/// leaders. Only <see cref="HedgedPolicy"/> and its forerunner may pick another, at a price.
 /// </summary>
 internal sealed class FollowTheLeader(OrbitTable table)
 {

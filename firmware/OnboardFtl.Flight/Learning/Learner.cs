@@ -8,12 +8,14 @@ namespace OnboardFtl.Flight;
 /// </summary>
 public sealed class Learner
 {
-    /// <summary>Stands for a frame time that is not known.</summary>
+    /// <summary>Stands for a frame time or a chance that is not known.</summary>
     public const int Unknown = Teacher.Unknown;
 
     internal const int MaxNumber = 0xFFFF;
 
     private const int MicrodegreesInATurn = 360_000_000;
+
+    private const int BasisPointsInAll = 10_000;
 
     /// <summary>More than the records that one pass needs.</summary>
     private const int MostDamagedRecords = 8;
@@ -45,6 +47,13 @@ public sealed class Learner
 
     /// <summary>The LOS offset of the latest choice.</summary>
     public int LosSeconds => Chooser.LosSeconds;
+
+    /// <summary>
+    /// The chance that the latest choice loses its dump, in hundredths of a percent: from 0 to 10,000. Until the
+    /// station has a frame time it is a cautious guess. Only <see cref="Policy.Hedged"/> and
+    /// <see cref="Policy.Calibrated"/> keep chances, so under another policy it is <see cref="Unknown"/>.
+    /// </summary>
+    public int LossBasisPoints { get; private set; } = Unknown;
 
     /// <summary>
     /// Says that a pass is really about to be flown, so that it teaches even if the table was trained with later cycle
@@ -82,8 +91,20 @@ public sealed class Learner
     /// is <see cref="Status.BadArgument"/>, and asking again gives the same one. It may change the row, since
     /// <see cref="Policy.Sticky"/> and <see cref="Policy.Safe"/> remember their choice.
     /// </summary>
-    public Status Choose(int cycle, int orbit, int station, int slackMs) =>
-        OpenPass(cycle, orbit, station) ? Chooser.Choose(cycle, slackMs) : Status.BadArgument;
+    public Status Choose(int cycle, int orbit, int station, int slackMs)
+    {
+        if (!OpenPass(cycle, orbit, station))
+        {
+            return Status.BadArgument;
+        }
+
+        Status status = Chooser.Choose(cycle, slackMs);
+        int chance = Table.Policy.ChanceOfMiss(AosSeconds, LosSeconds);
+        LossBasisPoints = chance == Unknown ? Unknown
+            : Chooser.Fits ? chance * BasisPointsInAll / Numbers.Certain
+            : BasisPointsInAll;
+        return status;
+    }
 
     /// <summary>
     /// Learns from <c>lateMs = first frame − AOS</c> and <c>earlyMs = LOS − last frame</c>, as the ground or the lock

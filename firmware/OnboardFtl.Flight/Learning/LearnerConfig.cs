@@ -46,18 +46,19 @@ public sealed class LearnerConfig
     public int StartMarginSeconds { get; set; } = 45;
 
     /// <summary>
-    /// Adaptive and calibrated: for how many of its row's recorded passes a miss is held against a pair, up to 8. With 0,
-    /// for ever. A miss that only a success bit has shown weighs least, so the next pass with both frame times can erase it.
+    /// Adaptive and later: for how many of its row's recorded passes a miss is held against a pair, up to 8. With 0,
+    /// for ever. A miss that only a success bit has shown weighs least, so the next pass with both frame times can
+    /// erase it.
     /// </summary>
     public int MemoryPasses { get; set; } = 5;
 
-    /// <summary>Calibrated: how many seconds of visibility one lost pass is worth, up to 86400.</summary>
+    /// <summary>Hedged, calibrated: how many seconds of visibility one lost pass is worth, up to 86400.</summary>
     public int LossCostSeconds { get; set; } = 1800;
 
-    /// <summary>Calibrated: the orbits of a repeat cycle, by which it finds an orbit's neighbours. 0 if they are unknown.</summary>
+    /// <summary>Hedged, calibrated: the orbits of a repeat cycle, which tell an orbit's neighbours, or 0.</summary>
     public int CycleOrbits { get; set; } = 127;
 
-    /// <summary>Calibrated: the whole days of a repeat cycle.</summary>
+    /// <summary>Hedged, calibrated: the whole days of a repeat cycle.</summary>
     public int CycleDays { get; set; } = 10;
 
     /// <summary>
@@ -117,7 +118,7 @@ public sealed class LearnerConfig
             return "the tracks, and the orbits and days of a cycle, must be from 0 to 65535";
         }
 
-        return Numbers.Within((int)Policy, 0, (int)Policy.Calibrated) ? null : "the policy is unknown";
+        return Numbers.Within((int)Policy, 0, (int)Policy.Hedged) ? null : "the policy is unknown";
     }
 
     internal LearnerConfig Copy() => (LearnerConfig)MemberwiseClone();

@@ -26,7 +26,8 @@ internal sealed class OrbitRow
     private const int RestlessAosFlag = 0x4000;
     private const int RestlessLosFlag = 0x8000;
 
-    // The calibrated policy has no last choice. It marks those two fields, and keeps a trace of the lock line's delays in them.
+    // A policy with a forecast has no last choice. It marks those two fields, and keeps a trace of the lock line's
+    // delays in them. Nothing here reads the other two flags, but the bench of release 0.3.0 compares them.
     private const int TraceFlag = 0x8000;
     private const int WasRestlessAosFlag = 0x1000;
     private const int WasRestlessLosFlag = 0x2000;
@@ -62,7 +63,9 @@ internal sealed class OrbitRow
         set => _row.SetWide(PinAosField, value);
     }
 
-    /// <summary>The lateness of the first frame, in tenths of a second: the latest known, or for the calibrated policy smoothed.</summary>
+    /// <summary>
+    /// The lateness of the first frame, in tenths of a second: the latest known, or for a forecast smoothed.
+    /// </summary>
     public int LateTenths => _row.Get(LateField) - 1;
 
     /// <summary>The earliness of the last frame, likewise.</summary>
@@ -134,10 +137,10 @@ internal sealed class OrbitRow
     public void FillInDelays(int lateTenths, int earlyTenths) =>
         SetDelays(LateTenths == Unset ? lateTenths : Unset, EarlyTenths == Unset ? earlyTenths : Unset);
 
-    /// <summary>A delay of up to 409 s by which the lock line's lesson can be worked back; see <see cref="Forecast.LockTenths"/>.</summary>
+    /// <summary>
+    /// A delay of up to 409 s that tells what the lock line showed; see <see cref="Forecast.LockTenths"/>.
+    /// </summary>
     public int TraceOfLock(bool isAos) => HasTrace ? (_row.Get(isAos ? LastAosField : LastLosField) & OffsetBits) - 1 : Unset;
-
-    public bool WasRestlessBeforeLock(bool isAos) => HasTrace && (_row.Get(LastLosField) & (isAos ? WasRestlessAosFlag : WasRestlessLosFlag)) != 0;
 
     public void SetTraceOfLock(bool isAos, int tenths, bool wasRestless)
     {

@@ -11,6 +11,11 @@ internal sealed class OrbitTable
     public readonly LeaderPicker Picker;
     public readonly AdaptivePolicy Adaptive;
     public readonly CalibratedPolicy Calibrated;
+    public readonly Neighbours Neighbours;
+    public readonly StationCounters StationCounters;
+
+    /// <summary>All that has been learned, with the rows last.</summary>
+    public readonly KeyedBank[] Banks;
 
     /// <summary>What the latest <see cref="Open"/> found of its row.</summary>
     public Lookup Lookup;
@@ -29,8 +34,20 @@ internal sealed class OrbitTable
         Leaders = new PairSet(Grid.PairCount);
         Picker = new LeaderPicker(Grid, Leaders);
         Policy = Adaptive = new AdaptivePolicy(this, new StationMemory(Section.Stations, 0, Ledger));
-        Calibrated = new CalibratedPolicy(this, new StationMemory(Section.Calibrations, Forecast.StationWords, Ledger));
-        _policies = new PolicyRule[] { new StickyPolicy(this), new SafePolicy(this), new UniformPolicy(this), Adaptive, Calibrated };
+        Neighbours = new Neighbours(Row, Settings, Ledger);
+        StationCounters = new StationCounters(Grid, Ledger);
+
+        var calibration = new StationMemory(Section.Calibrations, Forecast.StationWords, Ledger);
+        var tally = new SurpriseTally(calibration.Bank.Records.Words, Forecast.FirstTallyWord);
+        Hedge aos = NewHedge(calibration, tally, Grid.AosSeconds, isAos: true);
+        Hedge los = NewHedge(calibration, tally, Grid.LosSeconds, isAos: false);
+        Calibrated = new CalibratedPolicy(this, calibration, aos, los);
+        _policies = new PolicyRule[]
+        {
+            new StickyPolicy(this), new SafePolicy(this), new UniformPolicy(this), Adaptive, Calibrated,
+            new HedgedPolicy(this, calibration, aos, los),
+        };
+        Banks = new[] { Adaptive.Station!.Bank, calibration.Bank, StationCounters.Bank, Row.Bank };
     }
 
     /// <summary>False if the table is full and lacks the pass's row. A blank row then stands in, which is never kept.</summary>
@@ -69,6 +86,7 @@ internal sealed class OrbitTable
         Section.Rows => Row.Bank,
         Section.Stations => Adaptive.Station!.Bank,
         Section.Calibrations => Calibrated.Station!.Bank,
+        Section.StationCounters => StationCounters.Bank,
         _ => null,
     };
 
@@ -77,14 +95,21 @@ internal sealed class OrbitTable
     {
         Forget(Settings.Record);
         Forget(Settings.Options);
-        ForgetDamage(Row.Bank);
-        ForgetDamage(Adaptive.Station!.Bank);
-        ForgetDamage(Calibrated.Station!.Bank);
-        if (Calibrated.Neighbours.AreWanted)
+
+        // At most 4 turns.
+        foreach (KeyedBank bank in Banks)
         {
-            Calibrated.Neighbours.Find();
+            ForgetDamage(bank);
+        }
+
+        if (Neighbours.AreWanted)
+        {
+            Neighbours.Find();
         }
     }
+
+    private Hedge NewHedge(StationMemory calibration, SurpriseTally tally, int[] offsets, bool isAos) =>
+        new(new Forecast(Row, calibration, Neighbours, tally, offsets, isAos), StationCounters);
 
     private void ForgetDamage(KeyedBank bank)
     {

@@ -141,21 +141,27 @@ internal sealed class PairSet(int pairCount)
         return count;
     }
 
-    /// <summary>The member that has <paramref name="rank"/> members below it.</summary>
+    /// <summary>The member that has <paramref name="rank"/> members below it. There must be one.</summary>
     public int At(int rank)
     {
-        long[] words = Words;
+        int word = 0;
 
-        // At most aos * los turns.
-        for (int pair = 0; pair < Capacity; pair++)
+        // At most plane_words turns.
+        for (; rank >= Numbers.CountOnes(Words[word]); word++)
         {
-            if (((words[pair >> 6] >>> pair) & 1) != 0 && rank-- == 0)
-            {
-                return pair;
-            }
+            rank -= Numbers.CountOnes(Words[word]);
         }
 
-        return None;
+        // Each turn clears the lowest member.
+        long bits = Words[word];
+
+        // At most 63 turns.
+        for (; rank > 0; rank--)
+        {
+            bits &= bits - 1;
+        }
+
+        return (word << 6) + ZerosBelow(bits);
     }
 
     /// <summary>Counts the zeros below the lowest one, four at a time while it can.</summary>

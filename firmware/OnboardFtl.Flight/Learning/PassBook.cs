@@ -5,20 +5,22 @@ namespace OnboardFtl.Flight;
 /// A row keeps one bit for each of its last 16 cycles, and a station the name of its latest pass. Cycle numbers may wrap.
 /// A cycle typed far too high would leave every true report too old. So a row's newest cycle is doubted when it was
 /// reached in one great leap, or when a pass far behind it is chosen for. If it also stands almost alone, the next
-/// report that is too old starts the row's cycles anew.
+/// report that is too old starts the row's cycles anew. A pass without a row goes by its station's
+/// <see cref="ReportList"/>.
 /// </remarks>
 internal sealed class PassBook(OrbitTable table)
 {
     public const int CyclesKept = 16;
+    public const int SuspectLeap = 64;
 
     private const int NoCycle = -1;
-    private const int SuspectLeap = 64;
     private const int MostMistakes = 2;
 
     /// <summary>Of the pass that was entered last: how many newer ones its row had learned from.</summary>
     public int NewerPasses;
 
     private readonly OrbitRow _row = table.Row;
+    private readonly ReportList _reports = new(table.StationCounters.Bank.Records, table.Settings);
 
     // The pass that was chosen for last, which is as near to the present as the learner knows.
     private int _chosenCycle = NoCycle;
@@ -43,7 +45,7 @@ internal sealed class PassBook(OrbitTable table)
     /// A pass that is really being flown is the present, so nothing can have been learned from it or from a later one.
     /// If the books say otherwise, the table was trained with other cycle numbers, and needs <see cref="TurnBackTo"/>.
     /// </summary>
-    public bool IsAheadOf(int cycle) => IsRowAheadOf(cycle) || IsStationAheadOf(cycle);
+    public bool IsAheadOf(int cycle) => IsRowAheadOf(cycle) || IsStationAheadOf(cycle) || AreCountersAheadOf(cycle);
 
     /// <summary>Strikes out a cycle and all later ones. What they have taught stays.</summary>
     public void TurnBackTo(int cycle)
@@ -64,6 +66,12 @@ internal sealed class PassBook(OrbitTable table)
             StationMemory station = table.Policy.Station!;
             station.SetLatestPass(cycle - 1, 0);
             station.Bank.Commit();
+        }
+
+        if (AreCountersAheadOf(cycle))
+        {
+            _reports.Clear();
+            table.StationCounters.Bank.Commit();
         }
     }
 
@@ -114,11 +122,7 @@ internal sealed class PassBook(OrbitTable table)
         bool isPast = _chosenCycle == NoCycle
             ? Behind(cycle, station.LatestCycle) < CyclesKept
             : IsBefore(cycle, _row.Orbit, _chosenCycle, _chosenOrbit);
-
-        // Without a row, nothing else would stop a repeat.
-        bool isChosen = cycle == _chosenCycle && _row.Orbit == _chosenOrbit;
-        bool mustBeAfter = isPast || (!table.HasRow && !isChosen);
-        if (station.IsLatestPass(cycle, _row.Orbit) || (mustBeAfter && station.HasPass && !IsAfterLatest(station, cycle)))
+        if (station.IsLatestPass(cycle, _row.Orbit) || (isPast && station.HasPass && !IsAfterLatest(station, cycle)))
         {
             return false;
         }
@@ -126,6 +130,46 @@ internal sealed class PassBook(OrbitTable table)
         station.SetLatestPass(cycle, _row.Orbit);
         return true;
     }
+
+    public bool IsLatestInCounters(int cycle) => _reports.IsLatest(cycle, _row.Orbit);
+
+    /// <summary>
+    /// Enters a pass in its station's counters, unless it is their latest again, with no longer delay.
+    /// </summary>
+    public bool EnterInCounters(int cycle, int lateTenths, int earlyTenths)
+    {
+        if (IsLatestInCounters(cycle) && !_reports.IsLongerThanLatest(lateTenths, earlyTenths))
+        {
+            return false;
+        }
+
+        _reports.SetLatest(cycle, _row.Orbit, lateTenths, earlyTenths);
+        return true;
+    }
+
+    /// <summary>
+    /// Likewise for a pass that has no row to stop a repeat. What the lock line showed on earlier passes is not kept,
+    /// so the ground's first report of one always counts.
+    /// </summary>
+    public bool EnterWithoutRow(int cycle, int lateTenths, int earlyTenths, bool isFromLock)
+    {
+        if ((!isFromLock && _reports.Covers(cycle, _row.Orbit)) || !EnterInCounters(cycle, lateTenths, earlyTenths))
+        {
+            return false;
+        }
+
+        // A cycle that may be mistyped stays off the list, which a run of them would otherwise fill.
+        bool hasBeenReached = _chosenCycle != NoCycle && Behind(cycle, _chosenCycle) >= 0;
+        if (!isFromLock && (hasBeenReached || !_reports.IsLeap(cycle)))
+        {
+            _reports.Add(cycle, _row.Orbit);
+        }
+
+        return true;
+    }
+
+    private bool AreCountersAheadOf(int cycle) =>
+        table.Policy.UsesCounters && (IsLatestInCounters(cycle) || _reports.Covers(cycle, _row.Orbit));
 
     private bool IsRowAheadOf(int cycle)
     {

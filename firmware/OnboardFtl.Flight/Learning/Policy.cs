@@ -17,4 +17,9 @@ public enum Policy
 
     /// <summary>The pair with the least expected cost, by how its station has surprised so far. Old misses fade.</summary>
     Calibrated = 4,
+
+    /// <summary>
+    /// As calibrated, but it also counts misses for each station, and trusts whichever has done better.
+    /// </summary>
+    Hedged = 5,
 }

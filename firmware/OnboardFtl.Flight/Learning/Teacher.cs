@@ -3,47 +3,28 @@ namespace OnboardFtl.Flight;
 /// <summary>Takes a dump-success signal for the table's open row: enters it in the book, tells the policy, and has its misses counted.</summary>
 /// <remarks>
 /// A pass teaches once, with one exception. The lock line can rise before the station is really receiving, so if the
-/// ground then reports a longer delay or a failure for that pass, that counts too.
+/// ground then reports a longer delay or a failure for that pass, that counts as one more observation.
 /// </remarks>
 internal sealed class Teacher(OrbitTable table, FollowTheLeader leader, PassBook book)
 {
     /// <summary>Stands for a frame time that is not known.</summary>
     public const int Unknown = int.MinValue;
 
-    public Status LearnLock(int cycle, int lateMs, int earlyMs)
-    {
-        if (!table.Settings.LockLearning)
-        {
-            return Status.LockLearningOff;
-        }
+    public Status LearnLock(int cycle, int lateMs, int earlyMs) =>
+        table.Settings.LockLearning ? LearnDelays(cycle, lateMs, earlyMs, isFromLock: true) : Status.LockLearningOff;
 
-        LockUndo? undo = table.Policy.Undo;
-        undo?.Before(lateMs, earlyMs);
-        Status status = LearnDelays(cycle, lateMs, earlyMs, isFromLock: true);
-        undo?.After();
-        return status;
-    }
-
-    public Status LearnFrames(int cycle, int lateMs, int earlyMs)
-    {
-        // With neither time, the pass stays open for a later report that has something to teach.
-        if (lateMs == Unknown && earlyMs == Unknown)
-        {
-            return Status.Ok;
-        }
-
-        LockUndo? undo = table.Policy.Undo;
-        if (undo != null && undo.TakesBack(cycle, Tenths(lateMs), Tenths(earlyMs)))
-        {
-            lateMs = Numbers.Max(lateMs, undo.LateMs);
-            earlyMs = Numbers.Max(earlyMs, undo.EarlyMs);
-        }
-
-        return LearnDelays(cycle, lateMs, earlyMs, isFromLock: false);
-    }
+    /// <summary>With neither time, the pass stays open for a later report that has something to teach.</summary>
+    public Status LearnFrames(int cycle, int lateMs, int earlyMs) =>
+        lateMs == Unknown && earlyMs == Unknown ? Status.Ok : LearnDelays(cycle, lateMs, earlyMs, isFromLock: false);
 
     public Status LearnAck(int cycle, int aosSeconds, int losSeconds, bool success)
     {
+        // A station keeps delays and not pairs, so to it a failure is a delay just beyond each offset.
+        if (!success && !table.HasRow && table.Policy.KnowsStation)
+        {
+            return LearnFrames(cycle, (aosSeconds * 1000) + 1, (losSeconds * 1000) + 1);
+        }
+
         leader.MissByAck(aosSeconds, losSeconds, success);
         return LearnMisses(cycle);
     }
@@ -77,48 +58,59 @@ internal sealed class Teacher(OrbitTable table, FollowTheLeader leader, PassBook
         int earlyTenths = Tenths(earlyMs);
         if (!table.HasRow)
         {
-            return policy.LearnWithoutRow(book, cycle, lateTenths, earlyTenths);
+            return policy.LearnWithoutRow(book, cycle, lateTenths, earlyTenths, isFromLock);
         }
 
         leader.MissByFrames(lateMs, earlyMs);
-        bool isCorrection = !isFromLock && book.IsCorrection(cycle);
-        Status status = isCorrection ? Correct(cycle, lateTenths, earlyTenths) : book.Enter(cycle, isFromLock);
+        if (!isFromLock && book.IsCorrection(cycle))
+        {
+            return LearnLonger(cycle, lateTenths, earlyTenths);
+        }
+
+        Status status = book.Enter(cycle, isFromLock);
         if (status != Status.Ok)
         {
             return status;
         }
 
         // A report that comes after newer ones adds its misses, faded by its age, but displaces no delay.
-        int newerPasses = isCorrection ? 0 : book.NewerPasses;
-        if (newerPasses > 0)
+        policy.Count(book, cycle, lateTenths, earlyTenths);
+        if (book.NewerPasses > 0)
         {
             table.Row.FillInDelays(lateTenths, earlyTenths);
         }
-        else if (!isCorrection)
+        else
         {
             policy.LearnNewest(book, cycle, lateTenths, earlyTenths);
         }
 
-        int weightBit = policy.WeightBit(newerPasses);
+        return CountMisses(policy.WeightBit(book.NewerPasses));
+    }
+
+    private Status LearnLonger(int cycle, int lateTenths, int earlyTenths)
+    {
+        PolicyRule policy = table.Policy;
+        lateTenths = lateTenths > policy.LockTenths(isAos: true) ? lateTenths : OrbitRow.Unset;
+        earlyTenths = earlyTenths > policy.LockTenths(isAos: false) ? earlyTenths : OrbitRow.Unset;
+        if (lateTenths == OrbitRow.Unset && earlyTenths == OrbitRow.Unset)
+        {
+            return Status.AlreadyLearned;
+        }
+
+        LeaveOutWhatTheLockCounted();
+        policy.Count(book, cycle, lateTenths, earlyTenths);
+        policy.LearnLonger(cycle, lateTenths, earlyTenths);
+        return CountMisses(policy.WeightBit(0));
+    }
+
+    private Status CountMisses(int weightBit)
+    {
         if (weightBit >= 0)
         {
             leader.CountMisses(weightBit);
         }
 
         table.CommitRow();
-        return Status.Ok;
-    }
-
-    private Status Correct(int cycle, int lateTenths, int earlyTenths)
-    {
-        PolicyRule policy = table.Policy;
-        if (lateTenths <= policy.LockTenths(isAos: true) && earlyTenths <= policy.LockTenths(isAos: false))
-        {
-            return Status.AlreadyLearned;
-        }
-
-        LeaveOutWhatTheLockCounted();
-        policy.Lengthen(cycle, lateTenths, earlyTenths);
         return Status.Ok;
     }
 
@@ -141,13 +133,7 @@ internal sealed class Teacher(OrbitTable table, FollowTheLeader leader, PassBook
             status = book.Enter(cycle, isFromLock: false);
         }
 
-        if (status == Status.Ok)
-        {
-            leader.CountMisses(0);
-            table.CommitRow();
-        }
-
-        return status;
+        return status == Status.Ok ? CountMisses(0) : status;
     }
 
     /// <summary>Takes out of the misses those that the lock line has counted already, and closes the pass to further corrections.</summary>

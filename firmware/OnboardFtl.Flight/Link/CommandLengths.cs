@@ -33,7 +33,7 @@ internal static class CommandLengths
         ReadRow.Id => Packet.LengthUpTo(ReadRow.FirstPair),
         ReadRecord.Id => Packet.LengthUpTo(ReadRecord.FirstWord),
         ResetStation.Id => Packet.LengthUpTo(ResetStation.Station),
-        BeginLoad.Id => Packet.LengthUpTo(BeginLoad.Digest),
+        BeginLoad.Id or BeginFullLoad.Id => Packet.LengthUpTo(BeginLoad.Digest),
         LoadChunk.Id => Packet.LengthUpTo(LoadChunk.Bytes),
         FinishLoad.Id => Packet.LengthUpTo(FinishLoad.Digest),
         ReadPassHistory.Id or ReadEventHistory.Id => Packet.LengthUpTo(HistoryCommand.Number),

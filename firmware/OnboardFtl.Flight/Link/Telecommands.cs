@@ -230,7 +230,7 @@ internal abstract class SetLockLearning : Telecommand
     public const int Enabled = (SourceId & End) + U8;
 }
 
-/// <summary>Sets what the calibrated policy needs to know. The table is kept.</summary>
+/// <summary>Sets what the hedged and calibrated policies need to know. The table is kept.</summary>
 internal abstract class SetCalibration : Telecommand
 {
     public const int Id = (130 << 8) | 10;

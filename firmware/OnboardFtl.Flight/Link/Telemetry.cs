@@ -224,7 +224,7 @@ internal abstract class RowReport : RowTelemetry
     public const int Counters = (FirstPair & End) + (64 * U8);
 }
 
-/// <summary>Part of a record, as RAM holds it.</summary>
+/// <summary>Part of a record, as RAM holds it. A header says format 2 at most, which earlier tools can read.</summary>
 internal abstract class RecordReport : Telemetry
 {
     public const int Id = (131 << 8) | 3;

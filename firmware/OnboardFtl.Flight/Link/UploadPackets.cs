@@ -2,11 +2,8 @@ using static OnboardFtl.Flight.Field;
 
 namespace OnboardFtl.Flight;
 
-/// <summary>Begins to upload a table, or goes on with the upload that has this digest. Asks for a LoadReport.</summary>
-internal abstract class BeginLoad : Telecommand
+internal abstract class LoadBeginning : Telecommand
 {
-    public const int Id = (132 << 8) | 1;
-
     /// <summary>The table's capacity in rows, from 1.</summary>
     public const int Rows = (SourceId & End) + U16;
 
@@ -26,6 +23,18 @@ internal abstract class BeginLoad : Telecommand
     public const int Digest = (Reshapes & End) + I32;
 }
 
+/// <summary>As BeginFullLoad, for a table of format 2. The stations' counters then start empty.</summary>
+internal abstract class BeginLoad : LoadBeginning
+{
+    public const int Id = (132 << 8) | 1;
+}
+
+/// <summary>Begins to upload a table, or goes on with the upload that has this digest. Asks for a LoadReport.</summary>
+internal abstract class BeginFullLoad : LoadBeginning
+{
+    public const int Id = (132 << 8) | 6;
+}
+
 /// <summary>Stores the next part of an upload. An earlier part may be sent again.</summary>
 internal abstract class LoadChunk : Telecommand
 {
@@ -43,7 +52,7 @@ internal abstract class FinishLoad : Telecommand
 {
     public const int Id = (132 << 8) | 3;
 
-    /// <summary>As in BeginLoad.</summary>
+    /// <summary>As when the upload began.</summary>
     public const int Digest = (SourceId & End) + I32;
 }
 

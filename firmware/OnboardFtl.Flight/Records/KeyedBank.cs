@@ -25,6 +25,9 @@ internal sealed class KeyedBank(RecordBank records, Ledger ledger)
 {
     private const long Free = 0;
 
+    /// <summary>No record has this, so a sweep for it runs to the end.</summary>
+    private const long NoKey = -1;
+
     public readonly RecordBank Records = records;
 
     private long _parity;
@@ -32,7 +35,8 @@ internal sealed class KeyedBank(RecordBank records, Ledger ledger)
     /// <summary>A key that was not found, with no key changed since.</summary>
     private long _absentKey;
 
-    /// <summary>No slot below this one is free.</summary>
+    // What the latest sweep that ran to the end has found. Without a free slot, the first is the number of slots.
+    private long _sweptParity;
     private int _firstFree;
 
     /// <summary>While the bank is suspect: the slots that have been found intact.</summary>
@@ -48,17 +52,12 @@ internal sealed class KeyedBank(RecordBank records, Ledger ledger)
             return Records.Open(slot) ? Lookup.Found : Lookup.Damaged;
         }
 
-        if (key != _absentKey && !AreKeysIntact())
+        if (key != _absentKey && !HasSweepFoundKeysIntact())
         {
             return Lookup.Damaged;
         }
 
         _absentKey = key;
-        if (_firstFree < Records.Count && Records.PeekKey(_firstFree) != Free)
-        {
-            _firstFree = Scan(Free);
-        }
-
         if (_firstFree >= Records.Count)
         {
             return Lookup.Full;
@@ -92,25 +91,24 @@ internal sealed class KeyedBank(RecordBank records, Ledger ledger)
         {
             OpenAnew(slot, Free);
             Commit();
-            _firstFree = Numbers.Min(_firstFree, slot);
         }
     }
 
     /// <summary>Takes the keys as they are, after a repair.</summary>
     public void Reindex()
     {
-        _parity = ParityOfKeys();
+        Sweep(NoKey);
+        _parity = _sweptParity;
         _absentKey = Free;
-        _firstFree = _checkedSlots = 0;
+        _checkedSlots = 0;
         ledger.SuspectSections &= ~Records.Bit;
     }
 
     /// <summary>If not, the bank becomes suspect.</summary>
     public bool AreKeysIntact()
     {
-        bool areIntact = ParityOfKeys() == _parity;
-        ledger.SuspectSections |= areIntact ? 0 : Records.Bit;
-        return areIntact;
+        Sweep(NoKey);
+        return HasSweepFoundKeysIntact();
     }
 
     /// <summary>Checks the next record of a suspect bank. If all are intact, it was the parity that was damaged.</summary>
@@ -128,7 +126,6 @@ internal sealed class KeyedBank(RecordBank records, Ledger ledger)
         Records.OpenWith(slot, words);
         NoteKey();
         Records.Keep();
-        _firstFree = Numbers.Min(_firstFree, slot);
     }
 
     public int CountUsed()
@@ -155,50 +152,51 @@ internal sealed class KeyedBank(RecordBank records, Ledger ledger)
         // A pass asks twice, to choose and to learn, and passes come in the order in which their rows were made.
         int last = Records.Slot;
         int next = (last + 1) % Records.Count;
-        return Records.PeekKey(last) == key ? last : Records.PeekKey(next) == key ? next : Scan(key);
+        return Records.PeekKey(last) == key ? last : Records.PeekKey(next) == key ? next : Sweep(key);
+    }
+
+    private bool HasSweepFoundKeysIntact()
+    {
+        ledger.SuspectSections |= _sweptParity == _parity ? 0 : Records.Bit;
+        return _sweptParity == _parity;
     }
 
     /// <summary>The first slot that has a key, or the number of slots if none has.</summary>
-    private int Scan(long key)
+    private int Sweep(long key)
     {
         int step = Records.Words.Length;
-        int firstSlot = 0;
-
-        // At most pages turns.
-        foreach (long[] page in Records.Pages)
-        {
-            int end = page.Length;
-
-            // At most records turns in all.
-            for (int at = 0; at < end; at += step)
-            {
-                if (page[at] == key)
-                {
-                    return firstSlot + (at / step);
-                }
-            }
-
-            firstSlot += end / step;
-        }
-
-        return firstSlot;
-    }
-
-    private long ParityOfKeys()
-    {
-        int step = Records.Words.Length;
+        int slot = 0;
+        int firstFree = Records.Count;
         long parity = 0;
 
         // At most pages turns.
         foreach (long[] page in Records.Pages)
         {
+            int end = page.Length;
+            int freeAt = end;
+
             // At most records turns in all.
-            for (int at = page.Length; (at -= step) >= 0;)
+            for (int at = 0; at < end; at += step)
             {
-                parity ^= page[at];
+                long found = page[at];
+                if (found == key)
+                {
+                    return slot + (at / step);
+                }
+
+                parity ^= found;
+                if (found == Free && at < freeAt)
+                {
+                    freeAt = at;
+                }
             }
+
+            firstFree = freeAt < end ? Numbers.Min(firstFree, slot + (freeAt / step)) : firstFree;
+            slot += end / step;
         }
 
-        return parity;
+        _sweptParity = parity;
+        _firstFree = firstFree;
+        return slot;
     }
 }

@@ -21,8 +21,11 @@ internal enum Section
     /// <summary>More settings. This and later sections are not in an image of format 1.</summary>
     Options = 5,
 
-    /// <summary>What the calibrated policy knows of each station.</summary>
+    /// <summary>How each station has surprised the forecast.</summary>
     Calibrations = 6,
+
+    /// <summary>Each station's misses, whatever the orbit. This section is only in an image of format 3.</summary>
+    StationCounters = 7,
 }
 
 /// <summary>Sets of sections, with one bit for each.</summary>
@@ -32,13 +35,15 @@ internal static class Sections
     public const int Plan = 1 << (int)Section.Plan;
     public const int Rows = 1 << (int)Section.Rows;
     public const int Options = 1 << (int)Section.Options;
+    public const int StationCounters = 1 << (int)Section.StationCounters;
 
     public const int BeforeRows = Rows - 1;
     public const int OfFormat1 = Options - 1;
-    public const int All = (2 << (int)Section.Calibrations) - 1;
+    public const int OfFormat2 = StationCounters - 1;
+    public const int All = OfFormat2 | StationCounters;
 
     /// <summary>All that has been learned.</summary>
-    public const int Table = (1 << (int)Section.Stations) | Rows | (1 << (int)Section.Calibrations);
+    public const int Table = (1 << (int)Section.Stations) | Rows | (1 << (int)Section.Calibrations) | StationCounters;
 
     /// <summary>Those that mean the same whatever the table's grid and rows.</summary>
     public const int OfEveryShape = All & ~Header & ~Table;

@@ -29,7 +29,9 @@ internal sealed class HeaderReader(Bus bus, long[] own)
 
     public int PlanCapacity => Get(ImageHeader.PlanField);
 
-    public int AosCount => Get(ImageHeader.AosCountField);
+    public int AosCount => Get(ImageHeader.AosCountField) & 0xFF;
+
+    public int AddedRowBits => Get(ImageHeader.AosCountField) >> 8;
 
     public int LosCount => Get(ImageHeader.LosCountField) & 0xFF;
 
@@ -78,7 +80,8 @@ internal sealed class HeaderReader(Bus bus, long[] own)
         // At most 4 * header_words turns.
         for (int field = ImageHeader.PlanField; field < 4 * (own.Length - 1); field++)
         {
-            isOwn &= field == ImageHeader.BaseRowsField || Get(field) == RecordBank.FieldOf(own, field);
+            int shapeBits = field == ImageHeader.BaseRowsField ? 0 : field == ImageHeader.AosCountField ? 0xFF : 0xFFFF;
+            isOwn &= ((Get(field) ^ RecordBank.FieldOf(own, field)) & shapeBits) == 0;
         }
 
         return isOwn;

@@ -6,12 +6,15 @@ internal static class ImageHeader
     /// <summary>"OFTL" in storage order.</summary>
     public const int Magic = 0x4C54464F;
     public const int FirstVersion = 1;
-    public const int Version = 2;
+    public const int SecondVersion = 2;
+    public const int Version = 3;
 
     public const int MagicField = 0;
     public const int VersionField = 2;
     public const int RowsField = 3;
     public const int PlanField = 4;
+
+    /// <summary>Above the count, format 3 has the n of its room for 2^n − 1 added rows.</summary>
     public const int AosCountField = 5;
 
     /// <summary>Above the count is how many bits a counter has less than 8, so that format 1 has 0 there.</summary>
@@ -41,8 +44,9 @@ internal static class ImageHeader
         return header;
     }
 
-    public static void SetFormat(RecordBank header, int version, int baseRows)
+    public static void SetFormat(RecordBank header, int version, int baseRows, int addedRowBits)
     {
+        header.Set(AosCountField, (addedRowBits << 8) | (header.Get(AosCountField) & 0xFF));
         header.Set(VersionField, version);
         header.Set(BaseRowsField, version == FirstVersion ? 0 : baseRows);
     }

@@ -36,8 +36,15 @@ internal sealed class RecordStore
     /// <summary>The <see cref="Sections"/> that have a place which no upload has taken.</summary>
     public int PlacedSections => Layout.Sections & (Upload.DisplacesTable ? Sections.BeforeRows : Sections.All);
 
+    /// <summary>
+    /// The <see cref="Sections"/> of an upload of the module's shape. An earlier tool sends no counters.
+    /// </summary>
+    public int UploadedSections =>
+        Upload.Bytes > Layout.UploadBytes(hasCounters: false) ? Sections.All : Sections.OfFormat2;
+
     /// <summary>Whether the device ends in room for an upload's note and the spare header, which no record of its image needs.</summary>
-    public bool HasRoomAtEnd => ImageLayout.HasEnd(Bus.Size) && ImageLayout.SpareAddress(Bus.Size) >= Layout.HistoryEnd && !Layout.IsGuest;
+    public bool HasRoomAtEnd =>
+        ImageLayout.HasEnd(Bus.Size) && ImageLayout.SpareAddress(Bus.Size) >= Layout.End && !Layout.IsGuest;
 
     /// <summary>Reads a record into <see cref="Mirror.Loaded"/>: from the upload while that is being installed, else from its place.</summary>
     public Result Load(RecordBank bank, int slot)

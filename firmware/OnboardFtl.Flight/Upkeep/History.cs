@@ -2,7 +2,7 @@ using System;
 
 namespace OnboardFtl.Flight;
 
-/// <summary>The passes that have ended and the latest events, in storage after the image, where there is room.</summary>
+/// <summary>The passes that have ended and the latest events, in storage, where there is room.</summary>
 /// <remarks>
 /// A wrong time makes passes look missed that are still to come. So missed passes are only listed, from the plan, after
 /// the stored ones. They are stored once a later pass has ended, or they are about to leave the plan.
@@ -18,11 +18,6 @@ internal sealed class History
     /// <summary>How long a pass that the clock leaped into waits after its end, in case that time is taken back.</summary>
     private const int DoubtMs = 60_000;
 
-    /// <summary>A week at 22 passes a day. A larger plan gets as many as it holds.</summary>
-    private const int LeastPasses = 160;
-
-    /// <summary>One more than is promised, since a power cut may spoil the oldest.</summary>
-    private const int EventSlots = 65;
     private const int MostWaitingPasses = 3;
     private const int MostWaitingEvents = 8;
 
@@ -53,9 +48,9 @@ internal sealed class History
         _reconciler = reconciler;
         _plan = plan;
         _clock = clock;
-        Passes = new Journal(store.Bus, PastPass.Number, PastPass.Aos, Numbers.Max(LeastPasses, plan.Records.Count), MostWaitingPasses);
-        Events = new Journal(store.Bus, PastEvent.Number, PastEvent.At, EventSlots, MostWaitingEvents);
-        store.Layout.HistoryBytes = Passes.Bytes + Events.Bytes;
+        int passSlots = HistorySize.PassSlots(plan.Records.Count);
+        Passes = new Journal(store.Bus, PastPass.Number, PastPass.Aos, passSlots, MostWaitingPasses);
+        Events = new Journal(store.Bus, PastEvent.Number, PastEvent.At, HistorySize.EventSlots, MostWaitingEvents);
     }
 
     public bool HasRoom => _store.Layout.HistoryEnd <= _store.Bus.Size;

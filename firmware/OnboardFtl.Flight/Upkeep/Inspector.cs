@@ -59,7 +59,9 @@ internal sealed class Inspector(RecordStore store, int maxTableBytes)
         IsUploadDue = ofUpload == Result.Done;
         if (_upload.IsInstalling)
         {
-            IsUploadDue |= ofImage == Result.Done && IsExactlyOwn() && 2 * _upload.Bytes == _layout.Bytes;
+            bool hasCounters = store.UploadedSections == Sections.All;
+            IsUploadDue |= ofImage == Result.Done && IsExactlyOwn()
+                && _upload.Bytes == _layout.UploadBytes(hasCounters);
             SeesOtherShape = !IsUploadDue;
             return IsUploadDue ? Finding.HalfInstalled : Refuse(StorageState.OtherShape);
         }
@@ -78,9 +80,29 @@ internal sealed class Inspector(RecordStore store, int maxTableBytes)
     /// <summary>Takes the newest format that fits. False if none does.</summary>
     public bool LayOutNewImage()
     {
-        bool hasRoom = store.Bus.Size >= _layout.BytesIn(ImageHeader.Version);
-        _layout.Choose(hasRoom ? ImageHeader.Version : ImageHeader.FirstVersion, _layout.Rows.Count);
+        int rows = _layout.Rows.Count;
+        return LayOut(NewestFormatThatFits(rows, addedRowBits: 0, sparesUpload: false), rows, addedRowBits: 0);
+    }
+
+    private bool LayOut(int version, int baseRows, int addedRowBits)
+    {
+        _layout.Choose(version, baseRows, version == ImageHeader.Version ? addedRowBits : 0);
         return store.Bus.Size >= _layout.Bytes;
+    }
+
+    /// <summary>Format 3 never takes the room of the note and the spare header, or of an upload to be spared.</summary>
+    private int NewestFormatThatFits(int baseRows, int addedRowBits, bool sparesUpload)
+    {
+        int size = store.Bus.Size;
+        int bytes = _layout.BytesIn(ImageHeader.Version, baseRows, addedRowBits);
+        bool hasRoom = !ImageLayout.HasEnd(size) || bytes <= ImageLayout.SpareAddress(size);
+        if (hasRoom && !(sparesUpload && _upload.Covers(0, bytes)))
+        {
+            return ImageHeader.Version;
+        }
+
+        bool holdsSecond = size >= _layout.BytesIn(ImageHeader.SecondVersion, baseRows, addedRowBits);
+        return holdsSecond ? ImageHeader.SecondVersion : ImageHeader.FirstVersion;
     }
 
     private Finding Judge(bool isIntact)
@@ -104,13 +126,12 @@ internal sealed class Inspector(RecordStore store, int maxTableBytes)
             return VisitOtherShape();
         }
 
-        if (StoredVersion > _layout.Version)
-        {
-            return Refuse(StorageState.TooSmall);
-        }
-
-        _layout.Choose(_layout.Version, StoredVersion == ImageHeader.FirstVersion ? _layout.Rows.Count : _header.BaseRows);
-        return Finding.Image;
+        int baseRows = StoredVersion == ImageHeader.FirstVersion ? _layout.Rows.Count : _header.BaseRows;
+        int addedRowBits = StoredVersion == ImageHeader.Version
+            ? _header.AddedRowBits
+            : Numbers.BitLength(StoredRows - _header.BaseRows);
+        int version = Numbers.Max(StoredVersion, NewestFormatThatFits(baseRows, addedRowBits, sparesUpload: true));
+        return LayOut(version, baseRows, addedRowBits) ? Finding.Image : Refuse(StorageState.TooSmall);
     }
 
     /// <summary>A module visits another shape only to hand its plan and settings on: to an upload, or to the next start.</summary>
@@ -130,7 +151,7 @@ internal sealed class Inspector(RecordStore store, int maxTableBytes)
 
     private bool IsExactlyOwn() =>
         _header.HasMagic
-        && _header.Version == ImageHeader.Version
+        && Numbers.Within(_header.Version, ImageHeader.SecondVersion, ImageHeader.Version)
         && _header.Rows == _layout.Rows.Count
         && _header.BaseRows == _layout.Rows.Count
         && _header.HasOwnGrid();

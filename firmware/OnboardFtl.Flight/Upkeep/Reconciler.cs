@@ -79,6 +79,8 @@ internal sealed class Reconciler(RecordStore store, Inspector inspector, Merger 
     /// <summary>Whether a device is failing, as opposed to being foreign or not fitted, so that waiting may help.</summary>
     public bool MayRecover => store.Bus.HasDevice && State is StorageState.Absent or StorageState.Failing;
 
+    private int UploadedSections => store.UploadedSections & AllButHeader;
+
     private bool IsForeign => State is StorageState.OtherShape or StorageState.NewerFormat or StorageState.Unrecognised;
 
     private bool IsNoteInDoubt => _upload.IsNoteUnread && store.HasRoomAtEnd;
@@ -202,8 +204,10 @@ internal sealed class Reconciler(RecordStore store, Inspector inspector, Merger 
     private Result StoreChange()
     {
         // A row goes last: until it is stored it takes a repeated report, which a station that has heard it ignores.
+        // The counters go first, because they score the forecast as it was before that report.
         int others = ledger.ChangedSections & WritableSections & ~Sections.Rows;
-        RecordBank bank = others == 0 ? _layout.Rows : _layout.Banks[Sections.FirstOf(others)];
+        int first = (others & Sections.StationCounters) != 0 ? Sections.StationCounters : others;
+        RecordBank bank = first == 0 ? _layout.Rows : _layout.Banks[Sections.FirstOf(first)];
         if (!bank.OpenChange())
         {
             return Result.Damaged;
@@ -244,7 +248,7 @@ internal sealed class Reconciler(RecordStore store, Inspector inspector, Merger 
         Phase.Stage => SwitchTables(),
 
         // Unless an earlier start made the switch, RAM has the plan already.
-        Phase.Clear => Begin(Phase.Read, _upload.IsResumed ? AllButHeader : AllButHeader & ~Sections.Plan),
+        Phase.Clear => Begin(Phase.Read, _upload.IsResumed ? UploadedSections : UploadedSections & ~Sections.Plan),
         Phase.Read => EndReading(),
         _ => Seal(),
     };
@@ -319,7 +323,7 @@ internal sealed class Reconciler(RecordStore store, Inspector inspector, Merger 
     {
         if (_upload.State == UploadState.Checked && inspector.IsUploadDue)
         {
-            return Begin(Phase.Stage, AllButHeader);
+            return Begin(Phase.Stage, UploadedSections);
         }
 
         _upload.CopyOptionsTo(store.Mirror.Loaded);
@@ -455,7 +459,8 @@ internal sealed class Reconciler(RecordStore store, Inspector inspector, Merger 
     }
 
     /// <summary>An image that is being installed grows over the upload's header, so that is written first too.</summary>
-    private Result BeginWriting() => Begin(Phase.Write, _upload.IsInstalling ? Sections.All : store.PlacedSections & AllButHeader);
+    private Result BeginWriting() =>
+        Begin(Phase.Write, _upload.IsInstalling ? _layout.Sections : store.PlacedSections & AllButHeader);
 
     private Result BeginRewriting()
     {

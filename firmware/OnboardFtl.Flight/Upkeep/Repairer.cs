@@ -8,7 +8,7 @@ internal sealed class Repairer(RecordStore store, Reconciler reconciler, OrbitTa
     public bool HasWork => table.Ledger.DamagedSections != 0 || !plan.IsInOrder || IsSearching;
 
     /// <summary>Whether a pass or a command waits for a search: for a damaged key, or for a row's neighbours.</summary>
-    public bool IsSearching => table.Ledger.SuspectSections != 0 || table.Calibrated.Neighbours.AreWanted;
+    public bool IsSearching => table.Ledger.SuspectSections != 0 || table.Neighbours.AreWanted;
 
     public void Step()
     {
@@ -20,9 +20,9 @@ internal sealed class Repairer(RecordStore store, Reconciler reconciler, OrbitTa
         {
             table.KeyedBankOf(store.Layout.Banks[Sections.FirstOf(table.Ledger.SuspectSections)])?.CheckOne();
         }
-        else if (table.Calibrated.Neighbours.AreWanted)
+        else if (table.Neighbours.AreWanted)
         {
-            table.Calibrated.Neighbours.Find();
+            table.Neighbours.Find();
         }
         else
         {

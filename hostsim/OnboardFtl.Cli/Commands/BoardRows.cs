@@ -1,6 +1,7 @@
 using OnboardFtl.Ground.Bench;
 using OnboardFtl.Ground.Link;
 using OnboardFtl.Ground.Logs;
+using OnboardFtl.Ground.Replay;
 
 namespace OnboardFtl.Cli.Commands;
 
@@ -47,8 +48,10 @@ internal static class BoardRows
         LearnerConfig config = reader.ReadConfig();
         HashSet<long> keys = [.. reader.RowKeys(config.Rows, board.Housekeeping().Get(Housekeeping.RowsUsed))];
         HashSet<long> aosTimes = [.. passes.Passes.Select(pass => pass.AosMs)];
+        int[] rowStations = [.. keys.Select(OrbitRow.StationOf)];
+        List<Pass> plan = reader.ReadPlan();
         int withoutRow = 0;
-        foreach (Pass pass in reader.ReadPlan())
+        foreach (Pass pass in plan)
         {
             long key = OrbitRow.KeyOf(pass.ModuleOrbit, pass.StationCode);
             bool hasRow = keys.Contains(key) || (keys.Count < config.Rows && keys.Add(key));
@@ -58,8 +61,10 @@ internal static class BoardRows
         if (withoutRow > 0)
         {
             terminal.Warn($"{withoutRow} of {passes.Passes.Count} passes will find no room in the board's table of {config.Rows} rows, and "
-                + (config.Policy == Policy.Calibrated ? "be flown by their station and neighbours, which costs a little" : "fly the initial pair")
+                + (config.HasForecast()
+                    ? "be flown by their station and neighbours, which costs a little" : "fly the initial pair")
                 + "; 'onboard-ftl tune' sizes a table, and 'operate load' puts it on board");
+            IdleStations.Advice(rowStations, new PassLog("the board's plan", plan)).ToList().ForEach(terminal.Warn);
         }
     }
 

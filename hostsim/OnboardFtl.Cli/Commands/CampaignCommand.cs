@@ -5,6 +5,7 @@ using OnboardFtl.Ground.Logs;
 using OnboardFtl.Ground.Replay;
 using OnboardFtl.Ground.Reports;
 using OnboardFtl.Ground.Synthetic;
+using static System.FormattableString;
 
 namespace OnboardFtl.Cli.Commands;
 
@@ -34,11 +35,11 @@ internal sealed class CampaignCommand : ToolCommand
 
     protected override int Run(ParseResult parsed)
     {
-        // The geometry, and so the rows, are the same for every seed.
         LearnerChanges changes = _learner.Read(parsed);
         MissionModel model = _mission.Read(parsed);
-        int rows = changes.Fit(MissionGenerator.Generate(model, seed: 0)).Rows.Count;
-        LearnerConfig config = changes.ApplyTo(new LearnerConfig { Rows = rows });
+
+        // This also refuses bad options before any work is done.
+        LearnerConfig config = Mission(seed: 0).Config.WithSeed(changes.Impose(new LearnerConfig()).Seed);
         Feedback feedback = parsed.GetValue(_feedback) ?? Feedback.Frames;
         var (compare, ablate) = _comparison.Read(parsed);
         int missions = parsed.GetValue(_missions) ?? 100;
@@ -49,20 +50,49 @@ internal sealed class CampaignCommand : ToolCommand
         {
             return compare || ablate
                 ? throw new InputException("--faults cannot be combined with --compare or --ablate")
-                : FaultsView.Show(Terminal, parsed.GetValue(_format), json, heading, Fly(seed => FaultMission.Run(Mission(seed), config.WithSeed(seed), feedback)));
+                : FaultsView.Show(Terminal, parsed.GetValue(_format), json, heading,
+                    Fly((log, learner) => FaultMission.Run(log, learner, feedback)));
         }
 
-        var lines = Campaign.Summarize(Fly(seed => Comparison.Run(Mission(seed), config.WithSeed(seed), feedback, compare, ablate)));
+        var results = Fly((log, learner) => Comparison.Run(log, learner, feedback, compare, ablate));
+        var lines = Campaign.Summarize(results);
+        BesidePlain? besidePlain = Campaign.CompareWithPlain(results, config.Policy, config.Seed);
         json["loss_cost_seconds"] = config.LossCostSeconds;
         json["results"] = lines.ToJson(Json);
+        json["beside_plain_learner"] = besidePlain is null ? null : Json(besidePlain);
         Terminal.Result(parsed.GetValue(_format), json, heading, Table(lines));
+        if (besidePlain is not null && parsed.GetValue(_format) != Format.Json)
+        {
+            Terminal.Line(Sentence(config.Policy, besidePlain));
+        }
+
         return ExitCode.Success;
 
-        PassLog Mission(int seed) => MissionGenerator.Generate(model, seed).OnTracksOf(config);
+        (PassLog Log, LearnerConfig Config) Mission(int seed)
+        {
+            LearnerChanges fitted = changes.Copy();
+            PassLog log = fitted.Fit(MissionGenerator.Generate(model, seed));
+            return (log, fitted.ApplyTo(new LearnerConfig { Rows = log.Rows.Count }).WithSeed(seed));
+        }
 
-        T[] Fly<T>(Func<int, T> mission) => Terminal.WithProgress("missions", missions, done =>
-            Campaign.RunSeeds(config.Seed, missions, parsed.GetValue(_threads) ?? Environment.ProcessorCount, mission, done));
+        T[] Fly<T>(Func<PassLog, LearnerConfig, T> fly) => Terminal.WithProgress("missions", missions, done =>
+            Campaign.RunSeeds(config.Seed, missions, parsed.GetValue(_threads) ?? Environment.ProcessorCount, seed =>
+            {
+                var (log, learner) = Mission(seed);
+                return fly(log, learner);
+            }, done));
     }
+
+    private static string Sentence(Policy policy, BesidePlain ratio) =>
+        Invariant($"The policy {policy.Word()} cost {ratio.GeometricMean:0.000} times as much as the plain learner ")
+        + Invariant($"in the geometric mean, and {ratio.Worst:0.000} times at worst, with seed {ratio.WorstSeed}.");
+
+    private static JsonObject Json(BesidePlain ratio) => new()
+    {
+        ["geometric_mean"] = ratio.GeometricMean,
+        ["worst"] = ratio.Worst,
+        ["worst_seed"] = ratio.WorstSeed,
+    };
 
     private static TextTable Table(List<CampaignLine> lines) =>
         new TextTable("Means per mission, with 95% intervals", "", "Lost", "Saved (%)", "Unused (s)", "Cost (s)", "On time (%)", "Regret").AddEach(

@@ -9,7 +9,7 @@ internal sealed class GenerateCommand : ToolCommand
     private readonly Option<string?> _output;
 
     public GenerateCommand(Terminal terminal)
-        : base("generate", "Write a synthetic pass log on the Sentinel-6 geometry, or on an orbit that never repeats.", terminal)
+        : base("generate", "Write a synthetic pass log for Sentinel-6, or for a made-up mission.", terminal)
     {
         _mission = new MissionOptions(this);
         _seed = this.Whole("--seed", int.MinValue, int.MaxValue, "The same seed gives the same log. Default: 1.");

@@ -1,3 +1,4 @@
+using OnboardFtl.Ground.Bench;
 using OnboardFtl.Ground.Boards;
 using OnboardFtl.Ground.Link;
 using OnboardFtl.Ground.Logs;
@@ -165,6 +166,12 @@ internal sealed class ScheduleCommand : ToolCommand
         PassLog fitted = BoardRows.Fit(board, given, unfitted, Terminal);
         var (loaded, refusals) = PlanUpload.Send(fitted, board, Terminal.Warn);
         BoardRows.WarnOfPassesWithoutRow(board, fitted, Terminal);
+        var reader = new BoardReader(board);
+        if (reader.ReadConfig().HasForecast())
+        {
+            PoorChances.Warnings(fitted, reader.ReadLearner()).ForEach(Terminal.Warn);
+        }
+
         Terminal.Line($"The board took {loaded} of {events.Passes.Count} passes.");
         return Terminal.Verdict(refusals);
     }

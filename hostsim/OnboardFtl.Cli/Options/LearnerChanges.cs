@@ -6,7 +6,7 @@ namespace OnboardFtl.Cli.Options;
 /// <summary>The learner options that the user gave. Whatever was not given keeps the value that it has.</summary>
 internal sealed class LearnerChanges
 {
-    private readonly Dictionary<string, Action<LearnerConfig>> _changes = [];
+    private Dictionary<string, Action<LearnerConfig>> _changes = [];
 
     public bool IsEmptyBut(params string[] names) => _changes.Keys.All(names.Contains);
 
@@ -22,6 +22,8 @@ internal sealed class LearnerChanges
             throw new InputException($"{source}: {error.Message}");
         }
     }
+
+    public LearnerChanges Copy() => new() { _changes = new(_changes) };
 
     public bool Has(string name) => _changes.ContainsKey(name);
 

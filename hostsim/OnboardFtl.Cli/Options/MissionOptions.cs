@@ -5,7 +5,8 @@ namespace OnboardFtl.Cli.Options;
 /// <summary>The options that describe a synthetic mission.</summary>
 internal sealed class MissionOptions(Command command)
 {
-    private readonly Option<Scenario?> _scenario = command.Choice<Scenario>("--scenario", "The set of defaults for the options below. Default: nominal.");
+    private readonly Option<Scenario?> _scenario = command.Choice<Scenario>(
+        "--scenario", "The defaults for the options below; mixed draws the whole mission by chance. Default: nominal.");
     private readonly Option<int?> _cycles = command.Whole("--cycles", 1, 3000, "Cycles of 127 passes, or for tracks of 10 days. Nominal: 6.");
     private readonly Option<double?> _lockDelay = command.Number("--lock-delay", "SECONDS", -300, 300, "The mean delay from AOS to lock. Nominal: 7.5.");
     private readonly Option<double?> _jitter = command.Number("--jitter", "SECONDS", 0, 60, "The standard deviation of both frame times. Nominal: 1.5.");
@@ -21,14 +22,19 @@ internal sealed class MissionOptions(Command command)
     public MissionModel Read(ParseResult parsed)
     {
         var preset = MissionModel.For(parsed.GetValue(_scenario) ?? Scenario.Nominal);
-        return new MissionModel
+        Option[] habits = [_lockDelay, _jitter, _tail, _retries, _obstructed, _drift, _fault];
+        if (preset.IsMixed && Array.Find(habits, habit => parsed.GetResult(habit) is not null) is { } drawn)
+        {
+            throw new InputException($"--scenario mixed draws each station's habits, so it takes no {drawn.Name}");
+        }
+
+        return preset with
         {
             Cycles = parsed.GetValue(_cycles) ?? preset.Cycles,
             LockDelay = parsed.GetValue(_lockDelay) ?? preset.LockDelay,
             Jitter = parsed.GetValue(_jitter) ?? preset.Jitter,
             Tail = parsed.GetValue(_tail) ?? preset.Tail,
             RetryRate = parsed.GetValue(_retries) ?? preset.RetryRate,
-            NeverRepeats = preset.NeverRepeats,
             ObstructedOrbits = parsed.GetValue(_obstructed) ?? preset.ObstructedOrbits,
             DriftRate = parsed.GetValue(_drift) ?? preset.DriftRate,
             StationFault = parsed.GetValue(_fault) ?? preset.StationFault,

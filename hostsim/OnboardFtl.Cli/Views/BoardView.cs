@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using OnboardFtl.Ground.Bench;
 using OnboardFtl.Ground.Boards;
 using OnboardFtl.Ground.Link;
 using OnboardFtl.Ground.Logs;
@@ -51,12 +52,12 @@ internal static class BoardView
 
     public static string Snake(Enum code) => Snake(code.ToString());
 
-    /// <param name="rows">Each row's reports, in pair order.</param>
-    public static void Rows(Terminal terminal, Format? format, LearnerConfig grid, List<Packet[]> rows)
+    /// <param name="rows">Each row's reports, in pair order, and what it would fly.</param>
+    public static void Rows(Terminal terminal, Format? format, LearnerConfig grid, List<(Packet[], RowPreview)> rows)
     {
         List<TextTable> tables = [];
         var json = new JsonArray();
-        foreach (Packet[] reports in rows)
+        foreach (var (reports, preview) in rows)
         {
             Packet row = reports[0];
             var id = RowId.FromCode(row.Get(RowReport.Orbit), row.Get(RowReport.Station));
@@ -69,13 +70,27 @@ internal static class BoardView
                 ["station"] = id.Station,
                 ["pin"] = pin?.ToJson(seconds => seconds),
                 ["newest_cycle"] = newest,
+                ["aos_offset"] = preview.Choice.Pair.AosSeconds,
+                ["los_offset"] = preview.Choice.Pair.LosSeconds,
+                ["loss_percent"] = preview.Choice.LossPercent,
+                ["next_aos"] = Utc.Format(preview.NextAosMs),
                 ["counters"] = counters.ToJson(line => line.ToJson(count => count)),
             });
             string title = $"{id}: {(newest is null ? "nothing learned" : $"learned up to cycle {newest}")}{(pin is null ? "" : $", pinned at {pin[0]},{pin[1]}")}";
+            title += $". {Say(preview)}";
             tables.Add(new TextTable(title, ["a\\l", .. grid.LosOffsets.Select(seconds => $"{seconds}")]).AddEach(grid.AosOffsets.Zip(counters), line => [line.First, .. line.Second]));
         }
 
         terminal.Result(format, new JsonObject { ["rows"] = json }, "Misses behind the best pair: AOS offsets down, LOS offsets across. Pairs at 0 lead.", [.. tables]);
+    }
+
+    private static string Say(RowPreview preview)
+    {
+        string when = preview.NextAosMs is { } aosMs ? $"On its pass of {Utc.Format(aosMs)}" : "With room to spare";
+        string chance = preview.Choice.LossPercent is { } percent
+            ? FormattableString.Invariant($", with a {percent:0.0}% chance of a loss")
+            : "";
+        return $"{when} it would fly {preview.Choice.Pair}{chance}.";
     }
 
     private static void AddFields(JsonObject json, Packet report)

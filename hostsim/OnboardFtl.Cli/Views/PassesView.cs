@@ -86,7 +86,7 @@ internal static class PassesView
         string[] names = PacketDictionary.Explain(id).Details;
         return string.Join(", ", names.Zip([first, second], (name, value) => name switch
         {
-            "station" => $"{name} {UserText.Quoted(StationCode.Describe(value))}",
+            "station" or "old station" or "new station" => $"{name} {UserText.Quoted(StationCode.Describe(value))}",
             "storage state" => $"{name} {BoardView.Snake((StorageState)value)}",
             "clock state" => $"{name} {BoardView.Snake((ClockState)value)}",
             "section" => $"{name} {BoardView.Snake((Section)value)}",

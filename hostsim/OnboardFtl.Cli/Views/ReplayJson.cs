@@ -28,6 +28,10 @@ internal static class ReplayJson
         json["unrecorded"] = replay.Unrecorded;
         json["saved"] = replay.Saved;
         json["newly_lost"] = replay.NewlyLost;
+        json["expected_lost"] = replay.ExpectedLost;
+        json["lost_after_dump"] = replay.LostAfterTheDump?.Learner;
+        json["baseline_lost_after_dump"] = replay.LostAfterTheDump?.Baseline;
+        json["stations"] = StationSummary.Of(replay).ToJson(Of);
         json["beyond_grid"] = replay.BeyondGrid;
         json["table_full"] = replay.TableFull;
         json["nothing_fits"] = replay.NothingFits;
@@ -59,6 +63,17 @@ internal static class ReplayJson
         return json;
     }
 
+    private static JsonObject Of(StationSummary station) => new JsonObject
+    {
+        ["station"] = station.Name,
+        ["usual_late_seconds"] = station.Late?.UsualSeconds,
+        ["bad_late_seconds"] = station.Late?.BadSeconds,
+        ["usual_early_seconds"] = station.Early?.UsualSeconds,
+        ["bad_early_seconds"] = station.Early?.BadSeconds,
+        ["best_aos_offset"] = station.BestFixed.AosSeconds,
+        ["best_los_offset"] = station.BestFixed.LosSeconds,
+    }.With(station.Score);
+
     private static JsonObject Of(Timeliness timeliness) => new()
     {
         ["on_time_percent"] = timeliness.OnTimePercent,
@@ -80,6 +95,7 @@ internal static class ReplayJson
         ["aos_offset"] = decision.Pair.AosSeconds,
         ["los_offset"] = decision.Pair.LosSeconds,
         ["outcome"] = decision.Outcome.Word(),
+        ["loss_percent"] = decision.Flown.LossPercent,
         ["baseline_outcome"] = decision.BaselineOutcome.Word(),
     };
 }

@@ -22,7 +22,7 @@ internal sealed class ReplayOutput(Terminal terminal, ReplayRequest request, Out
         _state?.WriteBytes(simulation.Image!.ToBytes());
         files.Commit();
 
-        Advice.On(replay).ToList().ForEach(terminal.Warn);
+        Advice.On(replay, simulation.Learner).ToList().ForEach(terminal.Warn);
         if (request.Format == Format.Json)
         {
             JsonObject json = ReplayJson.Of(replay, request.Orbit, standings);
@@ -58,6 +58,9 @@ internal sealed class ReplayOutput(Terminal terminal, ReplayRequest request, Out
             tables.Add(ReplayTables.Standings(standings));
         }
 
-        return tables.Count > 0 ? tables : [ReplayTables.Learned(replay), ReplayTables.Totals(replay), ReplayTables.Timeliness(replay)];
+        return tables.Count > 0
+            ? tables
+            : [ReplayTables.Stations(replay), ReplayTables.Learned(replay),
+                ReplayTables.Totals(replay), ReplayTables.Timeliness(replay)];
     }
 }

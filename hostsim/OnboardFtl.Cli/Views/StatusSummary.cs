@@ -28,6 +28,8 @@ internal static class StatusSummary
             (Text("clock") != "running", $"the clock is {Text("clock")}, so no pass is flown; run 'operate set-time'."),
             (Text("mode") == "off", "the mode is off, so the board neither dumps nor learns; run 'operate mode active'."),
             (Text("storage") != "ok", $"storage is {Text("storage")}, so a reset would lose what only RAM holds."),
+            (Text("policy") == "hedged" && Text("image_format") is "1" or "2",
+                "storage has no room for the stations' counters, so a reset would lose them."),
             (IsAboveZero("losses"), $"{Text("losses")} records were lost since the last start; see 'operate history'."),
             (IsAboveZero("bad_copy_finds"), $"copy {Text("bad_copy")} of record {Text("bad_copy_slot")} in the section {Text("bad_copy_section")} cannot be mended, so it has only one good copy."),
             (IsAboveZero("lock_distrusted"), "the lock line seems stuck high, so the board does not learn from it."),

@@ -33,7 +33,7 @@ internal sealed class BenchRun(BoardClient board, Simulation twin, Feedback feed
             warn($"the board runs from RAM. {PacketDictionary.Describe(storage)}");
         }
 
-        if (resumes && !CheckTable("the table at the start is the state file's", Section.Stations, Section.Calibrations))
+        if (resumes && !CheckTable("the table at the start is the state file's"))
         {
             return false;
         }
@@ -71,13 +71,14 @@ internal sealed class BenchRun(BoardClient board, Simulation twin, Feedback feed
             FlownPair flown = pilot.Fly(pass), expected = twin.Pilot.Fly(pass);
             string? failure = (flown.Pair, flown.Choice) == (expected.Pair, expected.Choice) ? null : $"the board chose {Say(flown)}, the host {Say(expected)}";
             checks.Add(new BenchCheck("choices", pass.Title, failure, Stopwatch.GetElapsedTime(start).TotalSeconds));
+            flown = flown with { LossPercent = failure is null ? expected.LossPercent : null };
             decisions.Add(new Decision(pass, flown, twin.Config.InitialPair()));
             passDone();
         }
 
         // A pass that a restart made the board miss is still planned.
         board.Do(Packets.ClearPlan());
-        CheckTable("the final table is the host's", Section.Stations, Section.Calibrations, Section.Settings, Section.Options);
+        CheckTable("the final table is the host's", Section.Settings, Section.Options);
         CheckStorage();
         Leave();
         return decisions;
@@ -132,9 +133,12 @@ internal sealed class BenchRun(BoardClient board, Simulation twin, Feedback feed
         }
     }
 
-    private bool CheckTable(string name, params Section[] besidesRows)
+    private bool CheckTable(string name, params Section[] besidesTable)
     {
-        List<string> differences = new BoardReader(board).ReadImage().DifferencesFrom(_twinImage, besidesRows);
+        var reader = new BoardReader(board);
+        Section[] counters = reader.HasStationCounters() ? [Section.StationCounters] : [];
+        Section[] sections = [Section.Stations, Section.Calibrations, .. counters, .. besidesTable];
+        List<string> differences = reader.ReadImage().DifferencesFrom(_twinImage, sections);
         string more = differences.Count > DifferencesShown ? $"; and {differences.Count - DifferencesShown} more" : "";
         checks.Add(new BenchCheck("table", name, differences.Count == 0 ? null : string.Join("; ", differences.Take(DifferencesShown)) + more));
         return differences.Count == 0;

@@ -17,7 +17,8 @@ internal sealed class BoardReader(BoardClient board)
     {
         byte[] first = ReadPart(Section.Header, 0, 0);
         int FieldAt(int field) => BitConverter.ToUInt16(first, 2 * field);
-        int words = ImageHeader.DataWords(FieldAt(ImageHeader.AosCountField) + (byte)FieldAt(ImageHeader.LosCountField)) + 1;
+        int words = ImageHeader.DataWords(
+            (byte)FieldAt(ImageHeader.AosCountField) + (byte)FieldAt(ImageHeader.LosCountField)) + 1;
         int? version = StoredHeader.VersionOf(first);
         return (version <= ImageHeader.Version ? StoredHeader.Find(ReadRest(first, Section.Header, 0, words)) : null)
             ?? throw new InputException($"{board.Port.Name}: the board keeps format version {version}; this release reads up to version {ImageHeader.Version}");
@@ -29,7 +30,9 @@ internal sealed class BoardReader(BoardClient board)
     {
         StoredHeader header = ReadHeader();
         var image = new BoardImage(header.Shape, []);
-        var banks = image.Module.Store.Layout.Banks[1..].Where(bank => (ImageLayout.SectionsIn(header.Version) & bank.Bit) != 0);
+        bool wantsCounters = only is [] || only.Contains(Section.StationCounters);
+        int sections = wantsCounters && HasStationCounters() ? Sections.All : ImageLayout.SectionsIn(header.Version);
+        var banks = image.Module.Store.Layout.Banks[1..].Where(bank => (sections & bank.Bit) != 0);
         foreach (RecordBank bank in banks.Where(bank => only is [] || only.Contains(bank.Section)))
         {
             for (int slot = 0; slot < bank.Count; slot++)
@@ -40,6 +43,14 @@ internal sealed class BoardReader(BoardClient board)
 
         return new BoardImage(image.Config, image.ToBytes());
     }
+
+    /// <summary>False for firmware before 0.4.0, which also lacks the hedged policy.</summary>
+    public bool HasStationCounters() =>
+        board.Send(Packets.Command(ReadRecord.Id).With(ReadRecord.Section, (int)Section.StationCounters)).IsDone;
+
+    /// <summary>The board's learner, on this computer.</summary>
+    public Learner ReadLearner() =>
+        ReadImage([.. Enum.GetValues<Section>().Where(section => section != Section.Plan)]).Module.Learner;
 
     public LearnerConfig ReadConfig() => ReadImage(Section.Settings, Section.Options).ReadConfig();
 
@@ -62,18 +73,7 @@ internal sealed class BoardReader(BoardClient board)
             .OrderBy(station => StationCode.Describe(station.Key), StringComparer.Ordinal)];
 
     /// <summary>The planned passes, in order of AOS.</summary>
-    public List<Pass> ReadPlan()
-    {
-        PassPlan plan = ReadImage(Section.Plan).Module.Plan;
-        List<Pass> passes = [];
-        for (int rank = 0; plan.Open(rank); rank++)
-        {
-            string station = StationCode.Describe(OrbitRow.StationOf(plan.Key));
-            passes.Add(new Pass(plan.Cycle, OrbitRow.OrbitOf(plan.Key), station, plan.AosMs, plan.LosMs) { DumpMs = plan.DumpMs });
-        }
-
-        return passes;
-    }
+    public List<Pass> ReadPlan() => ReadImage(Section.Plan).PlannedPasses();
 
     private IEnumerable<long> Keys(Section section, int count) => Enumerable.Range(0, count).Select(slot => BitConverter.ToInt64(ReadPart(section, slot, 0)));
 
@@ -83,7 +83,7 @@ internal sealed class BoardReader(BoardClient board)
         for (int tries = 0; tries < MaxTries; tries++)
         {
             byte[] first = ReadPart(bank.Section, slot, 0);
-            if (bank.Section == Section.Rows && BitConverter.ToInt64(first) == 0)
+            if ((bank.Bit & Sections.Table) != 0 && BitConverter.ToInt64(first) == 0)
             {
                 return;
             }

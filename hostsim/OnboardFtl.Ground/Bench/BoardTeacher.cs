@@ -33,8 +33,9 @@ internal sealed class BoardTeacher(BoardClient board, BoardImage image, Feedback
     };
 
     /// <summary>
-    /// A row remembers 16 cycles, and for a pass without a row the station remembers only its latest. Where that newest
-    /// pass is in the log, the log has been taught up to there, so the passes which the board can no longer place are known.
+    /// A row remembers 16 cycles. Where its newest pass is in the log, the log has been taught up to there, so the
+    /// passes which the board can no longer place are known. The same goes for the passes without a row at a station
+    /// that an earlier release has taught, which remembered only its latest.
     /// </summary>
     private HashSet<Pass> KnownBeyondTheBoardsMemory(PassLog log)
     {
@@ -48,7 +49,7 @@ internal sealed class BoardTeacher(BoardClient board, BoardImage image, Feedback
             int behind = PassBook.Behind(pass.ModuleCycle, table.Row.NewestCycle);
             bool isKnown = table.HasRow
                 ? behind >= PassBook.CyclesKept && taughtRows.Contains(pass.Row)
-                : table.Policy.CanPickWithoutRow && taughtStations.Contains(pass.Station);
+                : taughtStations.Contains(pass.Station);
             if (isKnown)
             {
                 known.Add(pass);
@@ -59,8 +60,10 @@ internal sealed class BoardTeacher(BoardClient board, BoardImage image, Feedback
                 taughtRows.Add(pass.Row);
             }
 
-            if (table.Policy.Station?.IsLatestPass(pass.ModuleCycle, pass.ModuleOrbit) ?? false)
+            bool isOfEarlierRelease = table.Policy.UsesCounters && !table.StationCounters.HasFrameTime;
+            if (isOfEarlierRelease && table.Policy.Station!.IsLatestPass(pass.ModuleCycle, pass.ModuleOrbit))
             {
+                known.UnionWith(table.HasRow ? [] : [pass]);
                 taughtStations.Add(pass.Station);
             }
         }

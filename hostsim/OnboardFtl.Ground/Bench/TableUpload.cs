@@ -14,15 +14,20 @@ internal sealed class TableUpload
 
     /// <param name="rows">The capacity to give the table. It must hold the rows that are in use.</param>
     /// <param name="board">The board's present shape.</param>
-    public TableUpload(BoardImage image, int rows, ModuleConfig board)
+    /// <param name="hasCounters">False for format 2, which an earlier firmware or a small storage needs.</param>
+    public TableUpload(BoardImage image, int rows, ModuleConfig board, bool hasCounters = true)
     {
+        HasCounters = hasCounters;
         Shape = image.ReadConfig();
         Shape.Rows = rows;
         Reshapes = rows != board.Learner.Rows || !Shape.HasGridOf(board.Learner);
-        RecordBank[] banks = new BoardImage(new ModuleConfig { Learner = Shape, PlanCapacity = board.PlanCapacity }, []).Module.Store.Layout.Banks;
-        foreach (Section section in new[] { Section.Stations, Section.Rows, Section.Calibrations })
+        var blank = new BoardImage(new ModuleConfig { Learner = Shape, PlanCapacity = board.PlanCapacity }, []);
+        ImageLayout layout = blank.Module.Store.Layout;
+        layout.Choose(hasCounters ? ImageHeader.Version : ImageHeader.SecondVersion, rows, addedRowBits: 0);
+        RecordBank[] banks = [.. layout.Banks.Where(bank => (bank.Bit & layout.Sections) != 0)];
+        foreach (RecordBank bank in banks.Where(bank => (bank.Bit & Sections.Table) != 0))
         {
-            CopyUsed(image.Module.Store.Layout.Banks[(int)section], banks[(int)section]);
+            CopyUsed(image.Module.Store.Layout.Banks[(int)bank.Section], bank);
         }
 
         _bytes = MemoryMarshal.AsBytes<long>([.. banks.SelectMany(bank => bank.Pages).SelectMany(page => page)]).ToArray();
@@ -33,11 +38,13 @@ internal sealed class TableUpload
 
     public bool Reshapes { get; }
 
+    public bool HasCounters { get; }
+
     public int Digest { get; }
 
     public int Length => _bytes.Length;
 
-    public Packet Begin() => Packets.Command(BeginLoad.Id)
+    public Packet Begin() => Packets.Command(HasCounters ? BeginFullLoad.Id : BeginLoad.Id)
         .With(BeginLoad.Rows, Shape.Rows)
         .With(BeginLoad.AosCount, Shape.AosOffsets.Length)
         .With(BeginLoad.LosCount, Shape.LosOffsets.Length)

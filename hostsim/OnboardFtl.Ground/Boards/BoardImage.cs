@@ -45,7 +45,7 @@ internal sealed class BoardImage
         LearnerConfig sizes = header.Shape.Learner;
         long leastBytes = 2L * 8 * sizes.Rows * ShapeFinder.RowWords(sizes);
         BoardImage? image = file.Bytes.Length >= leastBytes ? new BoardImage(header.Shape, file.Bytes) : null;
-        return file.Bytes.Length >= image?.Module.Store.Layout.BytesIn(header.Version)
+        return file.Bytes.Length >= image?.BytesIn(header.Version)
             ? image
             : throw new InputException($"{file.Name}: the image is cut short at {file.Bytes.Length} bytes");
     }
@@ -73,14 +73,35 @@ internal sealed class BoardImage
             }
         }
 
-        return [.. differences, .. sections.Where(section => !WordsOf(section).SequenceEqual(expected.WordsOf(section))).Select(section => $"the {section.Word()} differ")];
+        var differing = sections.Where(section => !WordsOf(section).SequenceEqual(expected.WordsOf(section)));
+        return [.. differences, .. differing.Select(section => $"the {section.Phrase()} differ")];
     }
 
     /// <summary>With all that has been taught to the learner directly, which no tick has stored yet.</summary>
     public byte[] ToBytes()
     {
         Board.Settle();
-        return _storage.Bytes[..Module.Store.Layout.Bytes];
+        ImageLayout layout = Module.Store.Layout;
+        byte[] bytes = _storage.Bytes[..layout.Bytes];
+
+        // What this virtual board has noted in its history would pass for a real one's.
+        Array.Clear(bytes, layout.HistoryAddress, layout.HistoryBytes);
+        return bytes;
+    }
+
+    /// <summary>In order of AOS.</summary>
+    public List<Pass> PlannedPasses()
+    {
+        PassPlan plan = Module.Plan;
+        List<Pass> passes = [];
+        for (int rank = 0; plan.Open(rank); rank++)
+        {
+            string station = StationCode.Describe(OrbitRow.StationOf(plan.Key));
+            var pass = new Pass(plan.Cycle, OrbitRow.OrbitOf(plan.Key), station, plan.AosMs, plan.LosMs);
+            passes.Add(pass with { DumpMs = plan.DumpMs });
+        }
+
+        return passes;
     }
 
     /// <summary>The sizes and the stored settings.</summary>
@@ -104,6 +125,10 @@ internal sealed class BoardImage
         new BoardClient(copy.Board).Configure(config, ReadConfig());
         return copy;
     }
+
+    /// <summary>It has been upgraded on mounting, so only the newest format has its present length.</summary>
+    private int BytesIn(int version) =>
+        version == ImageHeader.Version ? Module.Store.Layout.Bytes : Module.Store.Layout.BytesIn(version, 0, 0);
 
     /// <summary>Without the checksum, which depends on the row's slot.</summary>
     private IEnumerable<long> OpenRow() => Module.Learner.Table.Row.Bank.Records.Words.SkipLast(1);

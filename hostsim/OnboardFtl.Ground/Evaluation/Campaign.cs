@@ -1,7 +1,12 @@
+using OnboardFtl.Ground.Replay;
+
 namespace OnboardFtl.Ground.Evaluation;
 
 /// <summary>One way of flying, over all missions of a campaign. Missions whose baseline lost nothing have no saved share.</summary>
 internal sealed record CampaignLine(string Name, Estimate? Lost, Estimate? SavedPercent, Estimate? MeanOffsetSeconds, Estimate? OnTimePercent, Estimate? Regret, Estimate? CostSeconds);
+
+/// <summary>A policy's cost as a multiple of the plain learner's, over the missions of a campaign.</summary>
+internal sealed record BesidePlain(double GeometricMean, double Worst, int WorstSeed);
 
 internal static class Campaign
 {
@@ -18,6 +23,27 @@ internal static class Campaign
             done();
         });
         return results;
+    }
+
+    /// <summary>Null unless the plain learner was flown. A mission that costs it nothing has no ratio.</summary>
+    public static BesidePlain? CompareWithPlain(IEnumerable<List<Standing>> missions, Policy policy, int firstSeed)
+    {
+        var ratios = missions.Index()
+            .Where(mission => CostOf(mission.Item, PlainLearner.Name) > 0)
+            .Select(mission => (Seed: firstSeed + mission.Index, Ratio: RatioOf(mission.Item)))
+            .ToList();
+        if (ratios is [])
+        {
+            return null;
+        }
+
+        var worst = ratios.MaxBy(mission => mission.Ratio);
+        return new BesidePlain(Math.Exp(ratios.Average(mission => Math.Log(mission.Ratio))), worst.Ratio, worst.Seed);
+
+        double RatioOf(List<Standing> mission) => CostOf(mission, policy.Word()) / CostOf(mission, PlainLearner.Name);
+
+        static double CostOf(List<Standing> mission, string name) =>
+            mission.Find(standing => standing.Name == name)?.Score.CostSeconds ?? 0;
     }
 
     public static List<CampaignLine> Summarize(IEnumerable<List<Standing>> missions) =>

@@ -32,6 +32,7 @@ internal static class Comparison
 
         if (allPolicies)
         {
+            Fly(PlainLearner.Name, new PlainLearner(config));
             Fly("widest pair that fits", Yardsticks.WidestThatFits(config));
             Fly("best single pair in hindsight", bestSingle);
             Fly("best pair per row in hindsight", bestPerRow);

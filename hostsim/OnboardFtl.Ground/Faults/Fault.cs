@@ -4,7 +4,8 @@ using OnboardFtl.Ground.Synthetic;
 namespace OnboardFtl.Ground.Faults;
 
 /// <summary>The pass that a fault strikes, and the passes that are planned then.</summary>
-internal sealed record FaultScene(OrbitingBoard Victim, Pass Pass, IEnumerable<Pass> Planned, int FirstCycle, Draws Draws);
+internal sealed record FaultScene(
+    OrbitingBoard Victim, OrbitingBoard Twin, Pass Pass, IEnumerable<Pass> Planned, int FirstCycle, Draws Draws);
 
 /// <summary>A kind of fault: what is done to a board before, in the middle of and after one pass.</summary>
 /// <param name="Key">Its name in JSON.</param>

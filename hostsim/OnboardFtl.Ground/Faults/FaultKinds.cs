@@ -163,6 +163,12 @@ internal static class FaultKinds
             {
                 Pass old = scene.Pass with { ModuleCycle = (scene.FirstCycle - 1 - age) & Learner.MaxNumber, FirstFrameMs = scene.Pass.AosMs, LastFrameMs = scene.Pass.LosMs };
                 scene.Victim.Client.Send(LinkPilot.Signal(old, default, Feedback.Frames)!);
+
+                // A station's counters rightly take a pass of any age, so the twin's must hear of it too.
+                if (table.Policy.UsesCounters)
+                {
+                    scene.Twin.Client.Send(LinkPilot.Signal(old, default, Feedback.Frames)!);
+                }
             }
         }
     }

@@ -52,7 +52,7 @@ internal sealed class FaultMission
     {
         (_config, _feedback) = (config, feedback);
         _draws = new Draws(~(long)config.Seed << 1);
-        _faults = [.. log.Passes.Select(Draw)];
+        _faults = [.. Enumerable.Range(0, log.Passes.Count).Select(index => Draw(log.Passes, index))];
         _passes = [.. log.Passes.Zip(_faults, (pass, fault) => fault == FaultKinds.ShortPass ? Shortened(pass) : pass)];
         long startMs = _passes[0].AosMs - 3_600_000;
         _victim = new OrbitingBoard(config, startMs, _draws, ChancePerTransfer);
@@ -94,11 +94,19 @@ internal sealed class FaultMission
         return fault is { TakesTheTime: true } ? scene.Victim.NowMs - startMs : 0;
     }
 
-    private Fault? Draw(Pass pass)
+    private Fault? Draw(IReadOnlyList<Pass> passes, int index)
     {
+        Pass pass = passes[index];
         Fault? fault = _draws.Chance(ChancePerPass) ? FaultKinds.All[_draws.Below(FaultKinds.All.Count)] : null;
         bool hasRoom = (pass.LosMs - pass.AosMs) / 2 > (1000 * _config.LosOffsets[^1]) + RoomForAFaultMs;
-        return fault?.During is null || hasRoom ? fault : null;
+        bool fits = (fault?.During is null || hasRoom)
+            && (fault?.Before is null || IsLongBefore(passes.ElementAtOrDefault(index - 1), pass))
+            && (fault?.After is null || IsLongBefore(pass, passes.ElementAtOrDefault(index + 1)));
+        return fits ? fault : null;
+
+        // A lock line counts as stuck only after a while, and the other faults between passes take time too.
+        static bool IsLongBefore(Pass? one, Pass? next) =>
+            one is null || next is null || next.AosMs - one.LosMs > LockWatch.LongestEarlyLockMs + RoomForAFaultMs;
     }
 
     private void FlyAll()
@@ -134,7 +142,8 @@ internal sealed class FaultMission
     private void Fly(int index)
     {
         var (pass, fault) = (_passes[index], _faults[index]);
-        var scene = new FaultScene(_victim, pass, _passes.Skip(index).Take(PassesPlanned), _passes[0].ModuleCycle, _draws);
+        var planned = _passes.Skip(index).Take(PassesPlanned);
+        var scene = new FaultScene(_victim, _twin, pass, planned, _passes[0].ModuleCycle, _draws);
         Feedback feedback = _feedback == Feedback.Lock && fault is { BlindsTheWatch: true } ? Feedback.Frames : _feedback;
         bool hasLock = feedback == Feedback.Lock && (pass.FirstFrameMs ?? pass.LastFrameMs) is not null;
         _twin.Lock = hasLock ? (pass.FirstFrameMs ?? pass.AosMs, pass.LastFrameMs ?? pass.LosMs) : default;
@@ -150,9 +159,13 @@ internal sealed class FaultMission
         timelessMs += Strike(fault, fault?.During, scene);
         _victim.RunTo(pass.LosMs - 1, pass);
 
-        // The end of a pass, its report and a new pass write two plan entries, a station and a row, each twice.
-        int rowBytes = 2 * _victim.Module.Learner.Table.Row.Bank.Records.CopyBytes;
-        _victim.Storage.BytesToCut = fault == FaultKinds.PowerCut ? 1 + _draws.Below(192 + rowBytes) : null;
+        // The end of a pass, its report and a new pass write two plan entries, a row and its station, each twice.
+        OrbitTable table = _victim.Module.Learner.Table;
+        KeyedBank[] written = table.Policy.UsesCounters
+            ? [table.Row.Bank, table.Policy.Station!.Bank, table.StationCounters.Bank]
+            : [table.Row.Bank, table.Adaptive.Station!.Bank];
+        int bytes = 2 * ((2 * _victim.Module.Plan.Records.CopyBytes) + written.Sum(bank => bank.Records.CopyBytes));
+        _victim.Storage.BytesToCut = fault == FaultKinds.PowerCut ? 1 + _draws.Below(bytes) : null;
         _victim.RunTo(pass.LosMs, pass);
 
         Judge(pass, fault, timelessMs);

@@ -10,6 +10,9 @@ internal static class UserText
     /// <summary>A cell's text for a message: quoted, and cut short if it is long.</summary>
     public static string Quoted(string text) => $"'{(text.Length > 60 ? text[..60] + "..." : text)}'";
 
+    /// <summary>Text as one argument of a command that the user may paste into a POSIX shell.</summary>
+    public static string ForShell(string text) => $"'{text.Replace("'", @"'\''", StringComparison.Ordinal)}'";
+
     /// <summary>Puts an apostrophe before text that a spreadsheet would run as a formula.</summary>
     public static string ForSpreadsheet(string text) => LooksLikeFormula(text.TrimStart('\'')) ? "'" + text : text;
 

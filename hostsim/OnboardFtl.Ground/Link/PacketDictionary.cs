@@ -75,6 +75,14 @@ internal static class PacketDictionary
         return new FieldDefinition(constant.Name, Field.StartOf(field), bytes == 0 ? bitmapBytes : bytes, Text(summary), codes) { IsBinary = bytes is 0 or > 6 };
     }
 
-    private static string Text(XElement? summary) =>
-        string.Concat(summary?.Nodes().Select(node => node is XElement tag ? tag.Attribute("cref")?.Value.Split('.')[^1] ?? tag.Value : ((XText)node).Value) ?? []).Trim();
+    /// <summary>On one line, however the comment is wrapped.</summary>
+    private static string Text(XElement? summary)
+    {
+        string text = string.Concat(summary?.Nodes().Select(WordsOf) ?? []);
+        return string.Join(
+            ' ', text.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries));
+
+        static string WordsOf(XNode node) =>
+            node is XElement tag ? tag.Attribute("cref")?.Value.Split('.')[^1] ?? tag.Value : ((XText)node).Value;
+    }
 }

@@ -97,6 +97,13 @@ internal sealed record Pass(int Cycle, int Orbit, string Station, long AosMs, lo
     public Outcome OutcomeOf(OffsetPair pair) =>
         HasNoLock ? Outcome.NoLock : IsMissedBy(pair) || !Fits(pair) ? Outcome.Lost : IsRecorded ? Outcome.Ok : Outcome.Unrecorded;
 
+    /// <summary>
+    /// Whether a pair loses the dump only by stopping too late, when the dump itself was already over.
+    /// </summary>
+    public bool IsLostOnlyAfterTheDump(OffsetPair pair) =>
+        DumpMs > 0 && OutcomeOf(pair) == Outcome.Lost && Fits(pair)
+        && !IsMissedBy(pair with { LosMs = SlackMs - pair.AosMs });
+
     /// <summary>The one-bit signal for a flown pair, or null where the log cannot tell. A misfit is no miss.</summary>
     public bool? AckFor(OffsetPair pair) => IsMissedBy(pair) ? false : OutcomeOf(pair) == Outcome.Ok ? true : null;
 }

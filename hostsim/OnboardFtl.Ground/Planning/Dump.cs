@@ -1,4 +1,5 @@
 using OnboardFtl.Ground.Logs;
+using OnboardFtl.Ground.Replay;
 using OnboardFtl.Ground.Tables;
 
 namespace OnboardFtl.Ground.Planning;
@@ -15,12 +16,14 @@ internal sealed record Dump(Pass Pass, OffsetPair Pair)
     {
         var notes = new LineNotes(events.Name);
         List<Dump> dumps = [];
+        bool isTableFull = false;
         foreach (Pass pass in events.Passes)
         {
-            Status status = learner.Choose(pass.ModuleCycle, pass.ModuleOrbit, pass.StationCode, pass.SlackMs);
-            var dump = new Dump(pass, OffsetPair.FromSeconds(learner.AosSeconds, learner.LosSeconds));
-            if (status == Status.TableFull)
+            FlownPair choice = learner.Choose(pass);
+            var dump = new Dump(pass, choice.Pair);
+            if (choice.Choice == Status.TableFull)
             {
+                isTableFull = true;
                 notes.Add(pass.Line, $"{pass.Title}: the table is full, so it " + (learner.Table.Policy.CanPickWithoutRow ? "is flown by its station and neighbours" : "gets the initial pair"));
             }
 
@@ -45,6 +48,8 @@ internal sealed record Dump(Pass Pass, OffsetPair Pair)
         }
 
         notes.Lines("warnings").ForEach(warn);
+        PoorChances.Warnings(events, learner).ForEach(warn);
+        IdleStations.Advice(isTableFull ? learner.RowStations() : [], events).ToList().ForEach(warn);
         return dumps;
     }
 

@@ -9,13 +9,15 @@ internal sealed class DecisionsFile
     private static readonly Column AosOffset = new("aos_offset", Quantity.Duration);
     private static readonly Column LosOffset = new("los_offset", Quantity.Duration);
     private static readonly Column OutcomeColumn = new("outcome");
+    private static readonly Column LossPercent = new("loss_percent");
 
     private readonly string _name;
     private readonly List<(int Line, Entry Entry)> _entries;
 
     public DecisionsFile(InputFile file, ReadOptions options)
     {
-        var table = new Table(file, [LogColumns.Cycle, LogColumns.Orbit, LogColumns.Station, AosOffset, LosOffset, OutcomeColumn], options);
+        Column[] identity = [LogColumns.Cycle, LogColumns.Orbit, LogColumns.Station];
+        var table = new Table(file, [.. identity, AosOffset, LosOffset, OutcomeColumn, LossPercent], options);
         table.Require([LogColumns.Cycle], [LogColumns.Orbit], [AosOffset], [LosOffset], [OutcomeColumn]);
         _name = file.Name;
         _entries = table.Read(row =>
@@ -26,10 +28,13 @@ internal sealed class DecisionsFile
         table.Finish();
     }
 
-    public static void Write(TextWriter output, IEnumerable<Decision> decisions) =>
-        CsvOutput.Write(output, "cycle,relative_orbit,station,aos_offset,los_offset,outcome", decisions.Select(decision => new object?[]
+    public static void Write(TextWriter output, IEnumerable<Decision> decisions) => CsvOutput.Write(
+        output,
+        "cycle,relative_orbit,station,aos_offset,los_offset,outcome,loss_percent",
+        decisions.Select(decision => new object?[]
         {
-            decision.Pass.Cycle, decision.Pass.Orbit, decision.Pass.Station, decision.Pair.AosSeconds, decision.Pair.LosSeconds, decision.Outcome.Word(),
+            decision.Pass.Cycle, decision.Pass.Orbit, decision.Pass.Station,
+            decision.Pair.AosSeconds, decision.Pair.LosSeconds, decision.Outcome.Word(), decision.Flown.LossPercent,
         }));
 
     /// <summary>Says where the decisions differ from this file; nothing if they agree.</summary>

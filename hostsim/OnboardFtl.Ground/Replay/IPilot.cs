@@ -16,7 +16,11 @@ internal enum Feedback
 }
 
 /// <summary>The pair flown on a pass, with what the module said about choosing and learning.</summary>
-internal readonly record struct FlownPair(OffsetPair Pair, Status Choice = Status.Ok, Status Learning = Status.Ok);
+internal readonly record struct FlownPair(OffsetPair Pair, Status Choice = Status.Ok, Status Learning = Status.Ok)
+{
+    /// <summary>The chance that the learner gave the pair of losing its dump, if its policy keeps chances.</summary>
+    public double? LossPercent { get; init; }
+}
 
 /// <summary>Something that flies passes in order: it chooses first, and only then may look at the outcome.</summary>
 internal interface IPilot

@@ -13,6 +13,9 @@ internal static class LearnerConfigExtensions
         return copy;
     }
 
+    /// <summary>Whether the policy goes by a forecast, so that it needs no row and knows its chances.</summary>
+    public static bool HasForecast(this LearnerConfig config) => config.Policy is Policy.Hedged or Policy.Calibrated;
+
     public static bool HasGridOf(this LearnerConfig config, LearnerConfig other) => ShapeFinder.HaveOneGrid(config, other);
 
     /// <summary>Where this shape differs from another, in words, such as "8-bit counters, not 3".</summary>
@@ -46,6 +49,9 @@ internal static class LearnerConfigExtensions
         int l = OffsetGrid.CountBelow(config.LosOffsets, OffsetGrid.SecondsToCover(pass.EarlyMs ?? 0));
         return a < config.AosOffsets.Length && l < config.LosOffsets.Length && pass.Fits(OffsetPair.FromSeconds(config.AosOffsets[a], config.LosOffsets[l]));
     }
+
+    public static string Phrase(this Section section) =>
+        section == Section.StationCounters ? "stations' counters" : section.Word();
 
     /// <summary>An enum value as the command line and the output files spell it.</summary>
     public static string Word(this Enum value) => value is Outcome.NoLock ? "no_lock" : value.ToString().ToLowerInvariant();

@@ -14,13 +14,14 @@ internal sealed class LearnerPilot(Learner learner, Feedback feedback, bool isFl
             learner.NoteFlying(pass.ModuleCycle, pass.ModuleOrbit, station);
         }
 
-        Status choice = learner.Choose(pass.ModuleCycle, pass.ModuleOrbit, station, pass.SlackMs);
-        var pair = OffsetPair.FromSeconds(learner.AosSeconds, learner.LosSeconds);
+        FlownPair flown = learner.Choose(pass);
         Status learning = feedback == Feedback.Frames
             ? learner.LearnFrames(pass.ModuleCycle, pass.ModuleOrbit, station, pass.LateMs ?? Learner.Unknown, pass.EarlyMs ?? Learner.Unknown)
-            : pass.AckFor(pair) is { } success
+            : pass.AckFor(flown.Pair) is { } success
                 ? learner.LearnAck(pass.ModuleCycle, pass.ModuleOrbit, station, learner.AosSeconds, learner.LosSeconds, success)
                 : Status.Ok;
-        return new FlownPair(pair, choice, learning);
+
+        // Success bits never replace the first cautious guess of a chance.
+        return flown with { Learning = learning, LossPercent = feedback == Feedback.Frames ? flown.LossPercent : null };
     }
 }

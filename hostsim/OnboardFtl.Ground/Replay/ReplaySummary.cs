@@ -39,6 +39,18 @@ internal sealed class ReplaySummary(PassLog log, LearnerConfig config, Feedback 
 
     public int NewlyLost => decisions.Count(decision => decision.IsLost && !decision.IsBaselineLost);
 
+    /// <summary>The sum of the learner's chances of a loss, or null if it keeps none.</summary>
+    /// <remarks>A pass with no frame time at all cannot show a miss, so it is left out.</remarks>
+    public double? ExpectedLost => decisions.Any(decision => decision.Flown.LossPercent is not null)
+        ? decisions.Where(CanShowALoss).Sum(decision => decision.Flown.LossPercent) / 100
+        : null;
+
+    /// <summary>Null unless the log has dump lengths.</summary>
+    public (int Learner, int Baseline)? LostAfterTheDump => log.Passes.Any(pass => pass.DumpMs > 0)
+        ? (decisions.Count(decision => decision.Pass.IsLostOnlyAfterTheDump(decision.Pair)),
+            decisions.Count(decision => decision.Pass.IsLostOnlyAfterTheDump(decision.Baseline)))
+        : null;
+
     public int BeyondGrid => decisions.Count(decision => !decision.Pass.HasNoLock && !config.CanSave(decision.Pass));
 
     public int TableFull => decisions.Count(decision => decision.Flown.Choice == Status.TableFull);
@@ -63,4 +75,7 @@ internal sealed class ReplaySummary(PassLog log, LearnerConfig config, Feedback 
             .Take(count);
 
     public IEnumerable<Decision> History(int orbit) => decisions.Where(decision => decision.Pass.ModuleOrbit == orbit);
+
+    private static bool CanShowALoss(Decision decision) =>
+        decision.IsLost || (decision.Pass.FirstFrameMs ?? decision.Pass.LastFrameMs) is not null;
 }

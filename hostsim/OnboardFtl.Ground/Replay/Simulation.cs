@@ -39,13 +39,15 @@ internal sealed record Simulation(LearnerConfig Config, Learner Learner, IPilot 
     }
 
     /// <summary>A board learns again from a pass that it flies again, so it cannot say that the score is hindsight.</summary>
+    /// <remarks>Nor do its reports have the chance of a loss, so the learner is asked for that too.</remarks>
     private sealed class HindsightWatch(IPilot pilot, Learner learner) : IPilot
     {
         public FlownPair Fly(Pass pass)
         {
             learner.OpenPass(pass.ModuleCycle, pass.ModuleOrbit, pass.StationCode);
             bool isNew = learner.Book.Enter(pass.ModuleCycle, isFromLock: true) == Status.Ok;
-            FlownPair flown = pilot.Fly(pass);
+            double? lossPercent = learner.Table.Policy.UsesCounters ? learner.Choose(pass).LossPercent : null;
+            FlownPair flown = pilot.Fly(pass) with { LossPercent = lossPercent };
             return isNew ? flown : flown with { Learning = Status.AlreadyLearned };
         }
     }

@@ -36,7 +36,8 @@ internal sealed class HtmlReport(TextWriter page)
         ("Baseline", "What is flown without the learner. A dump is saved if the baseline lost it and the learner did not."),
         ("Cost", "The seconds of a pass left unused, plus its share of what the lost dumps are worth."),
         ("Row", "One relative orbit, or one band of longitude called a track, at one station. Each learns its own offsets."),
-        ("Policy", "The rule that picks among the pairs that have missed least. Sticky, safe, uniform, adaptive and calibrated are policies."),
+        ("Policy", "The rule that picks the pair to fly: sticky, safe, uniform, adaptive, calibrated or hedged."),
+        ("Plain learner", "What one could write in a dozen lines instead: miss counts for each station, and no rows."),
         ("In hindsight", "Chosen after seeing the whole log, as no operator could. The best fixed offsets are one pair for each station."),
     ];
 
@@ -48,13 +49,14 @@ internal sealed class HtmlReport(TextWriter page)
         page.WriteLine($"<style>{Style}</style></head><body>");
         Element("h1", "OnboardFtl replay");
         Element("p", string.Join(' ', ReplayTables.Sentences(replay)));
-        foreach (string advice in Advice.On(replay))
+        foreach (string advice in Advice.On(replay, learner))
         {
             Element("p", $"Warning: {advice}.");
         }
 
         Element("h2", "Terms");
         page.WriteLine($"<dl>{string.Concat(Terms.Select(term => $"<dt>{term.Word}</dt><dd>{term.Meaning}</dd>"))}</dl>");
+        Section(ReplayTables.Stations(replay));
         Section(ReplayTables.Learned(replay));
         Section(ReplayTables.Totals(replay));
         Element("h2", "Dumps lost as the mission goes on");
@@ -103,7 +105,7 @@ internal sealed class HtmlReport(TextWriter page)
             ? "No pass was lost."
             : $"Rows where the learner or the baseline lost a pass: {rows.Count}. The worst come first, up to {TroubledRowsShown}. "
                 + "If the table had room for a row, its counters follow, with AOS offsets down and LOS offsets across. Pairs at 0 have missed least, "
-                + "and the last pair flown is framed. Under adaptive and calibrated, a new miss weighs more than an old one.");
+                + "and the last pair flown is framed. From adaptive on, a new miss weighs more than an old one.");
         foreach (var (index, (row, score)) in rows.Take(TroubledRowsShown).Index())
         {
             Decision[] history = [.. replay.Decisions.Where(decision => decision.Pass.Row == row)];

@@ -28,11 +28,20 @@ internal static class ReplayTables
             Invariant($"{baseline} lost {score.BaselineLost} of {score.Passes} dumps."),
             Invariant($"The learner lost {score.Lost}, and left {Math.Abs(moreSeconds):0.0} s {(moreSeconds < 0 ? "less" : "more")} of each pass unused."),
             Invariant($"If a lost dump is worth {replay.Config.LossCostSeconds:N0} s, a pass cost {score.CostSeconds:0.0} s instead of {score.BaselineCostSeconds:0.0} s."),
+            .. ChanceSentences(replay),
             $"The log is {replay.Log.Title}, flown under the policy {replay.Config.Policy.Word()}, learning from {signal}"
                 + (replay.Config.Tracks == 0 ? "." : $". It learns for {replay.Config.Tracks} bands of longitude, called tracks."),
             .. replay.Unrecorded == 0 ? [] : new[] { $"Where a frame time is missing, as in {replay.Unrecorded} of the passes, that end of the dump counts as good." },
         ];
     }
+
+    public static TextTable Stations(ReplaySummary replay) => new TextTable(
+        "Stations, in seconds; 1 pass in 20 is worse than the bad delay",
+        "Station", "Passes", "Late, usual / bad", "Early, usual / bad", "Dumps lost", "Best fixed pair").AddEach(
+        StationSummary.Of(replay),
+        station => [
+            station.Name, station.Score.Passes, Say(station.Late), Say(station.Early),
+            $"{station.Score.BaselineLost} → {station.Score.Lost}", station.BestFixed]);
 
     public static TextTable Learned(ReplaySummary replay) =>
         new TextTable("What was learned: the largest moves, from the baseline to the last pass", Capital(replay.RowWord), "Station", "Start (s into the pass)", "Stop (s before its end)", "Dumps lost").AddEach(
@@ -78,6 +87,23 @@ internal static class ReplayTables
     public static string CycleWord(ReplaySummary replay) => replay.Log.HasOrbits ? "cycle" : "day";
 
     public static string Capital(string word) => char.ToUpperInvariant(word[0]) + word[1..];
+
+    private static IEnumerable<string> ChanceSentences(ReplaySummary replay)
+    {
+        if (replay.ExpectedLost is { } expected)
+        {
+            yield return Invariant($"Its own chances add up to {expected:0.0} losses, and it had {replay.Score.Lost}.");
+        }
+
+        if (replay.LostAfterTheDump is var (learner, baseline))
+        {
+            yield return $"In {baseline} of the baseline's losses and {learner} of the learner's, "
+                + "the signal went before the stop, but only once the dump was over.";
+        }
+    }
+
+    private static string? Say(Delays? delays) =>
+        delays is null ? null : Invariant($"{delays.UsualSeconds:0.0} / {delays.BadSeconds:0.0}");
 
     private static string Move(int fromMs, int toMs) => Invariant($"{fromMs / 1000.0:0.#} → {toMs / 1000.0:0.#}");
 }

@@ -29,7 +29,7 @@ internal sealed partial class BoundTerms
             ["sections"] = module.Store.Layout.Banks.Length,
             ["words"] = module.Store.Layout.Banks.Max(bank => bank.Words.Length),
             ["header_words"] = module.Store.Layout.Header.Words.Length,
-            ["records"] = Math.Max(rows.Count, StationMemory.Slots),
+            ["records"] = Math.Max(rows.Count, StationCounters.Slots),
             ["all_records"] = module.Store.Layout.RecordCount,
             ["pages"] = rows.Pages.Length,
             ["plan_halvings"] = BitOperations.Log2((uint)module.Plan.Records.Count) + 1,

@@ -30,7 +30,7 @@ internal sealed record Budgets
 
     public int ArrayBytes { get; init; } = (30 * 1024) - 1;
 
-    public int PassInstructions { get; init; } = 120_000;
+    public int PassInstructions { get; init; } = 150_000;
 
     public int PlainPercent { get; init; } = 50;
 

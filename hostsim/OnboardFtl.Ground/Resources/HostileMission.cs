@@ -55,22 +55,15 @@ internal sealed class HostileMission(LearnerConfig config, int passes)
     /// <summary>Without a module around it, the learner searches for a damaged key within the call that misses it.</summary>
     private void UseTheLearnerAlone(Pass pass)
     {
-        CorrectTheLockLineLate(pass);
+        _learner.OpenPass(pass.Cycle, pass.Orbit, pass.StationCode);
+        _learner.Teacher.LearnLock(pass.Cycle, 0, 0);
+        _learner.LearnFrames(pass.Cycle, pass.Orbit, pass.StationCode, 3_000_000, 3_000_000);
         _learner.ReadCounters(pass.Orbit, pass.StationCode, new byte[_learner.Table.Grid.PairCount]);
         RecordBank rows = _learner.Table.Row.Bank.Records;
         rows.Pages[0][0] ^= 1L << 20;
         _learner.Choose(pass.Cycle, pass.Orbit, pass.StationCode + 1, pass.SlackMs);
         rows.Pages[^1][^rows.Words.Length] ^= 1L << 20;
         _learner.Choose(pass.Cycle, pass.Orbit, pass.StationCode + 2, pass.SlackMs);
-    }
-
-    /// <summary>By then the station has heard of another pass, so the lesson cannot simply be taken back.</summary>
-    private void CorrectTheLockLineLate(Pass pass)
-    {
-        _learner.OpenPass(pass.Cycle, pass.Orbit, pass.StationCode);
-        _learner.Teacher.LearnLock(pass.Cycle, 0, 0);
-        _learner.LearnFrames(pass.Cycle + 1, pass.Orbit ^ 1, pass.StationCode, 0, 0);
-        _learner.LearnFrames(pass.Cycle, pass.Orbit, pass.StationCode, 3_000_000, 3_000_000);
     }
 
     private Pass Draw(int number, int row)

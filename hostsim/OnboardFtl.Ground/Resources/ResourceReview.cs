@@ -37,7 +37,7 @@ internal sealed class ResourceReview
         var graph = new CallGraph([flight, .. others.Select(ReadAssembly)]);
         FlightModule module = BoardImage.Blank(config).Module;
         var terms = new BoundTerms(module);
-        StorageWithHistoryBytes = module.Store.Layout.HistoryEnd + HeaderReader.CopyBytes + Upload.NoteBytes;
+        StorageWithHistoryBytes = module.Store.Layout.End + HeaderReader.CopyBytes + Upload.NoteBytes;
         var rules = new CodeRules(graph, terms);
         DeepestChain = [.. graph.DeepestChain.Select(CallGraph.NameOf)];
         MethodsAfterStartUp = graph.AfterStartUp.Count;
@@ -203,7 +203,7 @@ internal sealed class ResourceReview
             var config = new LearnerConfig { Policy = policy, Rows = 40, CounterBits = 4 };
             (config.AosOffsets, config.LosOffsets) = (int)policy % 2 == 0 ? (shorter, longer) : (longer, shorter);
             _counting.Run<object>(nameof(Workloads.Worst), config, HostilePassesOfASurvey);
-            if (policy == Policy.Calibrated)
+            if (policy == Policy.Hedged)
             {
                 // Its tallies take years to fill. Storage is the same for every policy, so once is enough.
                 _counting.Run<object>(nameof(Workloads.OverALongMission), config);

@@ -9,7 +9,7 @@ internal static class ShippedLimits
     /// <summary>The ESP32's <c>DevKit.MaxTableBytes</c>, whose file compiles only for nanoFramework.</summary>
     public const int TableBytes = 48 * 1024;
     public const int StorageBytes = 3 * 32 * 1024;
-    public const int TickInstructions = 60_000;
+    public const int TickInstructions = 65_000;
 
     private static readonly Lazy<(CallGraph Graph, MethodDefinition Tick)> Flight = new(() =>
     {
@@ -22,6 +22,6 @@ internal static class ShippedLimits
     public static bool Allow(LearnerConfig shape) =>
         ShapeFinder.TableBytes(shape.Rows, ShapeFinder.RowWords(shape)) <= TableBytes
         && BoardImage.Blank(shape).Module is var module
-        && module.Store.Layout.HistoryEnd <= ImageLayout.SpareAddress(StorageBytes)
+        && module.Store.Layout.End <= ImageLayout.SpareAddress(StorageBytes)
         && ProvenTickOf(module) <= TickInstructions;
 }

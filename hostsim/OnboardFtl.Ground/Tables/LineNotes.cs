@@ -1,7 +1,7 @@
 namespace OnboardFtl.Ground.Tables;
 
 /// <summary>Remarks on lines of one file, kept up to a cap so that a wholly wrong file does not flood the screen.</summary>
-internal sealed class LineNotes(string file)
+internal sealed class LineNotes(string file, int cap = LineNotes.Cap)
 {
     public const int Cap = 20;
 
@@ -11,7 +11,7 @@ internal sealed class LineNotes(string file)
 
     public void Add(int line, string text)
     {
-        if (++Count <= Cap)
+        if (++Count <= cap)
         {
             _notes.Add((line, text));
         }
@@ -20,6 +20,6 @@ internal sealed class LineNotes(string file)
     public List<string> Lines(string whatTheRestAre)
     {
         List<string> lines = [.. _notes.OrderBy(note => note.Line).Select(note => $"{file}:{note.Line}: {note.Text}")];
-        return Count > Cap ? [.. lines, $"{file}: and {Count - Cap} more {whatTheRestAre}"] : lines;
+        return Count > cap ? [.. lines, $"{file}: and {Count - cap} more {whatTheRestAre}"] : lines;
     }
 }

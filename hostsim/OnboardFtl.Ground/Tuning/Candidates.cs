@@ -13,7 +13,10 @@ internal sealed class Candidates(PassLog log, IReadOnlyList<Pass> earlier, Learn
 
     /// <summary>Misses that fade are gone after five passes, so more bits serve only sticky, which counts for ever.</summary>
     private static readonly (Policy Policy, int Bits)[] Learners =
-        [(Policy.Calibrated, 3), (Policy.Calibrated, 5), (Policy.Adaptive, 3), (Policy.Adaptive, 5), (Policy.Sticky, 5), (Policy.Sticky, 8)];
+    [
+        (Policy.Hedged, 3), (Policy.Hedged, 5), (Policy.Adaptive, 3), (Policy.Adaptive, 5),
+        (Policy.Sticky, 5), (Policy.Sticky, 8),
+    ];
 
     private static readonly int[] TrackCounts = [360, 240, 180, 128, 96, 64, 48, 32, 24, 16, 8, 4, 1];
 

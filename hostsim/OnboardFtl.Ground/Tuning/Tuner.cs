@@ -37,7 +37,7 @@ internal sealed class Tuner
             // The start of a log is left out of the score: the user will not start from an empty table again.
             LearnerConfig config = candidates[index];
             double cost = Score.Of(Fly(logs[config.Tracks], config).Skip(Earlier.Count / 4), config).CostSeconds;
-            return config.Policy == Policy.Calibrated ? cost : cost * HandicapOfOtherPolicies;
+            return config.Policy == Policy.Hedged ? cost : cost * HandicapOfOtherPolicies;
         }, done);
         return candidates[costs.IndexOf(costs.Min())];
     }

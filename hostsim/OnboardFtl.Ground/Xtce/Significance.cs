@@ -15,7 +15,8 @@ internal static class Significance
         ResetStation.Id => Critical("Forgets the station with all its rows and pins."),
         ClearPasses.Id => Critical("Removes passes from the plan, so that they get no dump."),
         ClaimStorage.Id => Critical("Overwrites foreign data or an unfinished upload in storage."),
-        BeginLoad.Id => Critical("Drops any other upload, and may take the place of the stored table."),
+        BeginLoad.Id or BeginFullLoad.Id =>
+            Critical("Drops any other upload, and may take the place of the stored table."),
         FinishLoad.Id => Critical("Replaces the table and its settings."),
 
         SetTime.Id => Vital("A wrong time aborts or misses passes."),

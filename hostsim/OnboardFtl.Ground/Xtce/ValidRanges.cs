@@ -24,10 +24,11 @@ internal static class ValidRanges
         (SetSettings.Id, nameof(SetSettings.MemoryPasses)) => (0, LearnerConfig.MaxMemoryPasses),
         (SetLockLearning.Id, nameof(SetLockLearning.Enabled)) => Flag,
         (SetCalibration.Id, nameof(SetCalibration.LossCostSeconds)) => (0, LearnerConfig.MaxLossCostSeconds),
-        (BeginLoad.Id, nameof(BeginLoad.Rows)) => (1, LearnerConfig.MaxRows),
-        (BeginLoad.Id, nameof(BeginLoad.AosCount) or nameof(BeginLoad.LosCount)) => (1, LearnerConfig.MaxOffsetsPerAxis),
-        (BeginLoad.Id, nameof(BeginLoad.CounterBits)) => (1, LearnerConfig.MaxCounterBits),
-        (BeginLoad.Id, nameof(BeginLoad.Reshapes)) => Flag,
+        (BeginLoad.Id or BeginFullLoad.Id, nameof(BeginLoad.Rows)) => (1, LearnerConfig.MaxRows),
+        (BeginLoad.Id or BeginFullLoad.Id, nameof(BeginLoad.AosCount) or nameof(BeginLoad.LosCount)) =>
+            (1, LearnerConfig.MaxOffsetsPerAxis),
+        (BeginLoad.Id or BeginFullLoad.Id, nameof(BeginLoad.CounterBits)) => (1, LearnerConfig.MaxCounterBits),
+        (BeginLoad.Id or BeginFullLoad.Id, nameof(BeginLoad.Reshapes)) => Flag,
         _ => null,
     };
 

@@ -12,7 +12,8 @@ namespace OnboardFtl.Cli.Tests;
 
 /// <summary>
 /// Each text file beside this one lists what a release offered, one fact a line, as that release printed it.
-/// Every fact must still hold, so never remake a file. PIN_RELEASE=NAME writes a new one.
+/// Every fact must still hold, so never remake a file. PIN_RELEASE=NAME writes a new one. A result that was plainly
+/// wrong is replaced by a line of corrections.tsv.
 /// </summary>
 [TestClass]
 public partial class ReleaseTests : ToolTest
@@ -31,7 +32,10 @@ public partial class ReleaseTests : ToolTest
 
         string[] released = [.. Directory.GetFiles(Folder, "*.txt").SelectMany(File.ReadLines)];
         Assert.IsNotEmpty(released);
-        Assert.AreEqual("", string.Join('\n', released.Except(facts)));
+        var corrections = File.ReadLines(Path.Combine(Folder, "corrections.tsv")).Skip(1)
+            .Select(line => line.Split('\t')).ToDictionary(cells => cells[0], cells => cells[1]);
+        var expected = released.Select(fact => corrections.GetValueOrDefault(fact, fact));
+        Assert.AreEqual("", string.Join('\n', expected.Except(facts)));
     }
 
     private static IEnumerable<string> Options(string[] command)

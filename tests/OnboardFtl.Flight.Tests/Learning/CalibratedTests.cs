@@ -119,7 +119,7 @@ public class CalibratedTests
             rig.SetClock(0);
             Check.Ok(rig.Do(rig.Pass(1, 0, 100)));
             Check.OneEvent(rig, EventId.RecordRestored, (int)Section.Rows, 0);
-            Assert.AreEqual(150, rig.Module.Learner.Table.Calibrated.Neighbours.LateTenths);
+            Assert.AreEqual(150, rig.Module.Learner.Table.Neighbours.LateTenths);
         }
     }
 
@@ -210,11 +210,9 @@ public class CalibratedTests
     private static int Chance(SurpriseTally tally, bool isAos, Evidence evidence, int marginTenths)
     {
         tally.Select(isAos, evidence);
-
-        // With a loss cost of 1 s, what an offset of 0 costs is its chance of a miss.
-        int[] costs = new int[1];
-        tally.Price(new[] { 0 }, -marginTenths, 1, costs);
-        return costs[0];
+        int[] chances = new int[1];
+        tally.FillInChances(new[] { 0 }, -marginTenths, chances);
+        return chances[0];
     }
 
     private static Learner New(int lossCost) => new(new LearnerConfig { Policy = Policy.Calibrated, LossCostSeconds = lossCost });
@@ -243,8 +241,8 @@ public class CalibratedTests
         Check.Ok(learner.Choose(100, orbit, 0, Roomy));
         Assert.AreEqual(OrbitRow.KeyOf(orbit, 0), learner.Table.Row.Key);
         Assert.IsFalse(learner.Table.Row.HasFrameTime, "its own row is open");
-        Assert.AreEqual(lateTenths, learner.Table.Calibrated.Neighbours.LateTenths, "late");
-        Assert.AreEqual(earlyTenths, learner.Table.Calibrated.Neighbours.EarlyTenths, "early");
+        Assert.AreEqual(lateTenths, learner.Table.Neighbours.LateTenths, "late");
+        Assert.AreEqual(earlyTenths, learner.Table.Neighbours.EarlyTenths, "early");
     }
 
     private static void RowExpects(Learner learner, int cycle, int lateMs, int expectedTenths, bool isRestless)

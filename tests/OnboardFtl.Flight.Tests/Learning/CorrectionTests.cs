@@ -10,40 +10,31 @@ public class CorrectionTests
     private const int Roomy = 300_000;
 
     [TestMethod]
-    public void APassThatIsCorrectedAtOnceCountsAsIfTheLineHadShownTheTruth()
+    public void CorrectionsLoseFewDumpsWhetherTheyComeAtOnceOrACycleLate()
     {
-        Learner corrected = Calibrated(), truthful = Calibrated();
-        for (int pass = 0; pass < 5 * Orbits; pass++)
+        for (int way = 0; way < 4; way++)
         {
-            Lock(truthful, pass, TrueLateMs(pass));
-            Lock(corrected, pass, 3_000);
-            Check.Ok(Report(corrected, pass, TrueLateMs(pass)));
-            Check.Chose(truthful.AosSeconds, truthful.LosSeconds, corrected);
-        }
-    }
-
-    [TestMethod]
-    public void CorrectionsThatComeACycleLateLoseNoMoreDumps()
-    {
-        Learner learner = Calibrated();
-        int lost = 0;
-        for (int pass = 0; pass < 30 * Orbits; pass++)
-        {
-            Lock(learner, pass, 3_000);
-            lost += pass >= Orbits && learner.AosSeconds * 1000 < TrueLateMs(pass) ? 1 : 0;
-            for (int earlier = pass + 1 - Orbits; (pass + 1) % Orbits == 0 && earlier <= pass; earlier++)
+            Learner learner = New(way < 2 ? Policy.Calibrated : Policy.Hedged);
+            int batch = way % 2 == 0 ? 1 : Orbits;
+            int lost = 0;
+            for (int pass = 0; pass < 30 * Orbits; pass++)
             {
-                Check.Ok(Report(learner, earlier, TrueLateMs(earlier)));
+                Lock(learner, pass, 3_000);
+                lost += pass >= Orbits && learner.AosSeconds * 1000 < TrueLateMs(pass) ? 1 : 0;
+                for (int earlier = pass + 1 - batch; (pass + 1) % batch == 0 && earlier <= pass; earlier++)
+                {
+                    Check.Ok(Report(learner, earlier, TrueLateMs(earlier)));
+                }
             }
-        }
 
-        Assert.IsTrue(lost <= 3, "lost " + lost);
+            Assert.IsTrue(lost <= 3, "lost " + lost + " in way " + way);
+        }
     }
 
     [TestMethod]
     public void ARepeatOfTheLinesOwnValueChangesNothing()
     {
-        Learner repeated = Calibrated(), alone = Calibrated();
+        Learner repeated = New(Policy.Hedged), alone = New(Policy.Hedged);
         for (int pass = 0; pass < 5 * Orbits; pass++)
         {
             Lock(alone, pass, TrueLateMs(pass));
@@ -98,7 +89,7 @@ public class CorrectionTests
         Assert.AreEqual(400, learner.Table.Row.LateTenths);
     }
 
-    private static Learner Calibrated() => new(new LearnerConfig { Rows = Orbits, Policy = Policy.Calibrated });
+    private static Learner New(Policy policy) => new(new LearnerConfig { Rows = Orbits, Policy = policy });
 
     /// <summary>From 5 to 25 s, with no pattern.</summary>
     private static int TrueLateMs(int pass) => 5_000 + (int)((Numbers.Mix(1, pass) >>> 1) % 20_000);

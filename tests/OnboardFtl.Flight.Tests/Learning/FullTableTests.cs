@@ -26,7 +26,7 @@ public class FullTableTests
     }
 
     [TestMethod]
-    public void TheyFlyTheInitialPairUnderAnyOtherPolicyOrAtANewStation()
+    public void TheyFlyTheInitialPairUnderAnEarlierPolicyOrUnderCalibratedAtANewStation()
     {
         Learner adaptive = WithRows(1, Policy.Adaptive), calibrated = WithRows(1, Policy.Calibrated);
         Check.Is(Status.TableFull, adaptive.Choose(1, 2, 0, Roomy));

@@ -150,7 +150,7 @@ public class LinkTests
         Packet[] commands = new[]
         {
             lateTime, negativeDump, rig.Pass(1, 20, 86_421), rig.Clear(2, 1), rig.New(SetMode.Id, SetMode.Mode, 3),
-            rig.New(SetSettings.Id, SetSettings.Policy, 5), rig.New(SetSettings.Id, SetSettings.MemoryPasses, 9),
+            rig.New(SetSettings.Id, SetSettings.Policy, 6), rig.New(SetSettings.Id, SetSettings.MemoryPasses, 9),
             rig.New(SetSettings.Id, SetSettings.InitialLosSeconds, 3601), rig.New(SetSettings.Id, SetSettings.StartMarginSeconds, 3601),
             rig.New(PinRow.Id, PinRow.AosSeconds, 3601), rig.New(LearnAck.Id, LearnAck.Success, 2), rig.New(LearnAck.Id, LearnAck.LosSeconds, 65535),
             rig.New(ReadRow.Id, ReadRow.FirstPair, 9), rig.New(ReadRecord.Id, ReadRecord.Section, rig.Module.Store.Layout.Banks.Length), rig.New(ReadRecord.Id, ReadRecord.Slot, 1),

@@ -5,13 +5,25 @@ public class LearnerStoreTests
 {
     private const int ChipBytes = 20_000;
 
+    /// <summary>What LearnerStore.Bytes was for these learners in release 0.3.0.</summary>
+    private const int BytesOfEarlierReleases = 15_680;
+
+    [TestMethod]
+    public void StorageOfTheSizeThatAReleaseAskedForServesAllButTheHedgedPolicy()
+    {
+        Check.Ok(new LearnerStore(New(Policy.Calibrated), new TestChip(BytesOfEarlierReleases)).Save());
+        var store = new LearnerStore(New(Policy.Hedged), new TestChip(BytesOfEarlierReleases));
+        Check.Is(Status.TooLargeForStorage, store.Load());
+        Check.Is(Status.TooLargeForStorage, store.Save());
+    }
+
     [TestMethod]
     public void ALearnerThatIsMadeAnewBeforeEveryPassChoosesAsOneThatNeverWas()
     {
-        for (Policy policy = Policy.Sticky; policy <= Policy.Calibrated; policy++)
+        for (Policy policy = Policy.Sticky; policy <= Policy.Hedged; policy++)
         {
-            var chip = new TestChip(ChipBytes);
             Learner lasting = New(policy);
+            var chip = new TestChip(new LearnerStore(New(policy), new TestChip(0)).Bytes);
             var dice = new Dice(3);
             for (int pass = 0; pass < 30; pass++)
             {
@@ -54,7 +66,7 @@ public class LearnerStoreTests
         Refuses(Status.ForeignStorage, text);
         Refuses(Status.NoStorage, new TestChip(ChipBytes) { IsDead = true });
         Refuses(Status.TooLargeForStorage, new TestChip(100));
-        Refuses(Status.TooLargeForStorage, new TestChip(new LearnerStore(Taught(), text).Bytes - 1));
+        Refuses(Status.TooLargeForStorage, new TestChip(BytesOfEarlierReleases - 1));
 
         var otherGrid = new TestChip(ChipBytes);
         Check.Ok(new LearnerStore(new Learner(new LearnerConfig { Rows = 1 }), otherGrid).Save());

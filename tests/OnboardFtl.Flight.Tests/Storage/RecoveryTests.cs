@@ -182,7 +182,7 @@ public class RecoveryTests
         rig.Chip.UnreadableAddress = -1;
         Array.Clear(rig.Chip.Bytes, rig.Chip.Size - 700, 700);
         rig.Tick(Pace.RetryMs);
-        Check.OneEvent(rig, EventId.RecordLost, (int)Section.Calibrations, StationMemory.Slots - 1);
+        Check.OneEvent(rig, EventId.RecordLost, (int)Section.StationCounters, StationCounters.Slots - 1);
         StorageIs(StorageState.Ok, rig);
     }
 

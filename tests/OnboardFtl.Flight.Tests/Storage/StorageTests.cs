@@ -91,7 +91,10 @@ public class StorageTests
     public void ANewerFormatOrOtherDataIsLeftAloneUntilClaimed()
     {
         Rig newer = WithTwoRows();
-        newer.Module.Store.Layout.Choose(ImageHeader.Version + 1, 3);
+        RecordBank header = newer.Bank(Section.Header);
+        header.OpenDefault(0);
+        header.Set(ImageHeader.VersionField, ImageHeader.Version + 1);
+        header.KeepAsDefault();
         newer.ScrubALap();
         LeftAloneUntilClaimed(StorageState.NewerFormat, Rig.SmallConfig(), newer.Chip);
 
@@ -145,7 +148,7 @@ public class StorageTests
         Check.Is(Status.NotStored, rig.Do(rig.Frames(1, 3, 15_000, 0)));
         rig.ScrubALap();
         StorageIs(StorageState.Failing, rig);
-        int leastBytes = rig.Module.Store.Layout.BytesIn(ImageHeader.FirstVersion);
+        int leastBytes = rig.AddressOf(Section.Options, 0, 0);
         StorageIs(StorageState.TooSmall, new Rig(Rig.SmallConfig(), new TestChip(leastBytes - 1)));
         StorageIs(StorageState.TooSmall, new Rig(Rig.SmallConfig(), rig.Chip.Resized(rig.Module.Store.Layout.Bytes - 1)));
         StorageIs(StorageState.Ok, new Rig(Rig.SmallConfig(), new TestChip(rig.Module.Store.Layout.Bytes)));

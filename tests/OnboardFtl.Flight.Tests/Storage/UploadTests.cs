@@ -240,7 +240,7 @@ public class UploadTests
 
         Rig rig = TestUpload.Board(Rig.TightChipBytes, maxTableBytes: int.MaxValue);
         Check.Is(Status.TooLargeForStorage, rig.Do(Announce(rig, 65_535, 128, 1)));
-        Check.Is(Status.TooLargeForStorage, rig.Do(Announce(rig, 30, 3, 1)));
+        Check.Is(Status.TooLargeForStorage, rig.Do(Announce(rig, 60, 3, 1)));
         Check.Is(Status.BadArgument, rig.Do(Announce(rig, 0, 3, 1)));
         Check.Is(Status.BadArgument, rig.Do(Announce(rig, 1, 0, 1)));
         Check.Is(Status.BadArgument, rig.Do(Announce(rig, 1, 129, 1)));

@@ -8,14 +8,19 @@ internal sealed class Rig : ILink, ILines
     public const int Orbit = 125;
     public const int Station = 0x4B4952;
 
-    /// <summary>Room for the small configuration, with a few more rows.</summary>
+    /// <summary>Room for the small configuration in format 2, with a few more rows.</summary>
     public const int ChipBytes = 12_288;
 
-    /// <summary>Room for the history too, and for an upload only in the table's place.</summary>
-    public const int TightChipBytes = 18_432;
+    /// <summary>Room for the history too, but not for format 3.</summary>
+    public const int SecondFormatChipBytes = 18_432;
 
-    /// <summary>Room for the history and an upload besides.</summary>
-    public const int RoomyChipBytes = 24_576;
+    /// <summary>
+    /// Room for the history and the stations' counters too, and for an upload only in the table's place.
+    /// </summary>
+    public const int TightChipBytes = 26_624;
+
+    /// <summary>Room for an upload besides.</summary>
+    public const int RoomyChipBytes = 36_864;
 
     /// <summary>2021-01-01.</summary>
     public const long Epoch = 1_609_459_200_000;

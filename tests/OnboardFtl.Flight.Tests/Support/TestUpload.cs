@@ -7,22 +7,32 @@ internal sealed class TestUpload
     public const int ChunkBytes = 96;
 
     private readonly LearnerConfig _shape;
+    private readonly int _beginning;
 
-    public TestUpload(ModuleConfig config, bool reshapes)
+    public TestUpload(ModuleConfig config, bool reshapes, bool hasCounters = true)
     {
         _shape = config.Learner;
+        _beginning = hasCounters ? BeginFullLoad.Id : BeginLoad.Id;
         Reshapes = reshapes;
-        Trainer = new Rig(config, new TestChip(Rig.RoomyChipBytes));
+        Trainer = new Rig(config, new TestChip(hasCounters ? Rig.RoomyChipBytes : Rig.ChipBytes));
         Check.Ok(Trainer.Do(Trainer.Frames(1, Orbit, 15_000, 0)));
+        if (hasCounters)
+        {
+            // Something in the last section, that a cut could lose.
+            Trainer.Module.Learner.Table.StationCounters.Open(Rig.Station);
+            Trainer.Module.Learner.Table.StationCounters.CommitAsHeard();
+        }
+
         Check.Ok(Trainer.Do(Trainer.New(SetSettings.Id, SetSettings.Policy, (int)Policy.Safe)));
         Check.Ok(Trainer.Do(Trainer.New(SetLockLearning.Id, SetLockLearning.Enabled, 0)));
-        Bytes = new byte[Trainer.Module.Store.Layout.Bytes / 2];
+        Bytes = new byte[Trainer.Module.Store.Layout.UploadBytes(hasCounters)];
         int at = 0;
         foreach (RecordBank bank in Trainer.Module.Store.Layout.Banks)
         {
-            for (int slot = 0; slot < bank.Count; slot++, at += 8 * bank.Words.Length)
+            for (int slot = 0; slot < bank.Count && at < Bytes.Length; slot++, at += 8 * bank.Words.Length)
             {
-                Array.Copy(Trainer.Chip.Bytes, 2 * at, Bytes, at, 8 * bank.Words.Length);
+                Array.Copy(
+                    Trainer.Chip.Bytes, Trainer.AddressOf(bank.Section, slot, 0), Bytes, at, 8 * bank.Words.Length);
             }
         }
 
@@ -39,15 +49,16 @@ internal sealed class TestUpload
 
     public int Digest { get; set; }
 
-    public static TestUpload OfSameShape() => new(Rig.SmallConfig(), reshapes: false);
+    public static TestUpload OfSameShape(bool hasCounters = true) =>
+        new(Rig.SmallConfig(), reshapes: false, hasCounters);
 
     /// <summary>Five rows and a longer header, so that every record moves.</summary>
-    public static TestUpload OfOtherShape()
+    public static TestUpload OfOtherShape(bool hasCounters = true)
     {
         ModuleConfig config = Rig.SmallConfig();
         config.Learner.Rows = 5;
         config.Learner.LosOffsets = new[] { 0, 5, 10, 15, 20, 25 };
-        return new TestUpload(config, reshapes: true);
+        return new TestUpload(config, reshapes: true, hasCounters);
     }
 
     /// <summary>A board in shadow mode that has learned orbits 1 and 2 and plans two passes.</summary>
@@ -66,7 +77,8 @@ internal sealed class TestUpload
     }
 
     public Packet Begin(Rig rig) => rig.New(
-        BeginLoad.Id, BeginLoad.Rows, _shape.Rows, BeginLoad.AosCount, _shape.AosOffsets.Length, BeginLoad.LosCount, _shape.LosOffsets.Length,
+        _beginning, BeginLoad.Rows, _shape.Rows, BeginLoad.AosCount, _shape.AosOffsets.Length, BeginLoad.LosCount,
+        _shape.LosOffsets.Length,
         BeginLoad.CounterBits, _shape.CounterBits, BeginLoad.Reshapes, Reshapes ? 1 : 0, BeginLoad.Digest, Digest);
 
     public Packet Chunk(Rig rig, int offset)

@@ -195,7 +195,8 @@ public class HistoryTests
     {
         for (int way = 0; way < 2; way++)
         {
-            Rig rig = WithHistory();
+            // In format 2 no record lies behind the history, so the start goes well all the same.
+            var rig = new Rig(Rig.SmallConfig(), new TestChip(Rig.SecondFormatChipBytes));
             Fly(rig, 1);
             Fly(rig, 2);
             rig.Chip.Suffer(Mishap.Zeros, 0, int.MaxValue, rig.Module.Store.Layout.HistoryAddress);
@@ -239,9 +240,9 @@ public class HistoryTests
         Check.Is(Status.NoSuchEntry, Read(new Rig(Rig.SmallConfig(), new TestChip(end)), ReadPassHistory.Id, 0));
         Check.Is(Status.TooLargeForStorage, Read(new Rig(Rig.SmallConfig(), new TestChip(end - 1)), ReadPassHistory.Id, 0));
 
-        Rig rig = TestUpload.Board(Rig.TightChipBytes);
+        Rig rig = TestUpload.Board(Rig.SecondFormatChipBytes);
         Check.Ok(rig.Do(rig.Clear(0, 1_000)));
-        Check.Ok(TestUpload.OfOtherShape().Send(rig, 96));
+        Check.Ok(TestUpload.OfOtherShape(hasCounters: false).Send(rig, 96));
         Fly(rig, 1);
         Assert.AreEqual(0, rig.Module.History.Passes.NextNumber);
         Check.Ok(rig.Do(rig.New(ClaimStorage.Id)));

@@ -43,7 +43,7 @@ public class BoardHistoryTests
         var trained = BoardImage.Blank(new LearnerConfig());
         Decision.Replay(PassLog.Sample(), new LearnerPilot(trained.Module.Learner, Feedback.Frames), config.Learner);
 
-        var upload = new TableUpload(trained, config.Learner.Rows, config);
+        var upload = new TableUpload(trained, config.Learner.Rows, config, hasCounters: false);
         foreach (Packet command in upload.ChunksFrom(0).Prepend(upload.Begin()).Append(upload.Finish()))
         {
             Assert.AreEqual(Status.Ok, client.Send(command).Status);

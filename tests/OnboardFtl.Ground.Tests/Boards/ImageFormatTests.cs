@@ -44,4 +44,20 @@ public class ImageFormatTests
         Assert.AreEqual((80, 138), (image.Module.Learner.Table.Row.LateTenths, image.Module.Learner.Table.Row.EarlyTenths));
         Assert.AreEqual(1, image.Module.Learner.Table.Calibrated.Station.Bank.CountUsed());
     }
+
+    /// <summary>It is the image of version 2 after six more passes of orbit 125, under the hedged policy.</summary>
+    [TestMethod]
+    public void AVersion3ImageOpensWhole()
+    {
+        var image = BoardImage.Read(InputFile.Read(Path.Combine(AppContext.BaseDirectory, "Boards/version-3.img")));
+        Assert.AreEqual((0, 0), (image.Module.Events.Repairs, image.Module.Events.Losses));
+        Assert.AreEqual((Policy.Hedged, 5), (image.ReadConfig().Policy, image.ReadConfig().Rows));
+
+        OrbitTable table = image.Module.Learner.Table;
+        Assert.IsTrue(table.Open(125, StationCode.Of("FBK")));
+        Assert.AreEqual(22, table.Row.NewestCycle);
+        Assert.IsTrue(table.StationCounters.HasAlwaysMissed(isAos: false, 0));
+        Assert.IsFalse(table.StationCounters.HasAlwaysMissed(isAos: false, 1));
+        Assert.AreNotEqual(0, table.StationCounters.Score(isAos: false, rowHasDelay: true));
+    }
 }

@@ -55,7 +55,7 @@ public class XtceTests
         static bool IsRefused(string command, string argument, long value)
         {
             // The arguments of a BeginLoad must also agree with each other and the board.
-            (string Name, long)[] others = command == "BeginLoad"
+            (string Name, long)[] others = command is "BeginLoad" or "BeginFullLoad"
                 ? [("Rows", 127), ("AosCount", 16), ("LosCount", 16), ("CounterBits", 8), ("Reshapes", 1)]
                 : [];
             (string, long)[] given = [(argument, value), .. others.Where(other => other.Name != argument)];
@@ -71,7 +71,7 @@ public class XtceTests
             command => command.Text("name"));
         Assert.AreEqual("", string.Join(" ", byLevel[null]), "Classify these in Significance.cs.");
         Assert.AreEqual(
-            "ClearPasses ResetRow ResetTable ResetStation ClaimStorage BeginLoad FinishLoad",
+            "ClearPasses ResetRow ResetTable ResetStation ClaimStorage BeginLoad FinishLoad BeginFullLoad",
             string.Join(" ", byLevel["critical"]));
     }
 

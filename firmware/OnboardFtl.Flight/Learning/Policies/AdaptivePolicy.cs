@@ -6,8 +6,6 @@ internal class AdaptivePolicy(OrbitTable table, StationMemory station) : PolicyR
     /// <summary>For normal noise, five times the mean surprise is about four standard deviations.</summary>
     private const int JittersOfMargin = 5;
 
-    private readonly CoveringRule _covering = new();
-
     /// <summary>For how many passes a miss counts, or 0 for ever.</summary>
     private int MemoryPasses => Numbers.Min(Table.Settings.MemoryPasses, Table.Row.Counters.Bits);
 
@@ -37,20 +35,24 @@ internal class AdaptivePolicy(OrbitTable table, StationMemory station) : PolicyR
         TellRow(lateTenths, earlyTenths);
     }
 
-    public override void Lengthen(int cycle, int lateTenths, int earlyTenths)
+    public override void LearnLonger(int cycle, int lateTenths, int earlyTenths)
     {
-        base.Lengthen(cycle, lateTenths, earlyTenths);
         if (Station!.IsLatestPass(cycle, Table.Row.Orbit))
         {
-            Station.Lengthen(StationMemory.AosSide, lateTenths);
-            Station.Lengthen(StationMemory.LosSide, earlyTenths);
+            Station.RaiseLatest(StationMemory.AosSide, lateTenths);
+            Station.RaiseLatest(StationMemory.LosSide, earlyTenths);
+        }
+
+        // A station that has given way to another does not come back for this.
+        if (Station.HasPass)
+        {
             Station.Bank.Commit();
         }
+
+        TellRow(lateTenths, earlyTenths);
     }
 
-    protected virtual int PickFitting(int slackMs) => _covering.Pick(
-        Table.Picker,
-        Table.Grid,
+    protected virtual int PickFitting(int slackMs) => Table.Picker.Covering(
         Aim(StationMemory.AosSide, Table.Row.LateTenths, Table.Settings.InitialAosSeconds),
         Aim(StationMemory.LosSide, Table.Row.EarlyTenths, Table.Settings.InitialLosSeconds));
 
@@ -79,28 +81,5 @@ internal class AdaptivePolicy(OrbitTable table, StationMemory station) : PolicyR
         // for ever: it tries the initial pair, and goes wide again once that has failed.
         bool onlySuccessBits = row.HasLearned && !row.HasFrameTime && row.Counters.AreAllZero();
         return Numbers.Max(seconds, initialSeconds) + (onlySuccessBits ? 0 : settings.StartMarginSeconds);
-    }
-}
-
-/// <summary>
-/// The smallest pair with both offsets at least the aim's. Failing that, the one whose worse side falls least short,
-/// then the one that falls least short in all.
-/// </summary>
-internal sealed class CoveringRule : PickRule
-{
-    /// <summary>An aim beyond the grid counts as its edge.</summary>
-    public int Pick(LeaderPicker picker, OffsetGrid grid, int aosSeconds, int losSeconds)
-    {
-        int aimAos = Numbers.Min(aosSeconds, grid.AosSeconds[grid.AosSeconds.Length - 1]);
-        int aimLos = Numbers.Min(losSeconds, grid.LosSeconds[grid.LosSeconds.Length - 1]);
-        return picker.Cheapest(this, aimAos, aimLos, OffsetGrid.CountBelow(grid.AosSeconds, aimAos));
-    }
-
-    public override long Cost(int aos, int los)
-    {
-        int aosShort = aos < AimAos ? AimAos - aos : 0;
-        int losShort = los < AimLos ? AimLos - los : 0;
-        int worseShort = aosShort > losShort ? aosShort : losShort;
-        return (((worseShort * Outranks) + aosShort + losShort) * Outranks) + aos + los;
     }
 }

@@ -1,80 +1,39 @@
 namespace OnboardFtl.Flight;
 
-/// <summary>
-/// Picks the pair with the least expected cost, by how its station has surprised so far. That may be a pair which is
-/// no leader, at a price. Misses fade as under <see cref="AdaptivePolicy"/>, which also picks until the station has a frame time.
-/// </summary>
-internal sealed class CalibratedPolicy : AdaptivePolicy
+/// <summary>Learns as <see cref="HedgedPolicy"/> does, but picks by the forecast alone, adding up both ends.</summary>
+internal sealed class CalibratedPolicy(OrbitTable table, StationMemory station, Hedge aos, Hedge los)
+    : HedgedPolicy(table, station, aos, los)
 {
-    public readonly Neighbours Neighbours;
+    private readonly CheapestPair _cheapest =
+        new(table.Grid, table.Leaders, aos.Forecast.Chances, los.Forecast.Chances);
 
-    private readonly Forecast _aos;
-    private readonly Forecast _los;
-    private readonly CheapestPair _cheapest;
-    private readonly LockUndo _undo;
-
-    public CalibratedPolicy(OrbitTable table, StationMemory station)
-        : base(table, station)
-    {
-        Neighbours = new Neighbours(table.Row, table.Settings, table.Ledger);
-        var tally = new SurpriseTally(station.Bank.Records.Words, Forecast.FirstTallyWord);
-        _aos = new Forecast(table.Row, station, Neighbours, tally, table.Grid.AosSeconds, isAos: true);
-        _los = new Forecast(table.Row, station, Neighbours, tally, table.Grid.LosSeconds, isAos: false);
-        _cheapest = new CheapestPair(table.Grid, table.Leaders);
-        _undo = new LockUndo(table.Row, station);
-    }
-
-    /// <summary>The station and the neighbours then stand in for the row, as they do for a new one.</summary>
-    public override bool CanPickWithoutRow => Station!.HasPass;
-
-    public override LockUndo Undo => _undo;
-
-    public override bool Open() => base.Open() && (!(_aos.NeedsNeighbours || _los.NeedsNeighbours) || Neighbours.AreKnown(Table.Row.Key));
-
-    public override Status LearnWithoutRow(PassBook book, int cycle, int lateTenths, int earlyTenths)
-    {
-        if (!book.EnterInStation(Station!, cycle))
-        {
-            return Status.AlreadyLearned;
-        }
-
-        TellStation(lateTenths, earlyTenths);
-        Station!.Bank.Commit();
-        return Status.Ok;
-    }
-
-    public override int LockTenths(bool isAos) => (isAos ? _aos : _los).LockTenths;
-
-    public override void Lengthen(int cycle, int lateTenths, int earlyTenths)
-    {
-        bool isStationsLatest = Station!.IsLatestPass(cycle, Table.Row.Orbit);
-        _aos.Lengthen(lateTenths, isStationsLatest);
-        _los.Lengthen(earlyTenths, isStationsLatest);
-        Station.Bank.Commit();
-    }
+    public override bool CanPickWithoutRow => KnowsStation;
 
     protected override int PickFitting(int slackMs)
     {
         if (!Station!.HasPass)
         {
-            return base.PickFitting(slackMs);
+            return PickWide(slackMs);
         }
 
-        int lossCost = Table.Settings.LossCostSeconds;
-        _aos.Price(lossCost, _cheapest.AosCosts);
-        _los.Price(lossCost, _cheapest.LosCosts);
-        return _cheapest.Find(slackMs, lossCost);
+        FillInChances(Aos.Forecast);
+        FillInChances(Los.Forecast);
+        return _cheapest.Find(slackMs, Table.Settings.LossCostSeconds);
     }
 
-    protected override void TellStation(int lateTenths, int earlyTenths)
+    /// <summary>
+    /// In a sum, giving one end up can look cheaper than a risk at both. So an offset that the forecast gives no
+    /// chance, and that has missed on every pass of the station, counts as losing both ends.
+    /// </summary>
+    private void FillInChances(Forecast forecast)
     {
-        _aos.TellStation(lateTenths);
-        _los.TellStation(earlyTenths);
-    }
+        int[] chances = forecast.Chances;
+        forecast.FillInChances();
 
-    protected override void TellRow(int lateTenths, int earlyTenths)
-    {
-        _aos.TellRow(lateTenths);
-        _los.TellRow(earlyTenths);
+        // At most axis turns.
+        for (int i = 0; i < chances.Length && chances[i] == Numbers.Certain; i++)
+        {
+            chances[i] += Table.StationCounters.HasAlwaysMissed(forecast.IsAos, i) ? Numbers.Certain : 0;
+        }
     }
 }

@@ -1,15 +1,9 @@
 namespace OnboardFtl.Flight;
 
-/// <summary>Finds the fitting pair with the least expected cost: <c>a + l + loss cost × chance of a miss</c>.</summary>
-internal sealed class CheapestPair(OffsetGrid grid, PairSet leaders)
+/// <summary>The calibrated policy's search for the fitting pair whose two offsets cost least, each by itself.</summary>
+/// <remarks>Fill the two arrays with each offset's chance of a miss. The search turns them into costs.</remarks>
+internal sealed class CheapestPair(OffsetGrid grid, PairSet leaders, int[] aosCosts, int[] losCosts)
 {
-    /// <summary>A pair that is no leader is this much likelier to miss, since the row's counters blame it.</summary>
-    private const int Blame = SurpriseTally.Certain / 10;
-
-    // The expected cost of each offset by itself. Fill them in, then find the pair.
-    public readonly int[] AosCosts = new int[grid.AosSeconds.Length];
-    public readonly int[] LosCosts = new int[grid.LosSeconds.Length];
-
     private readonly int[] _aos = grid.AosSeconds;
     private readonly int[] _los = grid.LosSeconds;
 
@@ -20,27 +14,27 @@ internal sealed class CheapestPair(OffsetGrid grid, PairSet leaders)
     /// <summary>Some pair must fit.</summary>
     public int Find(int slackMs, int lossCost)
     {
-        _blameCost = lossCost * Blame;
+        _blameCost = lossCost * HedgedPolicy.Blame;
         _bestCost = int.MaxValue;
         _bestPair = 0;
 
         // The cheapest of each side usually make the best pair. Else that AOS offset goes first, to rule most others out.
         int slackSeconds = slackMs / 1000;
-        int cheapestAos = Cheapest(AosCosts);
-        int cheapestLos = Cheapest(LosCosts);
+        int cheapestAos = Price(_aos, lossCost, aosCosts);
+        int cheapestLos = Price(_los, lossCost, losCosts);
         int cheapestPair = (cheapestAos * _los.Length) + cheapestLos;
         if (_aos[cheapestAos] + _los[cheapestLos] <= slackSeconds && leaders.Contains(cheapestPair))
         {
             return cheapestPair;
         }
 
-        int leastLosCost = LosCosts[cheapestLos];
+        int leastLosCost = losCosts[cheapestLos];
         Consider(cheapestAos, slackSeconds);
 
         // At most aos turns.
         for (int a = 0; a < _aos.Length; a++)
         {
-            if (AosCosts[a] + leastLosCost < _bestCost)
+            if (aosCosts[a] + leastLosCost < _bestCost)
             {
                 Consider(a, slackSeconds);
             }
@@ -49,7 +43,8 @@ internal sealed class CheapestPair(OffsetGrid grid, PairSet leaders)
         return _bestPair;
     }
 
-    private static int Cheapest(int[] costs)
+    /// <summary>Turns each offset's chance into its expected cost, and returns the cheapest.</summary>
+    private static int Price(int[] offsets, int lossCost, int[] costs)
     {
         int cheapest = 0;
         int least = int.MaxValue;
@@ -57,6 +52,7 @@ internal sealed class CheapestPair(OffsetGrid grid, PairSet leaders)
         // At most axis turns.
         for (int i = costs.Length; --i >= 0;)
         {
+            costs[i] = (offsets[i] * Numbers.Certain) + (lossCost * costs[i]);
             if (costs[i] <= least)
             {
                 least = costs[i];
@@ -70,8 +66,7 @@ internal sealed class CheapestPair(OffsetGrid grid, PairSet leaders)
     /// <summary>Considers each pair with one AOS offset that fits.</summary>
     private void Consider(int a, int slackSeconds)
     {
-        int[] losCosts = LosCosts;
-        int aosCost = AosCosts[a];
+        int aosCost = aosCosts[a];
         int firstPair = a * losCosts.Length;
 
         // At most los turns.

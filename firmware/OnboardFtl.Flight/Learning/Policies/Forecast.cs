@@ -1,6 +1,9 @@
 namespace OnboardFtl.Flight;
 
-/// <summary>The calibrated policy's view of one side of the open row's pass. Times are in tenths of a second.</summary>
+/// <summary>
+/// What delay to expect at one end of the open row's pass, and how likely each offset is to miss, by how the station
+/// has surprised so far. Times are in tenths of a second.
+/// </summary>
 internal sealed class Forecast(OrbitRow row, StationMemory station, Neighbours neighbours, SurpriseTally tally, int[] offsets, bool isAos)
 {
     /// <summary>The words that a calibrated station has besides those of any station: its recent passes and its tallies.</summary>
@@ -22,55 +25,65 @@ internal sealed class Forecast(OrbitRow row, StationMemory station, Neighbours n
     /// <summary>A steady row moves its expectation by this part of each difference.</summary>
     private const int Smoothing = 4;
 
+    public readonly int[] Offsets = offsets;
+    public readonly bool IsAos = isAos;
+
+    /// <summary>Each offset's chance of a miss, and the delay that it rests on, once they are filled in.</summary>
+    public readonly int[] Chances = new int[offsets.Length];
+    public int ExpectedTenths;
+
     private readonly RecordBank _record = station.Bank.Records;
     private readonly int _side = isAos ? StationMemory.AosSide : StationMemory.LosSide;
     private readonly int _recent = (4 * StationMemory.DataWords) + (isAos ? 0 : 4);
 
-    /// <summary>What the row or its neighbours say, and the same after the station has had its say.</summary>
+    /// <summary>What the row or its neighbours say, before the station has had its say.</summary>
     private int _ownTenths;
-    private int _expectedTenths;
 
-    /// <summary>A row needs them until it has a delay, and again if the lock line's first one is corrected.</summary>
-    public bool NeedsNeighbours => row.Delay(isAos) == OrbitRow.Unset || (row.IsNewestFromLock && row.TraceOfLock(isAos) == OrbitRow.Unset);
+    public bool KnowsStation => station.HasPass;
+
+    /// <summary>Until it has, it needs its neighbours.</summary>
+    public bool RowHasDelay => row.Delay(IsAos) != OrbitRow.Unset;
 
     /// <summary>
-    /// What the lock line showed on the row's newest pass. After a first delay or a jump, the row holds that and its
-    /// trace holds the delay before. Otherwise the row holds a smoothed delay, and the trace holds the lock line's.
+    /// What the lock line showed on the row's newest pass. A first delay or a jump is in the row itself.
     /// </summary>
-    public int LockTenths => WasSmoothed(row.TraceOfLock(isAos)) ? row.TraceOfLock(isAos) : row.Delay(isAos);
+    public int LockTenths =>
+        row.TraceOfLock(IsAos) == OrbitRow.Unset || row.IsRestless(IsAos) ? row.Delay(IsAos) : row.TraceOfLock(IsAos);
 
-    /// <summary>Fills in each offset's expected cost.</summary>
-    public void Price(int lossCostSeconds, int[] costs)
+    public void FillInChances()
     {
         Expect();
-        tally.Price(offsets, _expectedTenths, lossCostSeconds, costs);
+        tally.FillInChances(Offsets, ExpectedTenths, Chances);
     }
 
-    /// <summary>Teaches the station a delay, before the row learns it.</summary>
+    /// <summary>Counts by how much a delay surprises. It may be that of any pass, however old.</summary>
+    public void Tally(int delayTenths)
+    {
+        if (delayTenths != OrbitRow.Unset)
+        {
+            Expect();
+            tally.Count(delayTenths - ExpectedTenths);
+        }
+    }
+
+    /// <summary>Takes a delay that has just been tallied as the station's latest, before the row learns it.</summary>
     public void TellStation(int delayTenths)
     {
-        if (delayTenths == OrbitRow.Unset)
-        {
-            return;
-        }
-
-        Expect();
-        tally.Count(delayTenths - _expectedTenths);
-        if (IsWithinGrid(delayTenths))
+        if (delayTenths != OrbitRow.Unset && IsWithinGrid(delayTenths))
         {
             int surprise = Numbers.Max(delayTenths - _ownTenths, 0);
             _record.Set(_recent + RepeatedSurprise, Numbers.Min(surprise, _record.Get(_recent + LatestSurprise)));
             _record.Set(_recent + LatestSurprise, surprise);
             _record.Set(_recent + FourthDelay, _record.Get(_recent + ThirdDelay));
             _record.Set(_recent + ThirdDelay, station.PreviousTenths(_side));
-            station.Record(_side, delayTenths, row.Delay(isAos));
+            station.Record(_side, delayTenths, row.Delay(IsAos));
         }
     }
 
     /// <summary>Moves what the row expects towards a delay, or all the way if that was a jump.</summary>
     public void TellRow(int delayTenths)
     {
-        int rowTenths = row.Delay(isAos);
+        int rowTenths = row.Delay(IsAos);
         if (delayTenths == OrbitRow.Unset || !IsWithinGrid(delayTenths))
         {
             return;
@@ -81,51 +94,23 @@ internal sealed class Forecast(OrbitRow row, StationMemory station, Neighbours n
         bool isJump = !isFirst && Numbers.Distance(delayTenths, rowTenths) > jumpTenths;
         if (row.IsNewestFromLock)
         {
-            row.SetTraceOfLock(isAos, isFirst || isJump ? rowTenths : delayTenths, row.IsRestless(isAos));
+            row.SetTraceOfLock(IsAos, isFirst || isJump ? rowTenths : delayTenths, row.IsRestless(IsAos));
         }
 
-        row.SetRestless(isAos, isJump);
-        row.SetDelay(isAos, isFirst || isJump ? delayTenths : rowTenths + ((delayTenths - rowTenths) / Smoothing));
+        row.SetRestless(IsAos, isJump);
+        row.SetDelay(IsAos, isFirst || isJump ? delayTenths : rowTenths + ((delayTenths - rowTenths) / Smoothing));
     }
-
-    /// <summary>
-    /// Corrects the lock line's delay after the station has moved on. The row is worked back to what it was before,
-    /// and learns the longer delay instead. In the tally the pass moves up, by what the station expects now.
-    /// </summary>
-    public void Lengthen(int delayTenths, bool isStationsLatest)
-    {
-        int lockTenths = LockTenths;
-        if (delayTenths <= lockTenths)
-        {
-            return;
-        }
-
-        int trace = row.TraceOfLock(isAos);
-        int rowTenths = row.Delay(isAos);
-        row.SetDelay(isAos, WasSmoothed(trace) ? Numbers.Max(rowTenths - ((lockTenths - rowTenths) / (Smoothing - 1)), 0) : trace);
-        row.SetRestless(isAos, row.WasRestlessBeforeLock(isAos));
-        Expect();
-        tally.MoveUp(lockTenths - _expectedTenths, delayTenths - _expectedTenths);
-        if (isStationsLatest && IsWithinGrid(delayTenths))
-        {
-            station.Lengthen(_side, delayTenths);
-        }
-
-        TellRow(delayTenths);
-    }
-
-    private bool WasSmoothed(int trace) => trace != OrbitRow.Unset && !row.IsRestless(isAos);
 
     /// <summary>A delay that no offset covers is a lost contact rather than a habit. To expect it would only give up.</summary>
-    private bool IsWithinGrid(int delayTenths) => delayTenths <= offsets[offsets.Length - 1] * 10;
+    private bool IsWithinGrid(int delayTenths) => delayTenths <= Offsets[Offsets.Length - 1] * 10;
 
     private void Expect()
     {
-        Evidence evidence = row.IsRestless(isAos) ? Evidence.RestlessRow : Evidence.SteadyRow;
-        _ownTenths = row.Delay(isAos);
+        Evidence evidence = row.IsRestless(IsAos) ? Evidence.RestlessRow : Evidence.SteadyRow;
+        _ownTenths = row.Delay(IsAos);
         if (_ownTenths == OrbitRow.Unset)
         {
-            int nearTenths = isAos ? neighbours.LateTenths : neighbours.EarlyTenths;
+            int nearTenths = IsAos ? neighbours.LateTenths : neighbours.EarlyTenths;
             evidence = nearTenths == OrbitRow.Unset ? Evidence.None : Evidence.Neighbours;
             _ownTenths = Numbers.Max(nearTenths, 0);
         }
@@ -135,7 +120,7 @@ internal sealed class Forecast(OrbitRow row, StationMemory station, Neighbours n
         int olderFloor = Numbers.Min(_record.Get(_recent + ThirdDelay), _record.Get(_recent + FourthDelay));
         int floor = Numbers.Min(station.FloorTenths(_side), olderFloor);
         int expected = Numbers.Max(_ownTenths + (shift > LeastJumpTenths ? shift : 0), floor);
-        _expectedTenths = Numbers.Min(expected, offsets[offsets.Length - 1] * 10);
-        tally.Select(isAos, evidence);
+        ExpectedTenths = Numbers.Min(expected, Offsets[Offsets.Length - 1] * 10);
+        tally.Select(IsAos, evidence);
     }
 }

@@ -7,6 +7,7 @@ internal sealed class LeaderPicker(OffsetGrid grid, PairSet leaders)
     private readonly int[] _aos = grid.AosSeconds;
     private readonly int[] _los = grid.LosSeconds;
     private readonly PickRule _nearest = new NearestRule();
+    private readonly PickRule _covering = new CoveringRule();
 
     private int _bestPair;
     private long _bestCost;
@@ -17,6 +18,14 @@ internal sealed class LeaderPicker(OffsetGrid grid, PairSet leaders)
 
     public int Nearest(int aosSeconds, int losSeconds) =>
         Cheapest(_nearest, aosSeconds, losSeconds, OffsetGrid.CountBelow(_aos, aosSeconds));
+
+    /// <summary>An aim beyond the grid counts as its edge.</summary>
+    public int Covering(int aosSeconds, int losSeconds)
+    {
+        int aimAos = Numbers.Min(aosSeconds, _aos[_aos.Length - 1]);
+        int aimLos = Numbers.Min(losSeconds, _los[_los.Length - 1]);
+        return Cheapest(_covering, aimAos, aimLos, OffsetGrid.CountBelow(_aos, aimAos));
+    }
 
     /// <summary>Works outwards from the most promising AOS offset, and ends each way where no pair can win any more.</summary>
     public int Cheapest(PickRule rule, int aimAos, int aimLos, int promising)

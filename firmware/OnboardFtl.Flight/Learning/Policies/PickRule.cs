@@ -21,3 +21,18 @@ internal sealed class NearestRule : PickRule
     public override long Cost(int aos, int los) =>
         (aos > AimAos ? aos - AimAos : AimAos - aos) + (los > AimLos ? los - AimLos : AimLos - los);
 }
+
+/// <summary>
+/// The smallest pair with both offsets at least the aim's. Failing that, the one whose worse side falls least short,
+/// then the one that falls least short in all.
+/// </summary>
+internal sealed class CoveringRule : PickRule
+{
+    public override long Cost(int aos, int los)
+    {
+        int aosShort = aos < AimAos ? AimAos - aos : 0;
+        int losShort = los < AimLos ? AimLos - los : 0;
+        int worseShort = aosShort > losShort ? aosShort : losShort;
+        return (((worseShort * Outranks) + aosShort + losShort) * Outranks) + aos + los;
+    }
+}

@@ -91,8 +91,8 @@ internal sealed class StationMemory
         _station.Set(side, delayTenths);
     }
 
-    /// <summary>Corrects the latest delay, if it was longer than first recorded.</summary>
-    public void Lengthen(int side, int delayTenths) => _station.Set(side, Numbers.Max(_station.Get(side), delayTenths));
+    public void RaiseLatest(int side, int delayTenths) =>
+        _station.Set(side, Numbers.Max(_station.Get(side), delayTenths));
 
     private int ScaledJitter(int side)
     {

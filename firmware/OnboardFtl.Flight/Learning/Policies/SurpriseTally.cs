@@ -22,9 +22,7 @@ internal sealed class SurpriseTally(long[] station, int firstWord)
 {
     public const int Words = Tallies * WordsPerTally;
 
-    /// <summary>A chance of 1.</summary>
-    public const int Certain = 4096;
-
+    private const int Certain = Numbers.Certain;
     private const int Tallies = 7;
     private const int WordsPerTally = 2;
     private const int Edges = 15;
@@ -50,8 +48,8 @@ internal sealed class SurpriseTally(long[] station, int firstWord)
         _priorScale = evidence <= Evidence.RestlessRow ? 15 : evidence == Evidence.Neighbours ? 60 : 400;
     }
 
-    /// <summary>Prices each offset: itself plus the loss cost times the chance of a surprise beyond it, in parts of a second.</summary>
-    public void Price(int[] offsets, int expectedTenths, int lossCostSeconds, int[] costs)
+    /// <summary>Fills in the chance of a surprise beyond each offset.</summary>
+    public void FillInChances(int[] offsets, int expectedTenths, int[] chances)
     {
         int scale = _priorScale;
         int priorAtZero = _priorPasses * (Certain / 2) * scale;
@@ -65,7 +63,7 @@ internal sealed class SurpriseTally(long[] station, int firstWord)
         int toCount = CountAt(0) * Certain;
 
         // At most axis turns.
-        for (int i = 0; i < costs.Length; i++)
+        for (int i = 0; i < chances.Length; i++)
         {
             int marginTenths = (offsets[i] * 10) - expectedTenths;
 
@@ -87,7 +85,7 @@ internal sealed class SurpriseTally(long[] station, int firstWord)
                 chance = (counted + (priorAtZero / reach * scale / reach)) / passes;
             }
 
-            costs[i] = (offsets[i] * Certain) + (lossCostSeconds * chance);
+            chances[i] = chance;
         }
     }
 
@@ -109,19 +107,6 @@ internal sealed class SurpriseTally(long[] station, int firstWord)
         for (int edge = 0; edge < Edges && surpriseTenths > EdgeTenths(edge); edge++)
         {
             Add(edge, 1);
-        }
-    }
-
-    /// <summary>Gives a pass that has been counted a larger surprise. No edge ends with more passes than the one below it.</summary>
-    public void MoveUp(int fromTenths, int toTenths)
-    {
-        // At most 15 turns.
-        for (int edge = 0; edge < Edges && toTenths > EdgeTenths(edge); edge++)
-        {
-            if (fromTenths <= EdgeTenths(edge) && CountAt(edge) < CountAt(edge == 0 ? Edges : edge - 1))
-            {
-                Add(edge, 1);
-            }
         }
     }
 

@@ -136,12 +136,11 @@ internal sealed class LoadOperations(Terminal terminal)
         }
 
         bool isSameGrid = wanted.HasGridOf(present.Learner);
-        var upload = new TableUpload(image, isSameGrid ? Math.Max(wanted.Rows, present.Learner.Rows) : wanted.Rows, present);
-        Reply reply = board.Send(upload.Begin(), LoadReport.Id);
+        int rows = isSameGrid ? Math.Max(wanted.Rows, present.Learner.Rows) : wanted.Rows;
+        var (upload, reply) = Offer(board, image, rows, present);
         if (!reply.IsDone && upload.Reshapes && isSameGrid && image.Rows.Count() <= present.Learner.Rows)
         {
-            upload = new TableUpload(image, present.Learner.Rows, present);
-            reply = board.Send(upload.Begin(), LoadReport.Id);
+            (upload, reply) = Offer(board, image, present.Learner.Rows, present);
         }
 
         long tableBytes = ShapeFinder.TableBytes(wanted.Rows, ShapeFinder.RowWords(wanted));
@@ -151,6 +150,28 @@ internal sealed class LoadOperations(Terminal terminal)
                 ? $" The new table has {wanted.ShapeBeside(present.Learner)}, and needs {tableBytes} bytes of RAM. "
                     + $"Make it with {present.Learner.OptionsBeside(wanted)}, or let 'onboard-ftl tune' find one that fits a shipped board."
                 : ""));
+    }
+
+    /// <summary>
+    /// Only the hedged policy depends on the stations' counters, so for any other they may be left behind.
+    /// </summary>
+    private static (TableUpload, Reply) Offer(BoardClient board, BoardImage image, int rows, ModuleConfig present)
+    {
+        var upload = new TableUpload(image, rows, present);
+        Reply reply = board.Send(upload.Begin(), LoadReport.Id);
+        if (reply.Status is not (Status.UnknownCommand or Status.TooLargeForStorage))
+        {
+            return (upload, reply);
+        }
+
+        if (upload.Shape.Policy == Policy.Hedged)
+        {
+            return reply.Status == Status.TooLargeForStorage ? (upload, reply) : throw new InputException(
+                $"{board.Port.Name}: the board's firmware is older than the policy hedged; flash today's first");
+        }
+
+        upload = new TableUpload(image, rows, present, hasCounters: false);
+        return (upload, board.Send(upload.Begin(), LoadReport.Id));
     }
 
     private static Packet Finish(BoardClient board, TableUpload upload)

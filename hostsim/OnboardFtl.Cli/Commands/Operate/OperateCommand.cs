@@ -24,7 +24,7 @@ internal sealed class OperateCommand : Command
         Add("settings", "Change the policy or its settings. What is not given stays.", ChangeSettings);
         Add("pin", "Fly an orbit with fixed offsets until it is released.", Pin);
         Add("release", "Let a pinned orbit follow the leader again.", command => ForEachRow(command, ReleaseRow.Id, "is released"));
-        Add("row", "Show an orbit's counters.", ShowRow);
+        Add("row", "Show an orbit's counters, and the pair that it would fly.", ShowRow);
         Add("reset-row", "Forget what an orbit has learned, and its pin.", command => ForEachRow(command, ResetRow.Id, "is forgotten"));
         Add("forget-station", "Forget a station with all its rows and pins.", ForgetStation);
         Add("reset-table", "Forget every row, pin and station.", _ => (_, board) => _terminal.Change(board, Packets.Command(ResetTable.Id), "The table is empty."));
@@ -169,10 +169,18 @@ internal sealed class OperateCommand : Command
         var format = command.FormatOption();
         return (parsed, board) =>
         {
-            LearnerConfig grid = new BoardReader(board).ReadShape().Learner;
-            BoardView.Rows(_terminal, parsed.GetValue(format), grid, Existing(board, rowsOf(parsed, board)).ConvertAll(row =>
-                Enumerable.Sequence(0, grid.Pairs().Length - 1, RowReport.Counters >> 8)
-                    .Select(pair => board.Ask(Packets.ForRow(ReadRow.Id, row.Orbit, row.Station).With(ReadRow.FirstPair, pair), RowReport.Id)).ToArray()));
+            var rows = Existing(board, rowsOf(parsed, board));
+            BoardImage image = new BoardReader(board).ReadImage();
+            LearnerConfig grid = image.Config.Learner;
+            var firstPairs = Enumerable.Sequence(0, grid.Pairs().Length - 1, RowReport.Counters >> 8);
+            long nowMs = board.Housekeeping().SentAtMs();
+            BoardView.Rows(_terminal, parsed.GetValue(format), grid, rows.ConvertAll(row =>
+            {
+                Packet read = Packets.ForRow(ReadRow.Id, row.Orbit, row.Station);
+                Packet[] reports =
+                    [.. firstPairs.Select(pair => board.Ask(read.With(ReadRow.FirstPair, pair), RowReport.Id))];
+                return (reports, RowPreview.Of(image, row.Orbit, row.Station, nowMs));
+            }));
         };
     }
 
