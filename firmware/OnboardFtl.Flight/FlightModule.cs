@@ -11,9 +11,6 @@ public sealed class FlightModule
     /// <summary>How often start-up turns to storage that does not answer, before it leaves that to the ticks.</summary>
     private const int StartTries = 3;
 
-    /// <summary>A change of shape takes five laps over the records, and each has a step to close it.</summary>
-    internal const int MostLapsOfAStart = 6;
-
     internal readonly OnboardClock Clock;
     internal readonly EventQueue Events = new();
     internal readonly Learner Learner;
@@ -33,6 +30,9 @@ public sealed class FlightModule
     private readonly Reports _reports;
     private readonly Restarter _restarter;
     private readonly Jobs _jobs;
+    private readonly DumpGuard _guard;
+
+    private bool _wasIdle;
 
     /// <summary>Drops the dump line, allocates all memory and loads the stored image. Without storage it runs from RAM.</summary>
     /// <exception cref="ArgumentException">See <see cref="ModuleConfig.FindProblem"/>.</exception>
@@ -56,8 +56,9 @@ public sealed class FlightModule
         OrbitTable table = Learner.Table;
         Plan = new PassPlan(_config.PlanCapacity, table.Ledger, Events);
         _sequencer = new PassSequencer(Learner, Plan, Clock, _lines, Events);
+        _guard = _sequencer.Guard;
 
-        Store = new RecordStore(storage, BanksOf(table, Plan), table.Ledger, Events);
+        Store = new RecordStore(storage, BanksOf(table, Plan.Records), table.Ledger, Events);
         _pace = new Pace(Store.Bus, Clock);
         _inspector = new Inspector(Store, _config.MaxTableBytes);
         var merger = new Merger(table, Plan, Clock, Events);
@@ -70,7 +71,8 @@ public sealed class FlightModule
         _uplink = new Uplink(link!, downlink, _config.Apid, table.Grid.BitmapBytes);
         Packet command = _uplink.Packet;
         _reports = new Reports(downlink, _uplink, table, Plan, _sequencer, Store, Reconciler, History, Events);
-        _restarter = new Restarter(Reconciler, _inspector, _sequencer, isAllowed: _config.MaxTableBytes > 0);
+        _restarter = new Restarter(
+            Reconciler, _inspector, _sequencer, _pace, Store.Layout.RecordCount, isAllowed: _config.MaxTableBytes > 0);
         var housekeeping = new HousekeepingService(command, _reports, downlink, table.Settings, Clock);
         var tableCommands = new TableCommands(command, Learner, _sequencer, merger);
         var planCommands = new PlanCommands(command, Plan, _sequencer, History, _pace, Clock);
@@ -103,10 +105,11 @@ public sealed class FlightModule
         bool isLocked = _lines.ReadLock();
         if (Clock.Coast(monotonicMs) && isLocked == _sequencer.Watch.IsHigh && !_uplink.FetchInput())
         {
-            _lines.WriteDump(_sequencer.IsDumping);
+            _guard.WriteAt(monotonicMs);
             return false;
         }
 
+        _guard.Begin(monotonicMs);
         _sequencer.Sample(monotonicMs, isLocked);
         _pace.BeginTick();
         bool hasWorked = _jobs.DoNext();
@@ -116,22 +119,36 @@ public sealed class FlightModule
             NoteReplacedStation(Learner.Table.StationCounters);
         }
 
+        WatchTheCallersClock(hasWorked);
         SetWantsRestart(!hasWorked && _restarter.IsDue);
         return hasWorked;
     }
 
     /// <summary>In the order of <see cref="Section"/>.</summary>
-    internal static RecordBank[] BanksOf(OrbitTable table, PassPlan plan)
+    internal static RecordBank[] BanksOf(OrbitTable table, RecordBank plan)
     {
         RecordBank rows = table.Row.Bank.Records;
         OffsetGrid grid = table.Grid;
         RecordBank header = ImageHeader.Create(
-            grid.AosSeconds, grid.LosSeconds, table.Row.Counters.Bits, rows.Count, plan.Records.Count, table.Ledger);
+            grid.AosSeconds, grid.LosSeconds, table.Row.Counters.Bits, rows.Count, plan.Count, table.Ledger);
         return new[]
         {
-            header, table.Settings.Record, table.Adaptive.Station!.Bank.Records, plan.Records, rows,
+            header, table.Settings.Record, table.Adaptive.Station!.Bank.Records, plan, rows,
             table.Settings.Options, table.Calibrated.Station!.Bank.Records, table.StationCounters.Bank.Records,
         };
+    }
+
+    /// <summary>
+    /// The caller rests after an idle tick, so the next should bring a later time, unless a bench holds it.
+    /// </summary>
+    private void WatchTheCallersClock(bool hasWorked)
+    {
+        bool isIdleAgain = _wasIdle && !hasWorked && Clock.State != ClockState.Held;
+        _wasIdle = !hasWorked;
+        if (isIdleAgain && _guard.NoteStillTick() && Plan.Count > 0)
+        {
+            Events.Note(EventId.WaitingForTime, (int)Clock.State, Plan.Count);
+        }
     }
 
     private void NoteReplacedStation(StationCounters counters)
@@ -190,7 +207,8 @@ public sealed class FlightModule
     private void Reconcile()
     {
         _pace.PauseFor(0);
-        for (int steps = 0; steps < MostLapsOfAStart * Store.Layout.RecordCount && Reconciler.HasWork; steps++)
+        int mostSteps = _config.MostLapsOfAStart * Store.Layout.RecordCount;
+        for (int steps = 0; steps < mostSteps && Reconciler.HasWork; steps++)
         {
             Reconciler.Step();
             SendAllNews();
@@ -202,6 +220,12 @@ public sealed class FlightModule
         for (int steps = 0; steps < Plan.Records.Count && !Plan.IsInOrder; steps++)
         {
             Plan.OrderOne();
+        }
+
+        // Failing storage only pauses the reconciler, so work that is left here means that a bound was too low.
+        if (Reconciler.HasWork || !Plan.IsInOrder)
+        {
+            Events.Note(EventId.BoundExceeded, (int)Reconciler.State, Plan.Count);
         }
 
         Events.Note(EventId.Started, (int)Reconciler.State, Learner.Table.Row.Bank.CountUsed());

@@ -24,6 +24,11 @@ public sealed class ModuleConfig
     /// </summary>
     public int MaxTableBytes { get; set; }
 
+    /// <summary>
+    /// Bounds a start. A change of shape takes five laps over the records, and each has a step to close it.
+    /// </summary>
+    internal int MostLapsOfAStart { get; set; } = 6;
+
     /// <summary>What a module that wants a restart has left for the next.</summary>
     internal Handover? Handover { get; set; }
 

@@ -54,7 +54,7 @@ public class FuzzTests
                 rig.Tick(0);
             }
 
-            if (rig.Dump)
+            if (rig.Line.Take().Contains('+') && rig.Line.IsHigh)
             {
                 rig.Do(rig.New(RequestPassReport.Id));
                 Assert.AreEqual((int)PassState.Chosen, rig.Last(PassReport.Id).Get(PassReport.State), "the line is raised with no pass");
@@ -67,6 +67,7 @@ public class FuzzTests
         string[] records = rig.Records();
         rig.Restart();
         CollectionAssert.AreEqual(records, rig.Records());
+        Assert.AreEqual(0, rig.Mendings, "sound storage was said to be mended");
     }
 
     [TestMethod]

@@ -37,3 +37,5 @@
   template: 'No good, current copy of a record was left, so it starts anew or from an older copy. (section {HighEvent_First}, slot {HighEvent_Second})'
 - eventId: StorageUnusable
   template: 'The module runs from RAM. (storage state {HighEvent_First}, image bytes {HighEvent_Second})'
+- eventId: BoundExceeded
+  template: 'A start ran out of steps, which is a fault of this software and not of storage. The ticks go on with the work. (storage state {HighEvent_First}, planned passes {HighEvent_Second})'

@@ -59,4 +59,10 @@ internal enum EventId
 
     /// <summary>The module runs from RAM. Details: storage state, image bytes.</summary>
     StorageUnusable = 0x402,
+
+    /// <summary>
+    /// A start ran out of steps, which is a fault of this software and not of storage. The ticks go on with the work.
+    /// Details: storage state, planned passes.
+    /// </summary>
+    BoundExceeded = 0x403,
 }

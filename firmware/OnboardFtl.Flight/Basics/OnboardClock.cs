@@ -27,13 +27,15 @@ internal sealed class OnboardClock
 
     public const int ReminderMs = 10_000;
 
-    /// <summary>If so many idle ticks in a row bring the same time, the caller's clock has stopped. At 10 ms each, that is 30 s.</summary>
-    public const int FrozenTicks = 3_000;
-
     /// <summary>The end of the 32-bit seconds in telemetry, in 2106.</summary>
     public const long LastMs = 0xFFFF_FFFFL * 1000;
 
-    private const int LongestRestMs = 1_000;
+    /// <summary>A power of two, so that one shift tells an alarm that is near from one that is due or upset.</summary>
+    private const int RestBits = 10;
+    private const int LongestRestMs = 1 << RestBits;
+
+    /// <summary>No timer runs for longer than the longest period of housekeeping.</summary>
+    private const int LongestTimerMs = 3_600_000;
 
     public long NowMs;
     public ClockState State;
@@ -45,30 +47,25 @@ internal sealed class OnboardClock
     public long LeapedToMs;
 
     private long _monotonicMs;
-    private long _heldMs;
 
-    // These count like UpMs.
+    // These count like UpMs. The first is the alarm.
+    private long _coastUntilMs;
     private long _heldUntilMs;
-    private long _wakeAtMs;
     private long _remindAtMs = ReminderMs;
 
     /// <summary>The time that the clock has been set to again and again, if it has.</summary>
     private long _setToMs;
-    private int _ticksAtThisTime;
     private bool _standsStill;
 
     /// <summary>The time, or while it is unset one before every pass.</summary>
     public long KnownMs => State == ClockState.Unset ? 0 : NowMs;
-
-    /// <summary>How long the clock has run in all, whatever it was set to.</summary>
-    public long RunMs => UpMs - _heldMs;
 
     /// <summary>The short way to advance, as long as no work can have become due. False if <see cref="Advance"/> is needed.</summary>
     public bool Coast(long monotonicMs)
     {
         long elapsedMs = monotonicMs - _monotonicMs;
         long upMs = UpMs + elapsedMs;
-        if (elapsedMs <= 0 || upMs >= _wakeAtMs)
+        if (elapsedMs <= 0 || (_coastUntilMs - upMs) >> RestBits != 0)
         {
             return false;
         }
@@ -87,34 +84,30 @@ internal sealed class OnboardClock
         UpMs += passedMs;
         if (State == ClockState.Held)
         {
-            _heldMs += passedMs;
-            bool isAbandoned = elapsedMs < 0 || UpMs > _heldUntilMs;
+            bool isAbandoned = elapsedMs < 0 || HasReached(_heldUntilMs + 1);
             State = isAbandoned ? ClockState.Unset : ClockState.Held;
             return isAbandoned;
         }
 
         NowMs += passedMs;
-        _wakeAtMs = UpMs + LongestRestMs;
-        _ticksAtThisTime = elapsedMs == 0 ? _ticksAtThisTime + 1 : 0;
-        _standsStill |= _ticksAtThisTime == FrozenTicks;
+        _coastUntilMs = UpMs + LongestRestMs - 1;
         return elapsedMs < 0 || elapsedMs > JumpMs;
     }
 
     /// <summary>Whether <see cref="UpMs"/> has reached a time. If not, the clock coasts no further than that.</summary>
+    /// <remarks>One that lies further ahead than any timer has been upset, and counts as reached.</remarks>
     public bool HasReached(long upMs)
     {
-        _wakeAtMs = upMs > UpMs && upMs < _wakeAtMs ? upMs : _wakeAtMs;
-        return upMs <= UpMs;
+        long spanMs = upMs - UpMs;
+        WakeWithin(spanMs);
+        return spanMs <= 0 || spanMs > LongestTimerMs;
     }
 
-    public void WakeWithin(long spanMs) => HasReached(UpMs + Numbers.Earlier(spanMs, LongestRestMs));
+    public void WakeWithin(long spanMs) =>
+        _coastUntilMs = spanMs > 0 && spanMs <= _coastUntilMs - UpMs ? UpMs + spanMs - 1 : _coastUntilMs;
 
     /// <summary>Work may leave more work, so the next tick does not coast.</summary>
-    public void NoteWork()
-    {
-        _wakeAtMs = 0;
-        _ticksAtThisTime = 0;
-    }
+    public void NoteWork() => _coastUntilMs = 0;
 
     public bool Set(long timeMs)
     {

@@ -93,9 +93,14 @@ public enum Status
     /// <summary>LearnerStore only: the image has another grid, counter width or plan size, or more rows, and is left alone.</summary>
     OtherShape = 28,
 
-    /// <summary>LearnerStore only: the image is loaded, but some of its records were damaged and start anew.</summary>
+    /// <summary>LearnerStore only: done, but some records were damaged, and start anew or from an older copy.</summary>
     RecordsLost = 29,
 
-    /// <summary>LearnerStore only: storage holds an image that has not been loaded, so saving would lose it. Nothing was written.</summary>
+    /// <summary>LearnerStore only: storage holds what the learner lacks, so saving would lose it. Load first.</summary>
     NotLoaded = 30,
+
+    /// <summary>
+    /// Learner only: a loop ran out of turns, which is a fault of this software or of its RAM. Nothing was done.
+    /// </summary>
+    BoundExceeded = 31,
 }

@@ -47,12 +47,11 @@ internal sealed class PlanCommands(Packet command, PassPlan plan, PassSequencer 
             return Commands.Unfinished;
         }
 
-        // If the pass under way was cleared and now comes back changed, the new one takes over.
+        // The pass under way may have been cleared, and now come back with other times.
         Status status = plan.Add(key, cycle, aosMs, losMs, dumpMs, nowMs);
-        bool isChanged = aosMs != sequencer.Pass.AosMs || losMs != sequencer.Pass.LosMs;
-        if (status == Status.Ok && isCurrent && isChanged && aosMs < sequencer.Pass.LosMs)
+        if (status == Status.Ok && isCurrent && sequencer.IsInPass && aosMs < sequencer.Pass.LosMs)
         {
-            sequencer.Abort();
+            sequencer.Retime(aosMs, losMs, dumpMs);
         }
 
         return status;

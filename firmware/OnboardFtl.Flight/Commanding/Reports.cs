@@ -77,7 +77,7 @@ internal sealed class Reports(
         report.Set(Housekeeping.Losses, events.Losses);
         report.Set(Housekeeping.RowsUsed, table.Row.Bank.CountUsed());
         report.Set(Housekeeping.PlannedPasses, plan.Count);
-        report.Set(Housekeeping.DumpLine, sequencer.IsDumping ? 1 : 0);
+        report.Set(Housekeeping.DumpLine, sequencer.Guard.IsHigh ? 1 : 0);
         report.Set(Housekeeping.LockLine, sequencer.Watch.IsHigh ? 1 : 0);
         report.Set(Housekeeping.Mode, (int)settings.Mode);
         report.Set(Housekeeping.Policy, (int)settings.Policy);

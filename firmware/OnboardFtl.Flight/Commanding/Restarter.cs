@@ -1,7 +1,8 @@
 namespace OnboardFtl.Flight;
 
-/// <summary>Decides when the module may be made anew, so that no restart drops what the ground has commanded.</summary>
-internal sealed class Restarter(Reconciler reconciler, Inspector inspector, PassSequencer sequencer, bool isAllowed)
+/// <summary>Decides when the module may be made anew, so that no restart drops a command or delays a dump.</summary>
+internal sealed class Restarter(
+    Reconciler reconciler, Inspector inspector, PassSequencer sequencer, Pace pace, int records, bool isAllowed)
 {
     /// <summary>Whether the caller has been told to restart.</summary>
     public bool IsWanted;
@@ -13,7 +14,11 @@ internal sealed class Restarter(Reconciler reconciler, Inspector inspector, Pass
     public bool HoldsCommands => IsDue && !IsWanted;
 
     /// <summary>The module goes once it has nothing else to do.</summary>
-    public bool IsDue => (_isAsked ? _isForced || !IsWaitingForStorage : NeedsOtherShape) && !sequencer.IsInPass;
+    public bool IsDue =>
+        _isForced ? !sequencer.IsInPass : (_isAsked ? !IsWaitingForStorage : NeedsOtherShape) && HasTime;
+
+    /// <summary>A start may write every record, and no tick drives the dump line meanwhile.</summary>
+    private bool HasTime => sequencer.MsOfQuiet >= records * pace.LongestStepMs;
 
     private bool NeedsOtherShape => isAllowed && inspector.SeesOtherShape && !reconciler.IsBehind;
 

@@ -17,8 +17,8 @@ public sealed class Learner
 
     private const int BasisPointsInAll = 10_000;
 
-    /// <summary>More than the records that one pass needs.</summary>
-    private const int MostDamagedRecords = 8;
+    /// <summary>More than the records and searches that one pass needs, each of which may want a repair.</summary>
+    private const int MostTries = 16;
 
     internal readonly OrbitTable Table;
     internal readonly PassBook Book;
@@ -61,13 +61,13 @@ public sealed class Learner
     /// </summary>
     public Status NoteFlying(int cycle, int orbit, int station)
     {
-        if (!OpenPass(cycle, orbit, station))
+        Status status = OpenPass(cycle, orbit, station);
+        if (status == Status.Ok)
         {
-            return Status.BadArgument;
+            Book.TurnBackTo(cycle);
         }
 
-        Book.TurnBackTo(cycle);
-        return Status.Ok;
+        return status;
     }
 
     /// <summary>
@@ -76,29 +76,25 @@ public sealed class Learner
     /// </summary>
     public int TrackOf(int microdegreesEast)
     {
-        if (!Table.Settings.Open())
-        {
-            Table.ClearWhatBlocksOpening();
-        }
-
         long westOfGreenwich = (MicrodegreesInATurn - (microdegreesEast % MicrodegreesInATurn)) % MicrodegreesInATurn;
-        int tracks = Table.Settings.Tracks;
+        int tracks = Table.OpenSettings().Tracks;
         return tracks == 0 ? -1 : (int)(westOfGreenwich * tracks / MicrodegreesInATurn);
     }
 
     /// <summary>
     /// Chooses the pair for a pass with <c>slackMs = (LOS − AOS) − dump time</c>. There is a choice unless the status
-    /// is <see cref="Status.BadArgument"/>, and asking again gives the same one. It may change the row, since
-    /// <see cref="Policy.Sticky"/> and <see cref="Policy.Safe"/> remember their choice.
+    /// is <see cref="Status.BadArgument"/> or <see cref="Status.BoundExceeded"/>, and asking again gives the same one.
+    /// It may change the row, since <see cref="Policy.Sticky"/> and <see cref="Policy.Safe"/> remember their choice.
     /// </summary>
     public Status Choose(int cycle, int orbit, int station, int slackMs)
     {
-        if (!OpenPass(cycle, orbit, station))
+        Status status = OpenPass(cycle, orbit, station);
+        if (status != Status.Ok)
         {
-            return Status.BadArgument;
+            return status;
         }
 
-        Status status = Chooser.Choose(cycle, slackMs);
+        status = Chooser.Choose(cycle, slackMs);
         int chance = Table.Policy.ChanceOfMiss(AosSeconds, LosSeconds);
         LossBasisPoints = chance == Unknown ? Unknown
             : Chooser.Fits ? chance * BasisPointsInAll / Numbers.Certain
@@ -110,16 +106,18 @@ public sealed class Learner
     /// Learns from <c>lateMs = first frame − AOS</c> and <c>earlyMs = LOS − last frame</c>, as the ground or the lock
     /// line measured them. Either may be negative or <see cref="Unknown"/>.
     /// </summary>
-    public Status LearnFrames(int cycle, int orbit, int station, int lateMs, int earlyMs) =>
-        OpenPass(cycle, orbit, station) ? Teacher.LearnFrames(cycle, lateMs, earlyMs) : Status.BadArgument;
+    public Status LearnFrames(int cycle, int orbit, int station, int lateMs, int earlyMs)
+    {
+        Status status = OpenPass(cycle, orbit, station);
+        return status == Status.Ok ? Teacher.LearnFrames(cycle, lateMs, earlyMs) : status;
+    }
 
     /// <summary>Learns from one bit for the flown pair: a failure counts against every pair with neither offset larger.</summary>
     public Status LearnAck(int cycle, int orbit, int station, int aosSeconds, int losSeconds, bool success)
     {
         bool isPair = LearnerConfig.IsSeconds(aosSeconds) && LearnerConfig.IsSeconds(losSeconds);
-        return isPair && OpenPass(cycle, orbit, station)
-            ? Teacher.LearnAck(cycle, aosSeconds, losSeconds, success)
-            : Status.BadArgument;
+        Status status = isPair ? OpenPass(cycle, orbit, station) : Status.BadArgument;
+        return status == Status.Ok ? Teacher.LearnAck(cycle, aosSeconds, losSeconds, success) : status;
     }
 
     /// <summary>
@@ -129,47 +127,48 @@ public sealed class Learner
     public Status LearnOutcomes(int cycle, int orbit, int station, byte[] successBits, int start)
     {
         bool hasBits = successBits != null && Numbers.Within(start, 0, successBits.Length - Table.Grid.BitmapBytes);
-        return hasBits && OpenPass(cycle, orbit, station)
-            ? Teacher.LearnOutcomes(cycle, successBits!, start)
-            : Status.BadArgument;
+        Status status = hasBits ? OpenPass(cycle, orbit, station) : Status.BadArgument;
+        return status == Status.Ok ? Teacher.LearnOutcomes(cycle, successBits!, start) : status;
     }
 
     /// <summary>Copies a row's counters into an array of one byte per pair, in pair order.</summary>
     public Status ReadCounters(int orbit, int station, byte[] counters)
     {
-        if (counters == null || counters.Length < Table.Grid.PairCount || !OpenPass(0, orbit, station))
+        bool hasRoom = counters != null && counters.Length >= Table.Grid.PairCount;
+        Status status = hasRoom ? OpenPass(0, orbit, station) : Status.BadArgument;
+        if (status != Status.Ok || Table.Lookup != Lookup.Found)
         {
-            return Status.BadArgument;
-        }
-
-        if (Table.Lookup != Lookup.Found)
-        {
-            return Status.NoSuchRow;
+            return status == Status.Ok ? Status.NoSuchRow : status;
         }
 
         // At most aos * los turns.
         for (int pair = 0; pair < Table.Grid.PairCount; pair++)
         {
-            counters[pair] = (byte)Table.Row.Counters.Get(pair);
+            counters![pair] = (byte)Table.Row.Counters.Get(pair);
         }
 
         return Status.Ok;
     }
 
-    /// <summary>False if the numbers name no pass. A learner on its own has no other copy, so what is damaged starts anew.</summary>
-    internal bool OpenPass(int cycle, int orbit, int station)
+    /// <summary>Opens all that a pass needs, and repairs what it finds damaged on the way.</summary>
+    internal Status OpenPass(int cycle, int orbit, int station)
     {
         if (((cycle | orbit) & ~MaxNumber) != 0)
         {
-            return false;
+            return Status.BadArgument;
         }
 
-        // At most 8 turns.
-        for (int tries = 0; tries < MostDamagedRecords && !Table.Open(orbit, station); tries++)
+        // At most 16 turns.
+        for (int tries = 0; tries < MostTries; tries++)
         {
+            if (Table.Open(orbit, station))
+            {
+                return Status.Ok;
+            }
+
             Table.ClearWhatBlocksOpening();
         }
 
-        return true;
+        return Status.BoundExceeded;
     }
 }

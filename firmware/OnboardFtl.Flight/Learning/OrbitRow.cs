@@ -40,7 +40,7 @@ internal sealed class OrbitRow
     public OrbitRow(int rows, int pairCount, int counterBits, Ledger ledger)
     {
         _row = new RecordBank(Section.Rows, rows, DataWords(pairCount, counterBits), ledger);
-        Bank = new KeyedBank(_row, ledger);
+        Bank = new KeyedBank(_row);
         Counters = new MissCounters(_row.Words, HeadWords, pairCount, counterBits);
     }
 

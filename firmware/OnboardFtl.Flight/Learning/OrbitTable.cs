@@ -17,6 +17,9 @@ internal sealed class OrbitTable
     /// <summary>All that has been learned, with the rows last.</summary>
     public readonly KeyedBank[] Banks;
 
+    /// <summary>Where a table on its own gets good copies of damaged records, if anywhere.</summary>
+    public IRecordKeeper? Keeper;
+
     /// <summary>What the latest <see cref="Open"/> found of its row.</summary>
     public Lookup Lookup;
 
@@ -90,16 +93,15 @@ internal sealed class OrbitTable
         _ => null,
     };
 
-    /// <summary>For a table on its own, which has no other copy: starts damaged records anew, and finds the neighbours that are wanted.</summary>
+    /// <summary>For a table on its own: repairs what is damaged, and finds the neighbours that are wanted.</summary>
     public void ClearWhatBlocksOpening()
     {
-        Forget(Settings.Record);
-        Forget(Settings.Options);
+        OpenSettings();
 
         // At most 4 turns.
         foreach (KeyedBank bank in Banks)
         {
-            ForgetDamage(bank);
+            FindAndRepair(bank);
         }
 
         if (Neighbours.AreWanted)
@@ -108,10 +110,39 @@ internal sealed class OrbitTable
         }
     }
 
+    /// <summary>For a table on its own: opens the settings, and repairs them if need be.</summary>
+    public Settings OpenSettings()
+    {
+        // At most 2 turns.
+        for (int records = 0; records < 2 && !Settings.Open(); records++)
+        {
+            Repair(Settings.Record);
+            Repair(Settings.Options);
+        }
+
+        return Settings;
+    }
+
+    /// <summary>If a bank has a damaged record, restores it or else starts it anew. It is then the open one.</summary>
+    public void Repair(RecordBank bank)
+    {
+        if (!bank.IsDamaged)
+        {
+            return;
+        }
+
+        if (Keeper == null || !Keeper.Restore(bank))
+        {
+            bank.Reset(bank.DamagedSlot);
+        }
+
+        KeyedBankOf(bank)?.Reindex();
+    }
+
     private Hedge NewHedge(StationMemory calibration, SurpriseTally tally, int[] offsets, bool isAos) =>
         new(new Forecast(Row, calibration, Neighbours, tally, offsets, isAos), StationCounters);
 
-    private void ForgetDamage(KeyedBank bank)
+    private void FindAndRepair(KeyedBank bank)
     {
         // At most records turns.
         while (bank.IsSuspect && !bank.Records.IsDamaged)
@@ -119,15 +150,6 @@ internal sealed class OrbitTable
             bank.CheckOne();
         }
 
-        Forget(bank.Records);
-    }
-
-    private void Forget(RecordBank bank)
-    {
-        if (bank.IsDamaged)
-        {
-            bank.Reset(bank.DamagedSlot);
-            KeyedBankOf(bank)?.Reindex();
-        }
+        Repair(bank.Records);
     }
 }

@@ -131,6 +131,8 @@ internal sealed class PassBook(OrbitTable table)
         return true;
     }
 
+    public bool IsReported(int cycle) => _reports.Covers(cycle, _row.Orbit);
+
     public bool IsLatestInCounters(int cycle) => _reports.IsLatest(cycle, _row.Orbit);
 
     /// <summary>
@@ -153,14 +155,12 @@ internal sealed class PassBook(OrbitTable table)
     /// </summary>
     public bool EnterWithoutRow(int cycle, int lateTenths, int earlyTenths, bool isFromLock)
     {
-        if ((!isFromLock && _reports.Covers(cycle, _row.Orbit)) || !EnterInCounters(cycle, lateTenths, earlyTenths))
+        if ((!isFromLock && IsReported(cycle)) || !EnterInCounters(cycle, lateTenths, earlyTenths))
         {
             return false;
         }
 
-        // A cycle that may be mistyped stays off the list, which a run of them would otherwise fill.
-        bool hasBeenReached = _chosenCycle != NoCycle && Behind(cycle, _chosenCycle) >= 0;
-        if (!isFromLock && (hasBeenReached || !_reports.IsLeap(cycle)))
+        if (!isFromLock)
         {
             _reports.Add(cycle, _row.Orbit);
         }
@@ -169,7 +169,7 @@ internal sealed class PassBook(OrbitTable table)
     }
 
     private bool AreCountersAheadOf(int cycle) =>
-        table.Policy.UsesCounters && (IsLatestInCounters(cycle) || _reports.Covers(cycle, _row.Orbit));
+        table.Policy.UsesCounters && (IsLatestInCounters(cycle) || IsReported(cycle));
 
     private bool IsRowAheadOf(int cycle)
     {

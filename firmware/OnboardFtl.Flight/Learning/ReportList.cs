@@ -7,7 +7,8 @@ namespace OnboardFtl.Flight;
 /// </summary>
 /// <remarks>
 /// It knows the pass that was counted last, and the last 16 without a row that the ground has reported. A log that is
-/// sent again lies among those or behind them all. One wrong cycle among them hides nothing.
+/// sent again lies among those or behind them all. A mistyped cycle hides nothing: a few such reports leave true ones
+/// on the list, and a list that is full of them does not count.
 /// </remarks>
 internal sealed class ReportList(RecordBank station, Settings settings)
 {
@@ -16,13 +17,6 @@ internal sealed class ReportList(RecordBank station, Settings settings)
 
     private const int FirstWord = StationCounters.FirstReportWord;
     private const int Empty = 0;
-
-    /// <summary>Whether a cycle lies so far ahead of the newest report that it may be mistyped.</summary>
-    public bool IsLeap(int cycle)
-    {
-        int newest = (int)station.Words[FirstWord];
-        return newest != Empty && PassBook.Behind(~newest >>> 16, cycle) >= PassBook.SuspectLeap;
-    }
 
     public bool IsLatest(int cycle, int orbit) =>
         station.GetWide(StationCounters.LatestPassField) == NameOf(cycle, orbit);
@@ -48,6 +42,8 @@ internal sealed class ReportList(RecordBank station, Settings settings)
         int name = NameOf(cycle, orbit);
         bool isBeforeOne = false;
         bool isAfterOne = false;
+        int newestCycle = ~(int)station.Words[FirstWord] >>> 16;
+        bool isOfOneCycle = true;
 
         // At most 16 turns.
         for (int report = 0; report < 2 * Words; report++)
@@ -61,9 +57,11 @@ internal sealed class ReportList(RecordBank station, Settings settings)
             int ahead = ((listed >> orderShift) - (name >> orderShift)) << orderShift;
             isAfterOne |= ahead > 0;
             isBeforeOne |= ahead < 0;
+            isOfOneCycle &= ~listed >>> 16 == newestCycle;
         }
 
-        return isBeforeOne && !isAfterOne;
+        bool mayBeMistyped = isOfOneCycle && PassBook.Behind(cycle, newestCycle) >= PassBook.SuspectLeap;
+        return isBeforeOne && !isAfterOne && !mayBeMistyped;
     }
 
     public void Add(int cycle, int orbit)

@@ -36,14 +36,16 @@ internal sealed class StationCounters
 
     private readonly RecordBank _station;
     private readonly OffsetGrid _grid;
+    private readonly int[] _chances;
     private bool _needsPlace;
 
     public StationCounters(OffsetGrid grid, Ledger ledger)
     {
         int words = DataWords(grid.AosSeconds.Length + grid.LosSeconds.Length);
         _grid = grid;
+        _chances = new int[Numbers.Max(grid.AosSeconds.Length, grid.LosSeconds.Length)];
         _station = new RecordBank(Section.StationCounters, Slots, words, ledger);
-        Bank = new KeyedBank(_station, ledger);
+        Bank = new KeyedBank(_station);
     }
 
     public bool HasFrameTime => _station.GetWide(PassesField) != 0;
@@ -64,9 +66,10 @@ internal sealed class StationCounters
         return lookup != Lookup.Damaged;
     }
 
-    /// <summary>Fills in each offset's chance of a miss, out of <see cref="Numbers.Certain"/>.</summary>
-    public void FillInChances(bool isAos, int[] chances)
+    /// <summary>Each offset's chance of a miss, out of <see cref="Numbers.Certain"/>, until the next call.</summary>
+    public int[] ChancesAt(bool isAos)
     {
+        int[] chances = _chances;
         int[] offsets = isAos ? _grid.AosSeconds : _grid.LosSeconds;
         int first = FirstMissField(isAos);
         int quarters = (4 * _station.Get(PassesFieldOf(isAos))) + GuessQuarters;
@@ -78,6 +81,8 @@ internal sealed class StationCounters
             int guess = GuessQuarters * (Numbers.Certain / 2) * GuessSeconds * GuessSeconds / (reach * reach);
             chances[i] = ((4 * Numbers.Certain * _station.Get(first + i)) + guess + (quarters / 2)) / quarters;
         }
+
+        return chances;
     }
 
     public bool HasAlwaysMissed(bool isAos, int index)
@@ -110,6 +115,9 @@ internal sealed class StationCounters
 
     public void SetScore(bool isAos, bool rowHasDelay, int score) =>
         _station.Set(ScoreFieldOf(isAos, rowHasDelay), Numbers.Clamp(score, short.MinValue, short.MaxValue));
+
+    /// <summary>The four scores fill one word.</summary>
+    public void SetAllScores(int score) => _station.Words[ScoresField / 4] = score * 0x0001_0001_0001_0001L;
 
     /// <summary>
     /// Keeps the station as the one that was heard last. If it is new and there is no room, it replaces the one that

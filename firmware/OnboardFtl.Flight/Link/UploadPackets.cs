@@ -74,7 +74,10 @@ internal abstract class LoadReport : Telemetry
     public const int TotalBytes = (ReceivedBytes & End) + I32;
 }
 
-/// <summary>Starts the module anew, in the shape of a checked upload, once no pass is under way and all is stored. Sent again, it stops waiting for failing storage.</summary>
+/// <summary>
+/// Starts the module anew, in the shape of a checked upload, once all is stored and there is time before the next pass.
+/// Sent again, it stops waiting for failing storage.
+/// </summary>
 internal abstract class Restart : Telecommand
 {
     public const int Id = (132 << 8) | 5;

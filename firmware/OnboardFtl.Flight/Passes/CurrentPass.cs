@@ -59,10 +59,6 @@ internal sealed class CurrentPass
 
     public int Station => OrbitRow.StationOf(Key);
 
-    public long DumpStartMs => AosMs + (AosSeconds * 1000);
-
-    public long DumpStopMs => LosMs - (LosSeconds * 1000);
-
     /// <summary>Becomes the plan's open pass, with nothing chosen or measured.</summary>
     public void Begin(PassPlan plan)
     {

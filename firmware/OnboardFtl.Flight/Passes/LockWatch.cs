@@ -58,6 +58,18 @@ internal sealed class LockWatch(OffsetGrid grid)
         IsInterrupted = _levelSinceMs > (IsHigh ? 0 : OnboardClock.JumpMs);
     }
 
+    /// <summary>Goes on with the same pass, whose AOS is now later by so much.</summary>
+    public void Retime(int laterMs, int lengthMs)
+    {
+        _lengthMs = lengthMs;
+        _levelSinceMs -= laterMs;
+        _gainedMs -= _gainedMs == Never ? 0 : laterMs;
+        _lostMs -= _lostMs == Never ? 0 : laterMs;
+
+        // It began to watch only so long before the earlier AOS.
+        IsInterrupted |= laterMs < -PassTimer.LeadMs;
+    }
+
     /// <summary>Counts the latest reading as of a time from AOS.</summary>
     public void Follow(int sinceAosMs)
     {

@@ -13,13 +13,11 @@ internal sealed class PassSequencer
 
     public readonly CurrentPass Pass = new();
     public readonly LockWatch Watch;
-
-    public bool IsDumping;
+    public readonly DumpGuard Guard;
 
     private readonly Learner _learner;
     private readonly PassPlan _plan;
     private readonly OnboardClock _clock;
-    private readonly ILines _lines;
     private readonly EventQueue _events;
     private readonly PassTimer _timer;
 
@@ -32,20 +30,27 @@ internal sealed class PassSequencer
     private long _lookAtMs;
     private int _planRevision;
 
+    /// <summary>When the next pass has to begin, as of the latest look at the plan.</summary>
+    private long _nextDueMs;
+
     public PassSequencer(Learner learner, PassPlan plan, OnboardClock clock, ILines lines, EventQueue events)
     {
         _learner = learner;
         _plan = plan;
         _clock = clock;
-        _lines = lines;
         _events = events;
-        _timer = new PassTimer(Pass, clock);
+        Guard = new DumpGuard(lines);
+        _timer = new PassTimer(Pass, clock, Guard);
         Watch = new LockWatch(learner.Table.Grid);
     }
 
     public bool IsInPass => Pass.State == PassState.Chosen;
 
     public long MsToEdge => IsInPass ? _timer.MsToEdge : long.MaxValue;
+
+    /// <summary>How long nothing has to be flown, once the plan has been looked at.</summary>
+    public long MsOfQuiet =>
+        IsInPass ? -1 : _clock.State == ClockState.Unset ? long.MaxValue : _nextDueMs - _clock.NowMs;
 
     /// <summary>Whether the pass under way has to end, or else the plan has to be looked at.</summary>
     public bool IsDue => IsInPass ? _timer.IsOver || _timer.IsOverdue : _clock.State != ClockState.Unset && !CanRest;
@@ -70,6 +75,29 @@ internal sealed class PassSequencer
         bool jumped = hold ? _clock.Step(timeMs) : _clock.Set(timeMs);
         Watch.Read(Watch.IsHigh, timeMs);
         Follow(jumped);
+        if (hold && IsInPass)
+        {
+            _timer.Renew();
+        }
+    }
+
+    /// <summary>Gives the pass under way new times. It keeps its pair, and the dump line does not blink.</summary>
+    public void Retime(long aosMs, long losMs, int dumpMs)
+    {
+        Pass.DumpMs = dumpMs;
+        if (aosMs > _clock.NowMs + PassTimer.LeadMs)
+        {
+            // By the new times it is not even due, so it is flown anew when it is.
+            Abort();
+        }
+        else if (aosMs != Pass.AosMs || losMs != Pass.LosMs)
+        {
+            Watch.Retime((int)(aosMs - Pass.AosMs), (int)(losMs - aosMs));
+            Pass.AosMs = aosMs;
+            Pass.LosMs = losMs;
+            _timer.Retime();
+            Drive();
+        }
     }
 
     /// <summary>Does what <see cref="IsDue"/>.</summary>
@@ -90,6 +118,7 @@ internal sealed class PassSequencer
         if (IsInPass)
         {
             Become(PassState.Aborted, EventId.PassAborted);
+            Guard.Allow(0);
             Drive();
         }
     }
@@ -105,10 +134,10 @@ internal sealed class PassSequencer
         }
 
         int rank = _plan.RankUnderWay(_clock.NowMs);
-        long dueMs = _plan.Open(rank) ? _plan.AosMs - PassTimer.LeadMs : long.MaxValue;
-        _lookAtMs = Numbers.Earlier(dueMs, nowMs + LookEveryMs);
+        _nextDueMs = _plan.Open(rank) ? _plan.AosMs - PassTimer.LeadMs : long.MaxValue;
+        _lookAtMs = Numbers.Earlier(_nextDueMs, nowMs + LookEveryMs);
         _planRevision = _plan.Revision;
-        if (nowMs < dueMs)
+        if (nowMs < _nextDueMs)
         {
             return;
         }
@@ -145,6 +174,7 @@ internal sealed class PassSequencer
         }
 
         Pass.Become(ending);
+        Guard.Allow(0);
     }
 
     private void Follow(bool jumped)
@@ -169,8 +199,8 @@ internal sealed class PassSequencer
 
     private void Drive()
     {
-        IsDumping = IsInPass && _mayDump && _timer.IsInDumpWindow;
-        _lines.WriteDump(IsDumping);
+        Guard.IsWanted = IsInPass && _mayDump && _timer.IsInDumpWindow;
+        Guard.Write();
     }
 
     /// <summary>A dump does not wait for reports, so this opens a later pass if one is due. Else it reports the missed one.</summary>

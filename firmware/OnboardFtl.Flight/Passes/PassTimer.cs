@@ -1,7 +1,9 @@
 namespace OnboardFtl.Flight;
 
-/// <summary>The time within the pass under way, which a clock that is corrected must neither upset nor prolong for ever.</summary>
-internal sealed class PassTimer(CurrentPass pass, OnboardClock clock)
+/// <summary>
+/// The time within the pass under way, which a corrected clock or plan must neither upset nor prolong for ever.
+/// </summary>
+internal sealed class PassTimer(CurrentPass pass, OnboardClock clock, DumpGuard guard)
 {
     /// <summary>How long before AOS the pair is chosen.</summary>
     public const int LeadMs = 10_000;
@@ -12,37 +14,56 @@ internal sealed class PassTimer(CurrentPass pass, OnboardClock clock)
     /// <summary>The latest time seen, up to LOS, so that a small step back cannot move the dump line twice.</summary>
     public long NowMs;
 
-    /// <summary>When the pass must be over by the clock's running time, so that a frozen time source cannot prolong it.</summary>
-    private long _deadlineRunMs;
+    private long _riseMs;
+    private long _fallMs;
     private bool _isExtended;
 
     public bool IsOver => NowMs == pass.LosMs;
 
-    public bool IsOverdue => clock.RunMs > _deadlineRunMs;
+    public bool IsOverdue => guard.LeftMs <= 0;
 
-    public bool IsInDumpWindow => NowMs >= pass.DumpStartMs && NowMs < pass.DumpStopMs && !IsOverdue;
+    public bool IsInDumpWindow => NowMs >= _riseMs && NowMs < _fallMs;
 
     /// <summary>How long until the dump line has to move.</summary>
     public long MsToEdge
     {
         get
         {
-            long edgeMs = NowMs < pass.DumpStartMs ? pass.DumpStartMs : pass.DumpStopMs;
+            long edgeMs = NowMs < _riseMs ? _riseMs : _fallMs;
             return edgeMs > NowMs && clock.State == ClockState.Running ? edgeMs - NowMs : long.MaxValue;
         }
     }
 
     /// <summary>How long until the dump line has to move or the pass to end.</summary>
-    public long MsToNextDuty => Numbers.Earlier(MsToEdge, Numbers.Earlier(pass.LosMs - NowMs, _deadlineRunMs + 1 - clock.RunMs));
+    public long MsToNextDuty => Numbers.Earlier(MsToEdge, Numbers.Earlier(pass.LosMs - NowMs, guard.LeftMs));
 
-    private long DeadlineFromNow => clock.RunMs + Numbers.Later(pass.LosMs - NowMs, 0) + AllowanceMs;
+    /// <summary>
+    /// The rest of the pass, the allowance, and as long as a bench may hold the clock, all inclusive.
+    /// </summary>
+    private long LongestRestMs =>
+        pass.LosMs - NowMs + AllowanceMs + (clock.State == ClockState.Held ? OnboardClock.LongestHoldMs : 0) + 1;
 
     public void Begin()
     {
-        NowMs = Numbers.Earlier(clock.NowMs, pass.LosMs);
+        NowMs = _riseMs = _fallMs = long.MinValue;
         _isExtended = false;
-        _deadlineRunMs = DeadlineFromNow;
+        Retime();
     }
+
+    /// <summary>
+    /// Takes the pass's times. An edge of the line that has gone by stays where it was, so it never comes twice.
+    /// </summary>
+    public void Retime()
+    {
+        bool isNew = NowMs == long.MinValue;
+        _riseMs = isNew || NowMs < _riseMs ? pass.AosMs + (pass.AosSeconds * 1000) : _riseMs;
+        _fallMs = isNew || NowMs < _fallMs ? pass.LosMs - (pass.LosSeconds * 1000) : _fallMs;
+        Follow();
+        Renew();
+    }
+
+    /// <summary>Gives the guard the rest of the pass anew.</summary>
+    public void Renew() => guard.Allow(LongestRestMs);
 
     public void Follow() => NowMs = Numbers.Earlier(Numbers.Later(NowMs, clock.NowMs), pass.LosMs);
 
@@ -50,10 +71,10 @@ internal sealed class PassTimer(CurrentPass pass, OnboardClock clock)
     public bool Jump()
     {
         NowMs = clock.NowMs;
-        if (!_isExtended && DeadlineFromNow > _deadlineRunMs + OnboardClock.JumpMs)
+        if (!_isExtended && LongestRestMs > guard.LeftMs + OnboardClock.JumpMs)
         {
             _isExtended = true;
-            _deadlineRunMs = DeadlineFromNow;
+            Renew();
         }
 
         return clock.State != ClockState.Unset && NowMs >= pass.AosMs - LeadMs && NowMs <= pass.LosMs + LeadMs;

@@ -5,13 +5,13 @@ namespace OnboardFtl.Flight;
 internal sealed class PassPlan(int capacity, Ledger ledger, EventQueue events)
 {
     public const int LongestPassMs = 86_400_000;
+    public const int DataWords = 3;
 
     // Word 0 is the key of the pass's row; word 1 is the AOS above the cycle.
     private const int AosWord = 1;
     private const int CycleField = 4;
     private const int LengthField = 8;
     private const int DumpField = 10;
-    private const int DataWords = 3;
 
     public readonly RecordBank Records = new(Section.Plan, capacity, DataWords, ledger);
     public readonly PlanOrder Order = new(capacity);

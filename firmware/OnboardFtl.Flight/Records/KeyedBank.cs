@@ -21,7 +21,7 @@ internal enum Lookup
 /// A search reads the keys unchecked. A hit is confirmed by the record's checksum, and a miss by the parity of all
 /// keys. If that is wrong, the key sought may be the damaged one, so the search fails until it has been found and repaired.
 /// </remarks>
-internal sealed class KeyedBank(RecordBank records, Ledger ledger)
+internal sealed class KeyedBank(RecordBank records)
 {
     private const long Free = 0;
 
@@ -42,7 +42,7 @@ internal sealed class KeyedBank(RecordBank records, Ledger ledger)
     /// <summary>While the bank is suspect: the slots that have been found intact.</summary>
     private int _checkedSlots;
 
-    public bool IsSuspect => (ledger.SuspectSections & Records.Bit) != 0;
+    public bool IsSuspect => (Records.Ledger.SuspectSections & Records.Bit) != 0;
 
     public Lookup Open(long key)
     {
@@ -101,7 +101,7 @@ internal sealed class KeyedBank(RecordBank records, Ledger ledger)
         _parity = _sweptParity;
         _absentKey = Free;
         _checkedSlots = 0;
-        ledger.SuspectSections &= ~Records.Bit;
+        Records.Ledger.SuspectSections &= ~Records.Bit;
     }
 
     /// <summary>If not, the bank becomes suspect.</summary>
@@ -157,7 +157,7 @@ internal sealed class KeyedBank(RecordBank records, Ledger ledger)
 
     private bool HasSweepFoundKeysIntact()
     {
-        ledger.SuspectSections |= _sweptParity == _parity ? 0 : Records.Bit;
+        Records.Ledger.SuspectSections |= _sweptParity == _parity ? 0 : Records.Bit;
         return _sweptParity == _parity;
     }
 

@@ -13,6 +13,7 @@ internal sealed class RecordBank
     /// <summary>About 10 KB: a small heap may have no single gap for the whole table.</summary>
     private const int PageWords = 1280;
 
+    public readonly Ledger Ledger;
     public readonly Section Section;
     public readonly int Count;
     public readonly long[] Words;
@@ -27,27 +28,27 @@ internal sealed class RecordBank
     /// <summary>What a record becomes when no good copy is left. Null for all zeros.</summary>
     public long[]? Defaults;
 
-    private readonly Ledger _ledger;
     private readonly int _recordsPerPage;
 
     // Every change that has not been handed on lies from this slot up to but not including that one.
     private int _changedStart;
     private int _changedEnd;
 
-    public RecordBank(Section section, int count, int dataWords, Ledger ledger)
+    /// <remarks>A bank that is not kept has only its open words, to carry records to and from storage.</remarks>
+    public RecordBank(Section section, int count, int dataWords, Ledger ledger, bool isKept = true)
     {
-        _ledger = ledger;
+        Ledger = ledger;
         Section = section;
         Count = count;
         Words = new long[dataWords + 1];
         _recordsPerPage = Numbers.Max(1, PageWords / Words.Length);
-        Pages = new long[((count - 1) / _recordsPerPage) + 1][];
+        Pages = new long[isKept ? ((count - 1) / _recordsPerPage) + 1 : 0][];
         for (int page = 0; page < Pages.Length; page++)
         {
             Pages[page] = new long[Numbers.Min(_recordsPerPage, count - (page * _recordsPerPage)) * Words.Length];
         }
 
-        for (int slot = 0; slot < count; slot++)
+        for (int slot = 0; isKept && slot < count; slot++)
         {
             Slot = slot;
             Seal();
@@ -60,7 +61,7 @@ internal sealed class RecordBank
     /// <summary>Changes are kept as one range of slots, so between several there may be records that have not changed.</summary>
     public bool HasOneChange => _changedStart + 1 == _changedEnd;
 
-    public bool IsDamaged => (_ledger.DamagedSections & Bit) != 0;
+    public bool IsDamaged => (Ledger.DamagedSections & Bit) != 0;
 
     /// <summary>The bank among <see cref="Sections"/>.</summary>
     public int Bit => 1 << (int)Section;
@@ -93,7 +94,7 @@ internal sealed class RecordBank
         }
 
         DamagedSlot = slot;
-        _ledger.DamagedSections |= Bit;
+        Ledger.DamagedSections |= Bit;
         return false;
     }
 
@@ -140,10 +141,10 @@ internal sealed class RecordBank
     public void Keep()
     {
         Array.Copy(Words, 0, Pages[Slot / _recordsPerPage], Slot % _recordsPerPage * Words.Length, Words.Length);
-        _ledger.KeptSections |= Bit;
+        Ledger.KeptSections |= Bit;
         if (Slot == DamagedSlot)
         {
-            _ledger.DamagedSections &= ~Bit;
+            Ledger.DamagedSections &= ~Bit;
         }
     }
 
@@ -159,7 +160,7 @@ internal sealed class RecordBank
         bool isFirst = _changedStart >= _changedEnd;
         _changedStart = isFirst || slot < _changedStart ? slot : _changedStart;
         _changedEnd = isFirst || slot >= _changedEnd ? slot + 1 : _changedEnd;
-        _ledger.ChangedSections |= Bit;
+        Ledger.ChangedSections |= Bit;
     }
 
     public bool MayHaveChanged(int slot) => slot >= _changedStart && slot < _changedEnd;
@@ -172,8 +173,14 @@ internal sealed class RecordBank
     {
         if (++_changedStart >= _changedEnd)
         {
-            _ledger.ChangedSections &= ~Bit;
+            ForgetChanges();
         }
+    }
+
+    public void ForgetChanges()
+    {
+        _changedEnd = _changedStart;
+        Ledger.ChangedSections &= ~Bit;
     }
 
     /// <summary>A record's first word, unchecked and without opening it.</summary>

@@ -48,6 +48,13 @@ internal static class Sections
     /// <summary>Those that mean the same whatever the table's grid and rows.</summary>
     public const int OfEveryShape = All & ~Header & ~Table;
 
+    /// <summary>
+    /// Which of some changed sections to store first. A row goes last: until it is stored it takes a repeated report,
+    /// which a station that has heard it ignores. The counters go first, as they score the forecast before that report.
+    /// </summary>
+    public static int FirstToStore(int sections) =>
+        FirstOf((sections & StationCounters) != 0 ? StationCounters : sections == Rows ? Rows : sections & ~Rows);
+
     /// <summary>The first section among some, of which there must be one.</summary>
     public static int FirstOf(int sections) => Numbers.CountOnes((sections - 1) & ~sections);
 }

@@ -32,6 +32,8 @@ internal sealed class Mirror(Bus bus, int longestBytes)
 
     private readonly long[] _second = new long[longestBytes / 8];
 
+    public bool HasMended => Found == Copies.Flawed && !IsFirstBad && !IsSecondBad;
+
     /// <summary>Reads a bank's record into <see cref="Loaded"/>. Damaged if no intact one can be made of its copies.</summary>
     public Result Load(RecordBank bank, int slot, int address)
     {

@@ -146,7 +146,7 @@ internal sealed class RecordStore
     private int AddressInUpload(RecordBank bank, int slot) =>
         Upload.Address + Layout.OffsetInUpload((int)bank.Section) + (slot * bank.CopyBytes);
 
-    /// <summary>Tells what was wrong with the copies of a record that is now stored. One that storage will not hold has to wait.</summary>
+    /// <summary>Tells of copies that stay bad. A record that storage will not hold at all has to wait.</summary>
     private Result Conclude(RecordBank bank, Result result)
     {
         if (result != Result.Done)
@@ -162,12 +162,6 @@ internal sealed class RecordStore
         if (Mirror.IsSecondBad)
         {
             NoteBadCopy(EventId.SecondCopyBad, 2, bank);
-        }
-
-        // Where a table is being installed, a copy may be right by chance: the old image or the upload lay there.
-        if (Mirror.Found == Copies.Flawed && !Mirror.IsFirstBad && !Mirror.IsSecondBad && !Upload.IsInstalling)
-        {
-            _events.Note(EventId.CopyMended, (int)bank.Section, bank.Slot);
         }
 
         return Result.Done;

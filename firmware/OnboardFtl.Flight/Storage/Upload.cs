@@ -59,8 +59,7 @@ internal sealed class Upload(Bus bus, Mirror mirror, Ledger ledger)
     /// <summary>Whether an earlier start began to install it, so that some of it may have been overwritten since.</summary>
     public bool IsResumed;
 
-    /// <summary>Only its open words are used, so it keeps no record.</summary>
-    private readonly RecordBank _note = new(NoteSection, 0, NoteWords, ledger);
+    private readonly RecordBank _note = new(NoteSection, 1, NoteWords, ledger, isKept: false);
 
     public bool IsInstalling => State == UploadState.Installing;
 

@@ -25,6 +25,9 @@ internal sealed class Pace(Bus bus, OnboardClock clock)
 
     public bool IsPaused => !clock.HasReached(_resumeAtMs);
 
+    /// <summary>Twice the time that was seen last, since flash now and then stops to tidy up.</summary>
+    public long LongestStepMs => 2 * Numbers.Later(TransfersPerStep * _transferMs, WritesPerStep * _writeMs);
+
     /// <summary>Learns from the time that the last tick's transfers took.</summary>
     public void BeginTick()
     {
@@ -41,9 +44,7 @@ internal sealed class Pace(Bus bus, OnboardClock clock)
     }
 
     /// <summary>Whether a step on storage will be over before the dump line has to move.</summary>
-    /// <remarks>It allows twice the time that was seen last, since flash now and then stops to tidy up.</remarks>
-    public bool HasTime(long msToEdge) =>
-        msToEdge >= LongestWaitMs || msToEdge >= 2 * Numbers.Later(TransfersPerStep * _transferMs, WritesPerStep * _writeMs);
+    public bool HasTime(long msToEdge) => msToEdge >= LongestWaitMs || msToEdge >= LongestStepMs;
 
     public void PauseFor(int spanMs) => _resumeAtMs = clock.UpMs + spanMs;
 }

@@ -203,17 +203,13 @@ internal sealed class Reconciler(RecordStore store, Inspector inspector, Merger 
 
     private Result StoreChange()
     {
-        // A row goes last: until it is stored it takes a repeated report, which a station that has heard it ignores.
-        // The counters go first, because they score the forecast as it was before that report.
-        int others = ledger.ChangedSections & WritableSections & ~Sections.Rows;
-        int first = (others & Sections.StationCounters) != 0 ? Sections.StationCounters : others;
-        RecordBank bank = first == 0 ? _layout.Rows : _layout.Banks[Sections.FirstOf(first)];
+        RecordBank bank = _layout.Banks[Sections.FirstToStore(ledger.ChangedSections & WritableSections)];
         if (!bank.OpenChange())
         {
             return Result.Damaged;
         }
 
-        Result result = _phase == Phase.InStep && bank.HasOneChange ? store.Save(bank) : store.Mend(bank);
+        Result result = _phase == Phase.InStep && bank.HasOneChange ? store.Save(bank) : Mend(bank);
         if (result == Result.Done)
         {
             bank.HandOnChange();
@@ -388,11 +384,25 @@ internal sealed class Reconciler(RecordStore store, Inspector inspector, Merger 
     /// <summary>If a record is gone that should be there, a whole chip or file may be. So the lap begins anew.</summary>
     private Result Write(RecordBank bank, int slot)
     {
-        Result result = bank.Open(slot) ? store.Mend(bank) : Result.Damaged;
+        Result result = bank.Open(slot) ? Mend(bank) : Result.Damaged;
         if (result == Result.Done && store.Mirror.Found == Copies.Other && State != StorageState.Claiming)
         {
             BeginRewriting();
             return Result.Damaged;
+        }
+
+        return result;
+    }
+
+    /// <summary>
+    /// Where an image is being written anew, one copy may be right by chance, which says nothing of the other.
+    /// </summary>
+    private Result Mend(RecordBank bank)
+    {
+        Result result = store.Mend(bank);
+        if (result == Result.Done && store.Mirror.HasMended && State != StorageState.Claiming)
+        {
+            events.Note(EventId.CopyMended, (int)bank.Section, bank.Slot);
         }
 
         return result;

@@ -34,8 +34,8 @@ internal sealed class BoardTeacher(BoardClient board, BoardImage image, Feedback
 
     /// <summary>
     /// A row remembers 16 cycles. Where its newest pass is in the log, the log has been taught up to there, so the
-    /// passes which the board can no longer place are known. The same goes for the passes without a row at a station
-    /// that an earlier release has taught, which remembered only its latest.
+    /// passes which the board can no longer place are known. So is a pass without a row, if the ground has taught
+    /// its station a later one of the log.
     /// </summary>
     private HashSet<Pass> KnownBeyondTheBoardsMemory(PassLog log)
     {
@@ -60,8 +60,7 @@ internal sealed class BoardTeacher(BoardClient board, BoardImage image, Feedback
                 taughtRows.Add(pass.Row);
             }
 
-            bool isOfEarlierRelease = table.Policy.UsesCounters && !table.StationCounters.HasFrameTime;
-            if (isOfEarlierRelease && table.Policy.Station!.IsLatestPass(pass.ModuleCycle, pass.ModuleOrbit))
+            if (table.Policy.UsesCounters && IsFromTheGround(pass, isNewestOfRow: behind == 0))
             {
                 known.UnionWith(table.HasRow ? [] : [pass]);
                 taughtStations.Add(pass.Station);
@@ -69,5 +68,20 @@ internal sealed class BoardTeacher(BoardClient board, BoardImage image, Feedback
         }
 
         return known;
+    }
+
+    /// <summary>Of the open pass. An earlier release kept only a station's latest pass, and no counters.</summary>
+    private bool IsFromTheGround(Pass pass, bool isNewestOfRow)
+    {
+        Learner learner = image.Module.Learner;
+        OrbitTable table = learner.Table;
+        if (!table.StationCounters.HasFrameTime)
+        {
+            return table.Policy.Station!.IsLatestPass(pass.ModuleCycle, pass.ModuleOrbit);
+        }
+
+        return table.HasRow
+            ? isNewestOfRow && table.Row.HasLearnedNewest && !table.Row.IsNewestFromLock
+            : learner.Book.IsReported(pass.ModuleCycle);
     }
 }

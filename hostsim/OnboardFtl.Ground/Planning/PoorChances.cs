@@ -22,7 +22,7 @@ internal static class PoorChances
             {
                 string remedy = LongestLikelyDumpSeconds(pass, learner) is { } seconds
                     ? $"one of up to {seconds} s would be likely to arrive"
-                    : "no shorter one would be likely to arrive either";
+                    : "a dump of any length would be at risk";
                 string chance = Invariant($"the dump's chance of being lost is {percent:0}%");
                 notes.Add(pass.Line, $"{pass.Title}: {chance}; {remedy}");
             }

@@ -61,6 +61,7 @@ internal sealed class HostileMission(LearnerConfig config, int passes)
         _learner.ReadCounters(pass.Orbit, pass.StationCode, new byte[_learner.Table.Grid.PairCount]);
         RecordBank rows = _learner.Table.Row.Bank.Records;
         rows.Pages[0][0] ^= 1L << 20;
+        _learner.Table.Settings.Record.Pages[0][0] ^= 1;
         _learner.Choose(pass.Cycle, pass.Orbit, pass.StationCode + 1, pass.SlackMs);
         rows.Pages[^1][^rows.Words.Length] ^= 1L << 20;
         _learner.Choose(pass.Cycle, pass.Orbit, pass.StationCode + 2, pass.SlackMs);

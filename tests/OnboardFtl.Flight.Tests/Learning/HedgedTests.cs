@@ -7,6 +7,26 @@ public class HedgedTests
     private const int Tight = 60_000;
 
     [TestMethod]
+    public void CountersThatStartAfterTheForecastDoNotWidenThePair()
+    {
+        Learner learner = Shipped.Learner(Policy.Hedged);
+        for (int pass = 0; pass < 200; pass++)
+        {
+            Check.Ok(learner.LearnFrames(1 + (pass / 10), pass % 10, 0, 4_000 + (pass % 3 * 500), 2_000));
+        }
+
+        // As in an image of format 2.
+        learner.Table.StationCounters.Bank.Remove(0);
+        for (int orbit = 0; orbit < 10; orbit++)
+        {
+            Check.Ok(learner.Choose(21, orbit, 0, 300_000));
+            Assert.IsTrue(learner.AosSeconds + learner.LosSeconds <= 30
+                && learner.LossBasisPoints < 300, "orbit " + orbit);
+            Check.Ok(learner.LearnFrames(21, orbit, 0, 4_500, 2_000));
+        }
+    }
+
+    [TestMethod]
     public void OnATightPassNeitherPolicyGivesAnEndUp()
     {
         for (Policy policy = Policy.Calibrated; policy <= Policy.Hedged; policy++)

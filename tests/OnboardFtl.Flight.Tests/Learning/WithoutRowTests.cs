@@ -118,25 +118,41 @@ public class WithoutRowTests
     [TestMethod]
     public void AMistypedCycleHidesNoLaterReport()
     {
-        for (int way = 0; way < 3; way++)
+        for (int way = 0; way < 4; way++)
         {
             Learner learner = Full(Policy.Hedged, stations: 1, tracks: 0);
-            int typos = way == 2 ? 40 : 1;
-            for (int pass = 0; pass < 20 + typos + 80; pass++)
+            int typos = way >= 2 ? 40 : 1, before = way == 3 ? 0 : 20;
+            for (int pass = 0; pass < before + typos + 80; pass++)
             {
                 int typo = way == 0 ? 20 : 200;
-                int cycle = pass >= 20 && pass < 20 + typos ? typo : CycleOf(pass);
+                int cycle = pass >= before && pass < before + typos ? typo : CycleOf(pass);
                 Check.Ok(learner.LearnFrames(cycle, pass % Orbits, FirstNewStation, 9_000, 1_000));
             }
         }
     }
 
     [TestMethod]
-    public void ALongGapThatWasFlownIsListedLikeAnyReport()
+    public void OnlyAListOfOneCycleThatIsFarAheadIsDoubted()
+    {
+        for (int way = 0; way < 3; way++)
+        {
+            Learner learner = Full(Policy.Hedged, stations: 1, tracks: 0);
+            for (int orbit = 0; orbit < 16; orbit++)
+            {
+                Check.Ok(learner.LearnFrames(way == 2 && orbit == 0 ? 99 : 100, orbit, FirstNewStation, 9_000, 1_000));
+            }
+
+            int cycle = 100 - PassBook.SuspectLeap + (way == 1 ? 1 : 0);
+            Status status = learner.LearnFrames(cycle, 0, FirstNewStation, 9_000, 1_000);
+            Check.Is(way == 0 ? Status.Ok : Status.AlreadyLearned, status);
+        }
+    }
+
+    [TestMethod]
+    public void ReportsAfterALongGapAreListedLikeAnyOthers()
     {
         Learner learner = Full(Policy.Hedged, stations: 1, tracks: 0);
         Check.Ok(Report(learner, 0, 9_000));
-        learner.Choose(200, 9, FirstNewStation, Roomy);
         Check.Ok(learner.LearnFrames(200, 1, FirstNewStation, 9_000, 1_000));
         Check.Ok(learner.LearnFrames(200, 2, FirstNewStation, 9_000, 1_000));
         Check.Is(Status.AlreadyLearned, learner.LearnFrames(200, 1, FirstNewStation, 9_000, 1_000));

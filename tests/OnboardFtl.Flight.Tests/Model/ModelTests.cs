@@ -4,21 +4,23 @@ namespace OnboardFtl.Flight.Tests;
 public class ModelTests
 {
 #if NANOFRAMEWORK_1_0
-    private const int Missions = 20;
+    internal const int Missions = 20;
 #else
-    private const int Missions = 600;
+    internal const int Missions = 120;
 #endif
 
     [TestMethod]
-    public void WithOneMishapAtAnyTransferTheBoardHoldsWhatAPlainModelDoes()
+    public void WithOneMishapAtAnyTransferTheBoardHoldsWhatAPlainModelDoes() => Fly(firstSeed: 0, Missions);
+
+    internal static void Fly(int firstSeed, int missions)
     {
         TestUpload[] uploads = new[] { TestUpload.OfSameShape(), TestUpload.OfOtherShape() };
         int struck = 0;
-        for (int seed = 0; seed < Missions; seed++)
+        for (int seed = firstSeed; seed < firstSeed + missions; seed++)
         {
             struck += new RandomMission(seed, uploads).Run() ? 1 : 0;
         }
 
-        Assert.IsTrue(struck > Missions * 3 / 4, "most missions meet their mishap");
+        Assert.IsTrue(struck > missions * 3 / 4, "most missions meet their mishap");
     }
 }

@@ -3,15 +3,16 @@ using System.Collections;
 namespace OnboardFtl.Flight.Tests;
 
 /// <summary>
-/// Random commands, uploads, restarts, resets and passes for a module and a <see cref="PlainBoard"/>, with one mishap
-/// at any transfer. The ground acts as the manual tells it to, and repeats only what the module may lose: the command
-/// that the power cut short, and lessons that were not stored.
+/// Random commands, uploads, restarts, resets and replanned passes for a module, a <see cref="PlainBoard"/> and a
+/// <see cref="PlainLine"/>, with one mishap at any transfer. The ground acts as the manual tells it to, and repeats
+/// only what the module may lose: the command that the power cut short, and lessons that were not stored.
 /// </summary>
 internal sealed class RandomMission
 {
     private const int Actions = 24;
     private const int SecondsBetweenPasses = 400;
     private const int PassSeconds = 60;
+    private const int LongestShiftMs = 4_000;
 
     private readonly Dice _dice;
     private readonly Rig _rig;
@@ -20,6 +21,7 @@ internal sealed class RandomMission
     private readonly ArrayList _unstored = new();
     private readonly ArrayList _flown = new();
 
+    private PlainLine _line = new(0, 0);
     private Mishap _mishap;
     private int _lastPlanned;
     private int _lastLesson = 1;
@@ -62,6 +64,8 @@ internal sealed class RandomMission
         Reset();
         Recover();
         CheckHistory();
+        Assert.AreEqual("", _rig.Line.Take(), _story + " the dump line after the last pass");
+        Assert.IsTrue(_rig.Chip.HasHadMishap || _rig.Mendings == 0, _story + " sound storage was mended");
         return _rig.Chip.HasHadMishap;
     }
 
@@ -180,18 +184,35 @@ internal sealed class RandomMission
         }
 
         Tell("fly " + cycle);
-        WaitUntil(AosOf(cycle) - 1);
-        WaitUntil(AosOf(cycle) + 25);
+        _line = new PlainLine(AosOf(cycle) * 1000L, (AosOf(cycle) + PassSeconds) * 1000L);
+        FlyUntil(_line.AosMs - 1_000);
+        Check.Ok(_rig.Do(_rig.New(RequestPassReport.Id)));
+        Packet choice = _rig.Last(PassReport.Id);
+        _line.Choose(choice.Get(PassReport.AosSeconds), choice.Get(PassReport.LosSeconds));
+        FlyUntil(_line.AosMs + _dice.Below((PassSeconds * 1000) - LongestShiftMs));
+        Replan(cycle);
         Plan();
-        _rig.Run(0);
-        Assert.IsTrue(_rig.Dump, _story + " the dump line");
         _model.IsPlanned[cycle] = false;
         _flown.Add(cycle);
-        WaitUntil(AosOf(cycle) + PassSeconds);
+        FlyUntil(_line.LosMs);
+        Assert.AreEqual(_line.Edges, _rig.Line.Take(), _story + " the dump line");
         if (_mishap == Mishap.Cut)
         {
             // A pass whose end the power cut short is still in the plan.
             Order(_rig.Clear(AosOf(cycle), AosOf(cycle)));
+        }
+    }
+
+    /// <summary>Not where the power may fail, since a reset between the two commands would end the pass.</summary>
+    private void Replan(int cycle)
+    {
+        if (_mishap != Mishap.Cut && _dice.OneIn(2))
+        {
+            int laterMs = _dice.OneIn(4) ? 0 : _dice.Between(-LongestShiftMs, LongestShiftMs);
+            Tell("replan by " + laterMs);
+            _line.Shift(_rig.MonotonicMs, laterMs);
+            Order(_rig.Clear(AosOf(cycle) - PassSeconds, AosOf(cycle) + PassSeconds));
+            Order(_rig.Pass(cycle, AosOf(cycle), AosOf(cycle) + PassSeconds, laterMs));
         }
     }
 
@@ -262,6 +283,7 @@ internal sealed class RandomMission
             _rig.Chip.RestorePower();
         }
 
+        _line.Reset(_rig.MonotonicMs);
         _rig.Restart();
         _mayBeUnread = true;
         SetTime();
@@ -378,11 +400,14 @@ internal sealed class RandomMission
 
     private static int AosOf(int cycle) => cycle * SecondsBetweenPasses;
 
-    private void WaitUntil(int seconds)
+    private void FlyUntil(long ms)
     {
-        _rig.Idle((int)((seconds * 1000L) - _rig.MonotonicMs));
-        _rig.Run(0);
-        MeetPowerCut();
+        while (_rig.MonotonicMs < ms)
+        {
+            _rig.Idle((int)(Numbers.Earlier(_line.NextTickMs(_rig.MonotonicMs), ms) - _rig.MonotonicMs));
+            _rig.Run(0);
+            MeetPowerCut();
+        }
     }
 
     private void SetTime() => _rig.SetClock(_rig.MonotonicMs);

@@ -20,10 +20,8 @@ public class JobTests
 
         TickTo(rig, 1_100);
         Assert.AreEqual((int)PassState.Chosen, rig.Last(PassReport.Id).Get(PassReport.State));
-        TickTo(rig, 22_000);
-        Assert.IsTrue(rig.Dump && rig.DumpMovedMs == 21_000, "raised");
         TickTo(rig, 43_200);
-        Assert.IsTrue(!rig.Dump && rig.DumpMovedMs == 23_000, "dropped");
+        UsualPass.Moved(rig, "+21000 -23000");
         Assert.AreEqual((int)PassState.NoLock, rig.Last(PassReport.Id).Get(PassReport.State));
     }
 

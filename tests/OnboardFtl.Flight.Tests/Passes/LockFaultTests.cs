@@ -12,8 +12,7 @@ public class LockFaultTests
         rig.Lock = true;
         rig.Restart();
         rig.SetClock(0);
-        DumpsAt(rig, 30_000, true);
-        rig.RunTo(120_000);
+        MovesUntil(rig, 120_000, "+30000 -110000");
         Reported(rig, PassState.Distrusted, 10, 10);
         Check.OneEvent(rig, EventId.LockDistrusted, Rig.Orbit, Rig.Station);
         Assert.AreEqual(1, rig.ReadHealth(HealthReport.LockDistrusted));

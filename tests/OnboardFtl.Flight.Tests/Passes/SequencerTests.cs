@@ -13,12 +13,12 @@ public class SequencerTests
         Assert.IsNull(rig.Last(PassReport.Id));
         rig.RunTo(10_000);
         Reported(rig, PassState.Chosen, 10, 10);
-        DumpsAt(rig, 29_999, false);
-        DumpsAt(rig, 30_000, true);
+        MovesUntil(rig, 29_999, "");
+        MovesUntil(rig, 30_000, "+30000");
         LockFrom(rig, 34_500, 109_000);
-        DumpsAt(rig, 109_999, true);
-        DumpsAt(rig, 110_000, false);
-        rig.RunTo(120_000);
+        MovesUntil(rig, 109_999, "");
+        rig.RunTo(110_000);
+        MovesUntil(rig, 120_000, "-110000");
         Measured(rig, 14_500, 11_000);
         Check.Counters("1 1 1 | 1 1 1 | 1 1 0", rig.Module.Learner, Rig.Orbit, Rig.Station);
 
@@ -140,7 +140,7 @@ public class SequencerTests
         Check.Ok(rig.Do(rig.Pass(1, 5, 100)));
         Reported(rig, PassState.Chosen, 10, 10);
         Assert.AreEqual(20, rig.Last(PassReport.Id).Get(PassReport.LeaderAosSeconds));
-        DumpsAt(rig, 15_000, true);
+        MovesUntil(rig, 100_000, "+15000 -90000");
     }
 
     [TestMethod]
@@ -148,9 +148,8 @@ public class SequencerTests
     {
         Rig rig = Planned();
         Check.Ok(rig.Do(rig.New(SetMode.Id, SetMode.Mode, (int)Mode.Off)));
-        LockFrom(rig, 35_000, 60_000);
-        Assert.IsFalse(rig.Dump);
-        LockFrom(rig, 60_000, 121_000);
+        LockFrom(rig, 35_000, 121_000);
+        Moved(rig, "");
         Assert.AreEqual((int)Status.ModeOff, rig.Last(PassReport.Id).Get(PassReport.Learning));
         Check.Is(Status.ModeOff, rig.Do(rig.Frames(2, Rig.Orbit, 15_000, 0)));
         Check.Counters(Untaught, rig.Module.Learner, Rig.Orbit, Rig.Station);
@@ -163,9 +162,7 @@ public class SequencerTests
         Check.Ok(rig.Do(rig.ForRow(PinRow.Id, Rig.Orbit, PinRow.AosSeconds, 0, PinRow.LosSeconds, 7)));
         Check.Ok(rig.Do(rig.Pass(1, 0, 10)));
         Reported(rig, PassState.Chosen, 0, 7);
-        DumpsAt(rig, 2_999, true);
-        DumpsAt(rig, 3_000, false);
-        rig.RunTo(10_000);
+        MovesUntil(rig, 10_000, "+0 -3000");
         Check.Ok(rig.Do(rig.ForRow(ReleaseRow.Id, Rig.Orbit)));
         Check.Ok(rig.Do(rig.Pass(2, 10, 100)));
         Assert.AreEqual((int)ChoiceSource.Leader, rig.Last(PassReport.Id).Get(PassReport.Source));

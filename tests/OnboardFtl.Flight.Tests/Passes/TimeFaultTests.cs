@@ -21,9 +21,7 @@ public class TimeFaultTests
             Assert.AreEqual(sign > 0 ? 2 : 0, rig.Events(EventId.PassMissed), "each is missed once");
             Assert.AreEqual(written, rig.Chip.BytesWritten);
             rig.SetClock(1_000);
-            DumpsAt(rig, 30_000, true);
-            DumpsAt(rig, 210_000, true);
-            rig.RunTo(300_000);
+            MovesUntil(rig, 300_000, "+30000 -110000 +210000 -290000");
             HasPlanned(rig, 0);
         }
     }
@@ -36,8 +34,7 @@ public class TimeFaultTests
         rig.RunTo(121_000);
         Reported(rig, PassState.Interrupted, 10, 10);
         rig.SetClock(2_000);
-        DumpsAt(rig, 30_000, true);
-        rig.RunTo(120_000);
+        MovesUntil(rig, 120_000, "+30000 -110000");
         HasPlanned(rig, 0);
     }
 
@@ -54,9 +51,7 @@ public class TimeFaultTests
         Reported(rig, PassState.Missed, 0, 0);
         Check.Ok(rig.Do(rig.Pass(5, 510, 590)));
         Check.Is(Status.PlanFull, rig.Do(rig.Pass(6, 1_000, 1_100)));
-        DumpsAt(rig, 410_000, true);
-        DumpsAt(rig, 520_000, true);
-        DumpsAt(rig, 610_000, true);
+        MovesUntil(rig, 610_000, "+410000 -490000 +520000 -580000 +610000");
     }
 
     [TestMethod]
@@ -66,10 +61,8 @@ public class TimeFaultTests
         foreach (int timeMs in timesMs)
         {
             Rig rig = Planned();
-            DumpsAt(rig, timeMs == 31_000 ? 100_000 : 40_000, true);
-            long roseMs = rig.DumpMovedMs;
+            MovesUntil(rig, timeMs == 31_000 ? 100_000 : 40_000, "+30000");
             rig.SetClock(timeMs);
-            Assert.AreEqual(roseMs, rig.DumpMovedMs, "the line did not move");
             DumpsOnUnwatched(rig);
         }
     }
@@ -80,12 +73,12 @@ public class TimeFaultTests
         Rig rig = Planned();
         rig.RunTo(25_000);
         rig.Lock = true;
-        DumpsAt(rig, 30_000, true);
+        rig.RunTo(30_000);
         rig.SetClock(28_000);
-        DumpsAt(rig, 28_500, true);
+        rig.RunTo(28_500);
         rig.SetClock(30_500);
         rig.Tick(2_000);
-        rig.RunTo(120_000);
+        MovesUntil(rig, 120_000, "+30000 -110000");
         Measured(rig, 5_000, 0);
     }
 
@@ -97,9 +90,9 @@ public class TimeFaultTests
         {
             Rig rig = Dumping();
             rig.SetClock(timeMs);
-            EndedEarly(rig);
+            EndedEarly(rig, "-" + timeMs);
             rig.SetClock(41_000);
-            DumpsOnUnwatched(rig);
+            DumpsOnUnwatched(rig, "+41000");
         }
     }
 
@@ -110,7 +103,7 @@ public class TimeFaultTests
         rig.SetClock(115_000);
         rig.Tick(1_000);
         rig.SetClock(41_000);
-        DumpsOnUnwatched(rig);
+        DumpsOnUnwatched(rig, "-115000 +41000");
     }
 
     [TestMethod]
@@ -120,7 +113,7 @@ public class TimeFaultTests
         Check.Ok(rig.Do(rig.Pass(2, 200, 300)));
         rig.Restart();
         rig.SetClock(250_000);
-        Assert.IsTrue(rig.Dump);
+        Moved(rig, "+250000");
         Assert.AreEqual(0, rig.Events(EventId.PassMissed));
         rig.RunTo(301_000);
         Check.OneEvent(rig, EventId.PassMissed, Rig.Orbit, Rig.Station);
@@ -136,9 +129,9 @@ public class TimeFaultTests
             rig.SetClock(40_000);
         }
 
-        Assert.IsTrue(rig.Dump);
+        Moved(rig, "");
         rig.Tick(1);
-        EndedEarly(rig);
+        EndedEarly(rig, "-40001");
         HasPlanned(rig, 0);
     }
 
@@ -148,12 +141,12 @@ public class TimeFaultTests
         Rig rig = Dumping();
         for (int jump = 0; jump < 20; jump++)
         {
-            Assert.IsTrue(rig.Dump);
+            Moved(rig, "");
             rig.RunTo(45_000);
             rig.SetClock(40_000);
         }
 
-        Assert.IsFalse(rig.Dump);
+        Moved(rig, "-40100");
     }
 
     [TestMethod]
@@ -163,7 +156,7 @@ public class TimeFaultTests
         rig.Tick(2_001);
         DumpsOnUnwatched(rig);
         rig = Dumping();
-        rig.Tick(-1_000_000);
+        rig.StepTheTicksBack(1_000_000);
         Assert.AreEqual(Rig.Epoch + 40_000, rig.Module.Clock.NowMs);
         DumpsOnUnwatched(rig);
     }
@@ -173,11 +166,9 @@ public class TimeFaultTests
     {
         Rig rig = Dumping();
         rig.Restart();
-        Assert.IsFalse(rig.Dump);
         rig.Tick(5_000);
-        Assert.IsFalse(rig.Dump);
         rig.SetClock(45_000);
-        DumpsOnUnwatched(rig);
+        DumpsOnUnwatched(rig, "-40000 +45000");
         HasPlanned(rig, 0);
     }
 
@@ -218,30 +209,17 @@ public class TimeFaultTests
     }
 
     [TestMethod]
-    public void SoAreTicksThatBringTheSameTimeAgainAndAgain()
-    {
-        Rig rig = Planned();
-        for (int tick = 0; tick < OnboardClock.FrozenTicks - 1; tick++)
-        {
-            Assert.AreEqual(0, rig.Events(EventId.WaitingForTime));
-            rig.Tick(0);
-        }
-
-        Check.OneEvent(rig, EventId.WaitingForTime, (int)ClockState.Running, 1);
-    }
-
-    [TestMethod]
     public void AClockThatABenchLeavesHeldDropsTheLine()
     {
         Rig rig = Planned();
         rig.SetClock(20_000, StepClock.Id);
         rig.SetClock(40_000, StepClock.Id);
         rig.Tick(OnboardClock.LongestHoldMs);
-        Assert.IsTrue(rig.Dump);
+        Moved(rig, "+40000");
         rig.Tick(1);
-        EndedEarly(rig);
+        EndedEarly(rig, "-100001");
         rig.SetClock(50_000);
-        DumpsOnUnwatched(rig);
+        DumpsOnUnwatched(rig, "+50000");
     }
 
     [TestMethod]

@@ -53,10 +53,7 @@ public class BusFaultTests
         HasPlanned(rig, 3);
         Assert.AreEqual(-7, rig.ReadHousekeeping(Housekeeping.Seed));
         rig.SetClock(0);
-        DumpsAt(rig, 30_000, true);
-        DumpsAt(rig, 230_000, false);
-        DumpsAt(rig, 330_000, true);
-        DumpsAt(rig, 450_000, true);
+        MovesUntil(rig, 500_000, "+30000 -120000 +260000 -350000 +410000 -500000");
     }
 
     [TestMethod]
@@ -103,8 +100,7 @@ public class BusFaultTests
         rig.Restart();
         StorageIs(StorageState.Absent, rig);
         rig.SetClock(0);
-        DumpsAt(rig, 40_000, true);
-        rig.RunTo(121_000);
+        MovesUntil(rig, 121_000, "+30000 -110000");
         rig.Restart();
         HasPlanned(rig, 0);
         rig.Chip.DeadFrom = int.MaxValue;
@@ -168,12 +164,10 @@ public class BusFaultTests
         {
             rig.RunTo(edgeMs - 8_100);
             Check.Ok(rig.Do(rig.New(SetMode.Id, SetMode.Mode, (int)Mode.Active)));
-            long dueMs = rig.MonotonicMs + Rig.Epoch + edgeMs - rig.Module.Clock.NowMs;
             rig.RunTo(edgeMs - 1_000);
             rig.Send(rig.New(SetMode.Id, SetMode.Mode, (int)Mode.Active));
             Assert.IsNull(rig.Last(Completed.Id), "it is not stored yet");
-            rig.RunTo(edgeMs);
-            Assert.AreEqual(dueMs, rig.DumpMovedMs);
+            MovesUntil(rig, edgeMs, (edgeMs == edgesMs[0] ? "+" : "-") + edgeMs);
             Assert.IsNotNull(rig.Last(Completed.Id));
         }
     }

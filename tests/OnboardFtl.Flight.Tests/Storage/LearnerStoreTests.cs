@@ -111,21 +111,35 @@ public class LearnerStoreTests
     }
 
     [TestMethod]
-    public void ALostRowIsReportedAndADamagedOneInRamComesBackFromStorage()
+    public void ARowThatIsLostInStorageIsReportedOnce()
     {
-        Learner learner = Taught(1, 2);
-        var chip = new TestChip(ChipBytes);
-        var store = new LearnerStore(learner, chip);
-        Check.Ok(store.Save());
-        Check.Ok(learner.LearnFrames(2, 1, 0, 15_000, 0));
-        learner.Table.Row.Bank.Records.Pages[0][3] ^= 1;
-        Check.Ok(store.Save());
-        Assert.AreEqual("1 1 0 0", Lessons(learner));
-
-        var rig = new Rig(new ModuleConfig { Learner = Config(Policy.Sticky) }, chip);
+        TestChip chip = Holding(Taught(1, 2));
+        var rig = new Rig(BoardConfig(), chip);
         Array.Clear(chip.Bytes, rig.AddressOf(Section.Rows, 0, 0), 2 * rig.Bank(Section.Rows).CopyBytes);
         Assert.AreEqual("0 1 0 0", Lessons(Loaded(chip, Status.RecordsLost)));
         Loaded(chip, Status.Ok);
+    }
+
+    [TestMethod]
+    public void ABoardsImageLoadsHoweverManyPassesItPlansAndKeepsThem()
+    {
+        var rig = new Rig(BoardConfig(), Holding(Taught(1, 2)));
+        for (int passes = 1; passes <= ModuleConfig.UsualPlanCapacity; passes++)
+        {
+            Check.Ok(rig.Do(rig.Pass(passes, 1000 * passes, (1000 * passes) + 100)));
+            if (passes is 1 or 37 or ModuleConfig.UsualPlanCapacity)
+            {
+                Learner learner = Taught();
+                var store = new LearnerStore(learner, rig.Chip);
+                Check.Ok(store.Load());
+                Check.Ok(learner.LearnFrames(passes + 1, 3, 0, 15_000, 0));
+                Check.Ok(store.Save());
+                rig.Restart();
+                UsualPass.HasPlanned(rig, passes);
+            }
+        }
+
+        Assert.AreEqual("1 1 3 0", Lessons(rig.Module.Learner));
     }
 
     [TestMethod]
@@ -188,17 +202,19 @@ public class LearnerStoreTests
         return lessons.Trim();
     }
 
-    private static LearnerConfig Config(Policy policy) =>
-        new() { Rows = 6, AosOffsets = new[] { 0, 10, 20 }, LosOffsets = new[] { 0, 10, 20 }, Policy = policy };
+    internal static Learner New(Policy policy) => new(Config(policy));
 
-    private static Learner New(Policy policy) => new(Config(policy));
-
-    private static Learner Loaded(TestChip chip, Status expected)
+    internal static Learner Loaded(TestChip chip, Status expected)
     {
         Learner learner = Taught();
         Check.Is(expected, new LearnerStore(learner, chip).Load());
         return learner;
     }
+
+    private static ModuleConfig BoardConfig() => new() { Learner = Config(Policy.Sticky) };
+
+    private static LearnerConfig Config(Policy policy) =>
+        new() { Rows = 6, AosOffsets = new[] { 0, 10, 20 }, LosOffsets = new[] { 0, 10, 20 }, Policy = policy };
 
     private static void Refuses(Status expected, TestChip chip)
     {

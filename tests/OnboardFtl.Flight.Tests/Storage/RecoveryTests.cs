@@ -29,7 +29,7 @@ public class RecoveryTests
         rig.Tick(1);
         Assert.AreEqual(1, rig.Events(EventId.StorageInOrder));
         Check.Ok(rig.Do(rig.Pass(3, 400, 500)));
-        Assert.IsTrue(rig.Dump);
+        MovesUntil(rig, 120_000, "-110050");
     }
 
     [TestMethod]
@@ -95,7 +95,7 @@ public class RecoveryTests
         rig.Run(1_000);
         Assert.AreEqual(5, rig.Bank(Section.Rows).Count);
         HasPlanned(rig, 3);
-        DumpsAt(rig, 450_000, true);
+        MovesUntil(rig, 450_000, "+20000 -120000 +200000 -300000 +400000");
     }
 
     [TestMethod]

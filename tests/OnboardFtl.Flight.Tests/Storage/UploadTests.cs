@@ -188,11 +188,10 @@ public class UploadTests
     public void AnUploadInAPassLeavesTheDumpAloneAndARestartWaitsForLos()
     {
         Rig rig = TestUpload.Board(Rig.RoomyChipBytes);
-        DumpsAt(rig, 40_000, true);
+        rig.RunTo(40_000);
         Check.Ok(TestUpload.OfSameShape().SendAndFinish(rig));
         Check.Ok(rig.Do(rig.New(Restart.Id)));
-        DumpsAt(rig, 109_999, true);
-        DumpsAt(rig, 119_999, false);
+        MovesUntil(rig, 119_999, "+30000 -110000");
         Assert.IsFalse(rig.Module.WantsRestart);
         rig.RunTo(120_000);
         Assert.IsTrue(rig.Module.WantsRestart);

@@ -31,6 +31,7 @@ internal sealed class Rig : ILink, ILines
     private int _uplinkAt;
     private int _sequenceCount;
     private long _idleMs;
+    private long _clockAheadMs;
 
     public Rig(ModuleConfig config, TestChip chip)
     {
@@ -52,14 +53,15 @@ internal sealed class Rig : ILink, ILines
     /// <summary>How many modules the latest <see cref="Restart"/> made.</summary>
     public int Starts { get; private set; }
 
+    /// <summary>How many events have ever told of a mended copy.</summary>
+    public int Mendings { get; private set; }
+
     public bool Lock { get; set; }
 
-    public bool Dump { get; private set; }
+    /// <summary>Its times are the rig's own: from the epoch, as of the latest <see cref="SetClock"/>.</summary>
+    public LineRecord Line { get; } = new();
 
     public long MonotonicMs => _idleMs + (Chip == null ? 0 : Chip.BusyMs);
-
-    /// <summary>The monotonic time at which the dump line last moved.</summary>
-    public long DumpMovedMs { get; private set; }
 
     /// <summary>Three rows, four planned passes, offsets 0, 10 and 20 s, and sticky from 10,10.</summary>
     public static ModuleConfig SmallConfig() => new()
@@ -121,11 +123,11 @@ internal sealed class Rig : ILink, ILines
         ForRow(LearnFrames.Id, orbit, PassCommand.Cycle, cycle, LearnFrames.LateMs, lateMs, LearnFrames.EarlyMs, earlyMs);
 
     /// <summary>A pass of <see cref="Orbit"/>, in seconds from the epoch.</summary>
-    public Packet Pass(int cycle, int aosSeconds, int losSeconds)
+    public Packet Pass(int cycle, int aosSeconds, int losSeconds, int laterMs = 0)
     {
         Packet command = ForRow(PlanPass.Id, Orbit, PassCommand.Cycle, cycle, PlanPass.DumpMs, 1000);
-        command.SetTime(PlanPass.Aos, Epoch + (aosSeconds * 1000L));
-        command.SetTime(PlanPass.Los, Epoch + (losSeconds * 1000L));
+        command.SetTime(PlanPass.Aos, Epoch + (aosSeconds * 1000L) + laterMs);
+        command.SetTime(PlanPass.Los, Epoch + (losSeconds * 1000L) + laterMs);
         return command;
     }
 
@@ -141,6 +143,7 @@ internal sealed class Rig : ILink, ILines
     {
         Packet command = New(id);
         command.SetTime(SetTime.Now, Epoch + ms);
+        _clockAheadMs = ms - MonotonicMs;
         Check.Ok(Do(command));
     }
 
@@ -148,6 +151,18 @@ internal sealed class Rig : ILink, ILines
     {
         command.SealCommand(_config.Apid, _sequenceCount++, HeaderBits.AckAcceptanceAndCompletion);
         Feed(Frame(command));
+    }
+
+    /// <summary>Sends a command and gives the module only so many ticks for it.</summary>
+    public void Begin(Packet command, int ticks)
+    {
+        command.SealCommand(_config.Apid, _sequenceCount++, HeaderBits.AckAcceptanceAndCompletion);
+        _uplink = Frame(command);
+        _uplinkAt = 0;
+        for (int tick = 0; tick < ticks; tick++)
+        {
+            Module.Tick(MonotonicMs);
+        }
     }
 
     /// <summary>Sends a command and returns what its last verification report says.</summary>
@@ -189,6 +204,13 @@ internal sealed class Rig : ILink, ILines
                 throw new InvalidOperationException("the module never comes to rest");
             }
         }
+    }
+
+    /// <summary>As when the caller's counter wraps, while the real time goes on.</summary>
+    public void StepTheTicksBack(int ms)
+    {
+        _clockAheadMs += ms;
+        Tick(-ms);
     }
 
     /// <summary>Ticks every 100 ms until a time in ms from the epoch.</summary>
@@ -304,15 +326,12 @@ internal sealed class Rig : ILink, ILines
         var report = new Packet(_slip.Packet.Length) { Length = _slip.Packet.Length };
         Array.Copy(_slip.Packet.Bytes, report.Bytes, report.Length);
         Reports.Add(report);
+        Mendings += IsEvent(report, EventId.CopyMended) ? 1 : 0;
     }
 
     bool ILines.ReadLock() => Lock;
 
-    void ILines.WriteDump(bool raised)
-    {
-        DumpMovedMs = raised == Dump ? DumpMovedMs : MonotonicMs;
-        Dump = raised;
-    }
+    void ILines.WriteDump(bool raised) => Line.Write(raised, MonotonicMs + _clockAheadMs);
 
     private static bool IsEvent(Packet report, EventId id) =>
         report.Get(SpacePacket.MessageType) == (5 << 8) + ((int)id >> 8) && report.Get(EventReport.Event) == (int)id;

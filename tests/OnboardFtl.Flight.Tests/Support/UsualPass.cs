@@ -18,7 +18,7 @@ internal static class UsualPass
     public static Rig Dumping()
     {
         Rig rig = Planned();
-        DumpsAt(rig, 40_000, true);
+        MovesUntil(rig, 40_000, "+30000");
         return rig;
     }
 
@@ -31,11 +31,14 @@ internal static class UsualPass
         return rig;
     }
 
-    public static void DumpsAt(Rig rig, int ms, bool expected)
+    /// <summary>Runs on, and checks all the edges of the dump line since the last check.</summary>
+    public static void MovesUntil(Rig rig, int ms, string edges)
     {
         rig.RunTo(ms);
-        Assert.AreEqual(expected, rig.Dump, "dump line at " + ms);
+        Moved(rig, edges);
     }
+
+    public static void Moved(Rig rig, string edges) => Assert.AreEqual(edges, rig.Line.Take(), "the dump line's edges");
 
     public static void LockFrom(Rig rig, int fromMs, int toMs)
     {
@@ -45,21 +48,20 @@ internal static class UsualPass
         rig.Lock = false;
     }
 
-    public static void EndedEarly(Rig rig)
+    public static void EndedEarly(Rig rig, string edges)
     {
-        Assert.IsFalse(rig.Dump);
+        Moved(rig, edges);
         Check.OneEvent(rig, EventId.PassAborted, Rig.Orbit, Rig.Station);
         Check.Counters(Untaught, rig.Module.Learner, Rig.Orbit, Rig.Station);
     }
 
     /// <summary>The dump is on now and ends on time, and a late lock teaches nothing.</summary>
-    public static void DumpsOnUnwatched(Rig rig)
+    public static void DumpsOnUnwatched(Rig rig, string edgesSoFar = "")
     {
-        Assert.IsTrue(rig.Dump, "dump line");
         rig.Lock = true;
-        DumpsAt(rig, 109_999, true);
-        DumpsAt(rig, 110_000, false);
-        rig.RunTo(120_000);
+        MovesUntil(rig, 109_999, edgesSoFar);
+        MovesUntil(rig, 110_000, "-110000");
+        MovesUntil(rig, 120_000, "");
         Reported(rig, PassState.Interrupted, 10, 10);
         Check.Counters(Untaught, rig.Module.Learner, Rig.Orbit, Rig.Station);
     }

@@ -115,9 +115,8 @@ public class RamFaultTests
             Check.OneEvent(rig, EventId.IndexRebuilt, (int)Section.Plan, 0);
             HasPlanned(rig, 2);
             rig.SetClock(40_000);
-            Assert.IsTrue(rig.Dump);
             rig.SetClock(80_000);
-            Assert.IsTrue(rig.Dump);
+            Moved(rig, "+40000 -80000 +80000");
         }
     }
 
@@ -131,7 +130,7 @@ public class RamFaultTests
             rig.Module.Plan.Order.Count ^= 1 << bit;
             rig.Tick(80_000);
             Check.OneEvent(rig, EventId.IndexRebuilt, (int)Section.Plan, 0);
-            DumpsAt(rig, 131_000, true);
+            MovesUntil(rig, 131_000, "-120000 +131000");
             HasPlanned(rig, 1);
         }
     }

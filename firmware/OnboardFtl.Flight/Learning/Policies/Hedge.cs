@@ -6,6 +6,9 @@ namespace OnboardFtl.Flight;
 /// </summary>
 internal sealed class Hedge(Forecast forecast, StationCounters counters)
 {
+    /// <summary>The score at which the forecast has all the weight.</summary>
+    public const int WholeLead = Certain / 2;
+
     private const int Certain = Numbers.Certain;
 
     /// <summary>A score loses this part of itself with each pass.</summary>
@@ -25,26 +28,21 @@ internal sealed class Hedge(Forecast forecast, StationCounters counters)
 
     public readonly Forecast Forecast = forecast;
 
-    /// <summary>Each offset's chance of a miss, once it has been weighed.</summary>
-    public readonly int[] Chances = new int[forecast.Offsets.Length];
+    /// <summary>Each offset's chance of a miss, once it has been weighed. It takes the forecast's place.</summary>
+    public readonly int[] Chances = forecast.Chances;
 
     public void Weigh()
     {
-        counters.FillInChances(Forecast.IsAos, Chances);
-        if (!Forecast.KnowsStation)
-        {
-            return;
-        }
-
+        int[] counted = counters.ChancesAt(Forecast.IsAos);
         Forecast.FillInChances();
         bool rowHasDelay = Forecast.RowHasDelay;
         int lead = counters.Score(Forecast.IsAos, rowHasDelay) + (rowHasDelay ? HeadStartOfARow : 0);
-        int weight = Numbers.Clamp((Certain / 2) + lead, 0, Certain);
+        int weight = Forecast.KnowsStation ? Numbers.Clamp((Certain / 2) + lead, 0, Certain) : 0;
 
         // At most axis turns.
         for (int i = 0; i < Chances.Length; i++)
         {
-            Chances[i] += (Softened(i) - Chances[i]) * weight / Certain;
+            Chances[i] = counted[i] + ((Softened(i) - counted[i]) * weight / Certain);
         }
     }
 
@@ -80,7 +78,7 @@ internal sealed class Hedge(Forecast forecast, StationCounters counters)
     /// </summary>
     private int LeadOfForecast(int delayTenths)
     {
-        counters.FillInChances(Forecast.IsAos, Chances);
+        int[] counted = counters.ChancesAt(Forecast.IsAos);
         Forecast.FillInChances();
         int lead = 0;
 
@@ -89,7 +87,7 @@ internal sealed class Hedge(Forecast forecast, StationCounters counters)
         {
             bool isMiss = Forecast.Offsets[i] * 10 < delayTenths;
             int truth = isMiss ? Certain : 0;
-            int countersError = Chances[i] - truth;
+            int countersError = counted[i] - truth;
             int forecastError = Softened(i) - truth;
             int difference = ((countersError * countersError) - (forecastError * forecastError)) / Certain;
             lead += isMiss ? WeightOfAMiss * difference : difference;

@@ -27,9 +27,18 @@ internal class HedgedPolicy(OrbitTable table, StationMemory station, Hedge aos, 
     public sealed override bool Open()
     {
         bool needsNeighbours = !Aos.Forecast.RowHasDelay || !Los.Forecast.RowHasDelay;
-        return base.Open()
-            && Table.StationCounters.Open(OrbitRow.StationOf(Table.Row.Key))
-            && (!needsNeighbours || Table.Neighbours.AreKnown(Table.Row.Key));
+        if (!base.Open() || !Table.StationCounters.Open(OrbitRow.StationOf(Table.Row.Key)))
+        {
+            return false;
+        }
+
+        // Counters that start later than the forecast, as after an upgrade, have to earn their weight.
+        if (Station!.HasPass && !Table.StationCounters.HasFrameTime)
+        {
+            Table.StationCounters.SetAllScores(Hedge.WholeLead);
+        }
+
+        return !needsNeighbours || Table.Neighbours.AreKnown(Table.Row.Key);
     }
 
     public sealed override int ChanceOfMiss(int aosSeconds, int losSeconds)

@@ -29,7 +29,7 @@ internal sealed class StationMemory
     public StationMemory(Section section, int moreWords, Ledger ledger)
     {
         _station = new RecordBank(section, Slots, DataWords + moreWords, ledger);
-        Bank = new KeyedBank(_station, ledger);
+        Bank = new KeyedBank(_station);
     }
 
     public bool HasPass => _station.GetWide(LatestCycleField) != 0;

@@ -54,7 +54,9 @@ internal sealed class LoadOperations(Terminal terminal)
 
             if (!RestartNow(board, insists: !isStored))
             {
-                terminal.Line("A pass is under way, so the board restarts at its LOS. It keeps its time, unless its firmware is older than 0.3.0.");
+                terminal.Line(
+                    "A pass is under way or near, so the board restarts in the first gap that is long enough. "
+                    + "It keeps its time, unless its firmware is older than 0.3.0.");
                 return;
             }
 
@@ -110,6 +112,14 @@ internal sealed class LoadOperations(Terminal terminal)
         for (long deadlineMs = board.Port.NowMs + board.PatienceMs; !hasStarted; board.Listen(PollMs))
         {
             if (board.Ask(Packets.Command(RequestPassReport.Id), PassReport.Id).Get(PassReport.State) == (int)PassState.Chosen)
+            {
+                return false;
+            }
+
+            // A board that is about to restart answers nothing. One that does, with its storage in order, awaits a gap.
+            Packet state = board.Housekeeping();
+            bool hasPassAhead = state.ClockState() != ClockState.Unset && state.Get(Housekeeping.PlannedPasses) > 0;
+            if (!hasStarted && hasPassAhead && state.Storage() is StorageState.Ok or StorageState.Uploading)
             {
                 return false;
             }
