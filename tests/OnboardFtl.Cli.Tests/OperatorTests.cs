@@ -99,6 +99,17 @@ public class OperatorTests : BoardTest
     }
 
     [TestMethod]
+    public void ARestartInAPassIsPutOffAndSaysSo()
+    {
+        using var board = new BoardProcess("--nvm", Nvm);
+        Operate(board, "set-time", "--time", "2020-01-01T00:00:00Z").Exits(0);
+        string times = "2020-01-01T00:00:05Z,2020-01-01T01:00:00Z";
+        string pass = Write("pass.csv", "cycle,relative_orbit,aos,los", $"1,1,{times}");
+        Run("schedule", pass, "--port", board.Port).Exits(0);
+        Assert.Contains("restarts in the first gap", Operate(board, "restart").Exits(0).Output);
+    }
+
+    [TestMethod]
     public void BytesThatMakeNoPacketAreNotCalledSilence()
     {
         using var console = new PseudoTerminal();

@@ -16,8 +16,7 @@ internal sealed class Trial
     public Trial(MutatedModule module, ThreadLocal<TestHost> host)
     {
         _host = host;
-        _tests = [.. Enumerable.Range(0, host.Value!.Tests.Length).Select(index =>
-            Survey(index, module.Mutants.Count))];
+        _tests = [.. host.Value!.Tests.Select((_, index) => Survey(index, module.Mutants.Count))];
     }
 
     public List<Mutant> Survivors(List<Mutant> mutants)

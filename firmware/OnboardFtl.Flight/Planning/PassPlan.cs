@@ -47,7 +47,6 @@ internal sealed class PassPlan(int capacity, Ledger ledger, EventQueue events)
     /// <summary>Sets <see cref="Rank"/>, checking the passes on either side. False if a record or the order needs repair first.</summary>
     public bool Find(long timeMs)
     {
-        Rank = 0;
         if (!Order.IsCountIntact)
         {
             NoteDamagedOrder();

@@ -48,6 +48,21 @@ public class DumpGuardTests
     }
 
     [TestMethod]
+    public void TicksThatWorkOrFollowWorkDoNotCountTowardsAFreeze()
+    {
+        Rig rig = Dumping();
+        for (int ping = 0; ping < DumpGuard.FrozenTicks - 10; ping++)
+        {
+            Check.Ok(rig.Do(rig.New(Ping.Id)));
+            rig.Tick(0);
+        }
+
+        Moved(rig, "");
+        TickInPlace(rig, 20);
+        Moved(rig, "-40000");
+    }
+
+    [TestMethod]
     public void ACallerThatTicksFasterThanItsClockStepsIsNoFault()
     {
         Rig rig = Rig.Small();

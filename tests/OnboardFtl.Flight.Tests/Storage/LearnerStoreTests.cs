@@ -211,7 +211,7 @@ public class LearnerStoreTests
         return learner;
     }
 
-    private static ModuleConfig BoardConfig() => new() { Learner = Config(Policy.Sticky) };
+    internal static ModuleConfig BoardConfig() => new() { Learner = Config(Policy.Sticky) };
 
     private static LearnerConfig Config(Policy policy) =>
         new() { Rows = 6, AosOffsets = new[] { 0, 10, 20 }, LosOffsets = new[] { 0, 10, 20 }, Policy = policy };

@@ -76,6 +76,18 @@ internal sealed class TestUpload
         return rig;
     }
 
+    /// <summary>Leaves the header intact and the digest right.</summary>
+    public void ChangeHeader(int field, int value)
+    {
+        RecordBank header = Trainer.Bank(Section.Header);
+        Assert.IsTrue(header.Open(0));
+        header.Set(field, value);
+        header.Seal();
+        Trainer.Module.Store.Save(header);
+        Array.Copy(Trainer.Chip.Bytes, Bytes, header.CopyBytes);
+        Digest = (int)Upload.Hash(0, Bytes, Bytes.Length);
+    }
+
     public Packet Begin(Rig rig) => rig.New(
         _beginning, BeginLoad.Rows, _shape.Rows, BeginLoad.AosCount, _shape.AosOffsets.Length, BeginLoad.LosCount,
         _shape.LosOffsets.Length,

@@ -16,7 +16,6 @@ internal sealed class CheapestPair(OffsetGrid grid, PairSet leaders, int[] aosCo
     {
         _blameCost = lossCost * HedgedPolicy.Blame;
         _bestCost = int.MaxValue;
-        _bestPair = 0;
 
         // The cheapest of each side usually make the best pair. Else that AOS offset goes first, to rule most others out.
         int slackSeconds = slackMs / 1000;

@@ -34,7 +34,6 @@ internal sealed class LeaderPicker(OffsetGrid grid, PairSet leaders)
         rule.AimLos = aimLos;
         _bestCost = long.MaxValue;
         _idealLos = int.MinValue;
-        _idealIndex = 0;
         int above = promising;
         int below = promising - 1;
 
@@ -59,7 +58,7 @@ internal sealed class LeaderPicker(OffsetGrid grid, PairSet leaders)
     {
         int aos = _aos[a];
         int idealLos = rule.IdealLos(aos);
-        if (_bestCost != long.MaxValue && rule.Cost(aos, idealLos) > _bestCost)
+        if (rule.Cost(aos, idealLos) > _bestCost)
         {
             return false;
         }
@@ -71,9 +70,8 @@ internal sealed class LeaderPicker(OffsetGrid grid, PairSet leaders)
         }
 
         int start = a * _los.Length;
-        int above = leaders.First(start + _idealIndex, start + _los.Length);
-        Consider(rule, aos, start, above);
-        if (_idealIndex > 0 && (above == PairSet.None || rule.Cost(aos, _los[_idealIndex - 1]) <= _bestCost))
+        Consider(rule, aos, start, leaders.First(start + _idealIndex, start + _los.Length));
+        if (_idealIndex > 0 && rule.Cost(aos, _los[_idealIndex - 1]) <= _bestCost)
         {
             Consider(rule, aos, start, leaders.Last(start, start + _idealIndex));
         }
