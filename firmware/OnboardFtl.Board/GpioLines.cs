@@ -8,16 +8,16 @@ namespace OnboardFtl.Board;
 internal sealed class GpioLines : ILines
 {
     private readonly GpioController _gpio;
+    private readonly GpioPin _heartbeat;
     private bool _dumpIsRaised;
     private bool _heartbeatIsRaised;
 
     public GpioLines(GpioController gpio)
     {
         _gpio = gpio;
-        Open(Pins.Dump, PinMode.Output);
-        gpio.Write(Pins.Dump, PinValue.Low);
-        Open(Pins.Lock, PinMode.InputPullDown);
-        Open(Pins.Heartbeat, PinMode.Output);
+        gpio.OpenPin(Pins.Dump, PinMode.Output).Write(PinValue.Low);
+        gpio.OpenPin(Pins.Lock, PinMode.InputPullDown);
+        _heartbeat = gpio.OpenPin(Pins.Heartbeat, PinMode.Output);
     }
 
     public bool ReadLock() => (bool)_gpio.Read(Pins.Lock);
@@ -37,22 +37,12 @@ internal sealed class GpioLines : ILines
         bool raised = monotonicMs % 1000 < 500;
         if (raised != _heartbeatIsRaised)
         {
-            _gpio.Write(Pins.Heartbeat, raised);
-            _gpio.Write(Pins.Dump, _dumpIsRaised);
+            _heartbeat.Toggle();
             _heartbeatIsRaised = raised;
-        }
-    }
-
-    /// <summary>A virtual controller's pins are open from the start.</summary>
-    private void Open(int pin, PinMode mode)
-    {
-        if (_gpio.IsPinOpen(pin))
-        {
-            _gpio.SetPinMode(pin, mode);
-        }
-        else
-        {
-            _gpio.OpenPin(pin, mode);
+            if (raised)
+            {
+                _gpio.Write(Pins.Dump, _dumpIsRaised);
+            }
         }
     }
 }

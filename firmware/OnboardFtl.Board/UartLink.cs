@@ -8,13 +8,14 @@ namespace OnboardFtl.Board;
 /// <summary>The link over a serial port at 115200 8N1.</summary>
 internal sealed class UartLink : ILink
 {
-    /// <summary>178 ms of the link, which outlasts a sleep and a write to flash. An ESP32's default lasts 22 ms.</summary>
+    /// <summary>178 ms of the link, which outlasts a rest and a write to flash. An ESP32's default lasts 22 ms.</summary>
     private const int ReceiveBufferBytes = 2048;
 
     /// <summary>The longest frame takes 22 ms.</summary>
     private const int WriteTimeoutMs = 100;
 
     private readonly SerialPort _port;
+    private readonly DeafnessWatch _watch = new();
 
     /// <summary>Sets the port up and opens it.</summary>
     public UartLink(SerialPort port)
@@ -41,9 +42,19 @@ internal sealed class UartLink : ILink
         try
         {
             // On the ESP32, Read waits for the whole count, so ask only for what is there.
-            int waiting = _port.BytesToRead;
+            int waiting = _port.IsOpen ? _port.BytesToRead : -1;
             HasFailed = waiting < 0;
-            return waiting <= 0 ? 0 : _port.Read(buffer, 0, waiting < buffer.Length ? waiting : buffer.Length);
+            int count = waiting <= 0 ? 0 : _port.Read(buffer, 0, waiting < buffer.Length ? waiting : buffer.Length);
+            if (count > 0)
+            {
+                _watch.Hear(buffer[count - 1], Environment.TickCount64);
+            }
+            else if (_watch.IsInFrame && _watch.HasWaitedTooLong(Environment.TickCount64))
+            {
+                Reopen();
+            }
+
+            return count;
         }
         catch (Exception)
         {
@@ -73,5 +84,16 @@ internal sealed class UartLink : ILink
         {
             // The ground asks again for what it misses, and a pass must go on without it.
         }
+    }
+
+    /// <summary>If this throws, the next read tries again. A computer's port does not go deaf.</summary>
+    private void Reopen()
+    {
+#if NANOFRAMEWORK_1_0
+        // Close would leave the native buffer allocated, and on a Pico Open takes another each time.
+        _port.Dispose();
+        _port.Open();
+#endif
+        _watch.IsInFrame = false;
     }
 }

@@ -11,6 +11,13 @@ public sealed class FlightModule
     /// <summary>How often start-up turns to storage that does not answer, before it leaves that to the ticks.</summary>
     private const int StartTries = 3;
 
+    /// <summary>One tick of an ESP32's scheduler. Anything less rounds to none, and the core would spin.</summary>
+    private const int ShortRestMs = 10;
+    private const int LongRestMs = 100;
+
+    /// <summary>The ground sends its next command as soon as it has the answer to the last.</summary>
+    private const int AlertMs = 200;
+
     internal readonly OnboardClock Clock;
     internal readonly EventQueue Events = new();
     internal readonly Learner Learner;
@@ -26,6 +33,7 @@ public sealed class FlightModule
     private readonly Pace _pace;
     private readonly Inspector _inspector;
     private readonly PassSequencer _sequencer;
+    private readonly Downlink _downlink;
     private readonly Uplink _uplink;
     private readonly Reports _reports;
     private readonly Restarter _restarter;
@@ -66,14 +74,14 @@ public sealed class FlightModule
         var repairer = new Repairer(Store, Reconciler, table, Plan, Events);
         Scrubber = new Scrubber(Store, Reconciler, table.Grid, Plan, Clock, Events);
 
-        var downlink = new Downlink(link!, Clock, _config.Apid);
-        History = new History(Store, Reconciler, Plan, Clock, downlink.Packet);
-        _uplink = new Uplink(link!, downlink, _config.Apid, table.Grid.BitmapBytes);
+        _downlink = new Downlink(link!, Clock, _config.Apid);
+        History = new History(Store, Reconciler, Plan, Clock, _downlink.Packet);
+        _uplink = new Uplink(link!, _downlink, _config.Apid, table.Grid.BitmapBytes);
         Packet command = _uplink.Packet;
-        _reports = new Reports(downlink, _uplink, table, Plan, _sequencer, Store, Reconciler, History, Events);
+        _reports = new Reports(_downlink, _uplink, table, Plan, _sequencer, Store, Reconciler, History, Events);
         _restarter = new Restarter(
             Reconciler, _inspector, _sequencer, _pace, Store.Layout.RecordCount, isAllowed: _config.MaxTableBytes > 0);
-        var housekeeping = new HousekeepingService(command, _reports, downlink, table.Settings, Clock);
+        var housekeeping = new HousekeepingService(command, _reports, _downlink, table.Settings, Clock);
         var tableCommands = new TableCommands(command, Learner, _sequencer, merger);
         var planCommands = new PlanCommands(command, Plan, _sequencer, History, _pace, Clock);
         var loadCommands = new LoadCommands(command, _reports, Store, Reconciler, _inspector, table.Settings, Events, _config.MaxTableBytes);
@@ -96,14 +104,20 @@ public sealed class FlightModule
     public bool WantsRestart => _restarter.IsWanted;
 
     /// <summary>
-    /// Serves the two lines and does at most one job, such as a step of a telecommand. Call it every 10 ms or so with a
-    /// monotonic clock. Returns true if more work may be waiting, so that the caller should tick again at once.
+    /// How long the caller may sleep after an idle tick: 10 ms in a pass or just after a report, and else 100 ms.
+    /// </summary>
+    public int RestMs => _sequencer.IsInPass || Clock.UpMs - _downlink.SentAtMs < AlertMs ? ShortRestMs : LongRestMs;
+
+    /// <summary>
+    /// Serves the two lines and does at most one job, such as a step of a telecommand. Call it with a monotonic clock.
+    /// Returns true if more work may be waiting, so that the caller should tick again at once, and not rest first.
     /// </summary>
     public bool Tick(long monotonicMs)
     {
-        // Nearly every tick finds no alarm due, the lock line as it was and the link silent.
-        bool isLocked = _lines.ReadLock();
-        if (Clock.Coast(monotonicMs) && isLocked == _sequencer.Watch.IsHigh && !_uplink.FetchInput())
+        // Nearly every tick finds no alarm due and the link silent. Only a pass needs the lock line read that often.
+        bool isQuiet = Clock.Coast(monotonicMs) && !_uplink.FetchInput();
+        bool isLocked = isQuiet && !_sequencer.IsInPass ? _sequencer.Watch.IsHigh : _lines.ReadLock();
+        if (isQuiet && isLocked == _sequencer.Watch.IsHigh)
         {
             _guard.WriteAt(monotonicMs);
             return false;

@@ -19,7 +19,9 @@ public sealed class MainLoopTests : IBoardPort, IDisposable
         _port = new SerialPort(_terminal.Path);
         _link = new UartLink(_port);
         _lines = new GpioLines(_wires.Connect((Pins.Dump, Pins.Dump), (Pins.Lock, Pins.Lock), (Pins.Heartbeat, Pins.Heartbeat)));
-        _loop = new MainLoop(new FlightModule(new ModuleConfig(), _link, _lines, new Fram([new SimulatedFram(), new SimulatedFram(), new SimulatedFram()])), _lines);
+        var fram = new Fram([new SimulatedFram(), new SimulatedFram(), new SimulatedFram()]);
+        var module = new FlightModule(new ModuleConfig(), _link, _lines, fram);
+        _loop = new MainLoop(module, _lines, new BoardClock(BoardClock.NeverWraps));
     }
 
     public string Name => _terminal.Path;

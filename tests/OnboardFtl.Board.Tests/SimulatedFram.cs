@@ -21,6 +21,7 @@ internal sealed class SimulatedFram : I2cDevice
 
     public override void Write(ReadOnlySpan<byte> buffer)
     {
+        buffer = buffer[..AsOnAPico(buffer.Length)];
         if (buffer.Length > 2 && FailingWrites is (var after, > 0 and var count))
         {
             FailingWrites = after > 0 ? (after - 1, count) : (0, count - 1);
@@ -39,7 +40,7 @@ internal sealed class SimulatedFram : I2cDevice
 
     public override void Read(Span<byte> buffer)
     {
-        foreach (ref byte value in buffer)
+        foreach (ref byte value in buffer[..AsOnAPico(buffer.Length)])
         {
             value = ReadsZeros ? default : Cells[_address++ % Cells.Length];
         }
@@ -50,4 +51,7 @@ internal sealed class SimulatedFram : I2cDevice
         Write(writeBuffer);
         Read(readBuffer);
     }
+
+    /// <summary>Its nanoCLR keeps the length of a transfer in one byte.</summary>
+    private static int AsOnAPico(int length) => (byte)length;
 }

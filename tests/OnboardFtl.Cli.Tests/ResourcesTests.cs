@@ -9,8 +9,7 @@ public class ResourcesTests : ToolTest
     public void TheShippedConfigurationMeetsItsBudgetsAndTheResourcePageSaysSo()
     {
         ToolResult result = Run("resources", "--config", Path.Combine(Repository, "firmware/board.json"), "--format", "markdown", "--sizing", "--reference", PlainLoops,
-            "--max-heap", "70000", "--max-tick-instructions", "65000", "--max-orbit-instructions", "80000000",
-            "--max-plain-percent", "30").Exits(0);
+            "--fit-boards", "--max-plain-percent", "30").Exits(0);
         AssertDocIs("docs/resources.md", result.Output);
     }
 
@@ -35,6 +34,14 @@ public class ResourcesTests : ToolTest
     [TestMethod]
     public void ATableTooSmallToRunMostLoopsPasses() =>
         Run("resources", "--policy", "sticky", "--rows", "1", "--aos-offsets", "30", "--los-offsets", "10", "--counter-bits", "1").Exits(0);
+
+    [TestMethod]
+    public void ATableTooLargeForTheBoardsFailsOnlyIfItIsToFitThem()
+    {
+        ToolResult result = Run("resources", "--fit-boards", "--format", "json").Exits(1);
+        Assert.Contains("budget: Heap of the whole firmware, bytes is", result.Errors);
+        Assert.IsLessThan(0, (double)result.Json["board_budgets"][0]["margin_percent"]);
+    }
 
     [TestMethod]
     public void ABreachOrAViolationExits1AndIsNamed()

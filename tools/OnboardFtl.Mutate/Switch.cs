@@ -13,16 +13,9 @@ public static class Switch
 
     public static long TurnsLeft() => _turnsLeft;
 
-    public static bool IsOn(int mutant) => _active == mutant || (_active < 0 && Reach(mutant));
-
-    /// <summary>Ends a test that would run for ever by a count and not a timer, so that every run agrees.</summary>
-    public static void Turn()
-    {
-        if (--_turnsLeft < 0)
-        {
-            throw new TimeoutException();
-        }
-    }
+    /// <remarks>Each call is a turn. Counting them ends a test that would run for ever, alike on every run.</remarks>
+    public static bool IsOn(int mutant) =>
+        --_turnsLeft < 0 ? throw new TimeoutException() : _active == mutant || (_active < 0 && Reach(mutant));
 
     private static bool Reach(int mutant)
     {

@@ -8,7 +8,7 @@ internal sealed class Trial
 {
     /// <summary>A test counts as hung once it has taken this many times its usual turns, and some more.</summary>
     private const int Patience = 10;
-    private const int SpareTurns = 1_000_000;
+    private const int SpareTurns = 20_000_000;
 
     private readonly ThreadLocal<TestHost> _host;
     private readonly Test[] _tests;

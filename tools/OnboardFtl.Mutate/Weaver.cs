@@ -9,8 +9,6 @@ internal sealed partial class Weaver(SemanticModel model, List<Mutant> mutants) 
     /// <summary>The method that gives a class's static fields their first values again.</summary>
     public const string ResetStatics = nameof(ResetStatics);
 
-    private static readonly StatementSyntax Turn = ParseStatement($"{typeof(Switch)}.{nameof(Switch.Turn)}();");
-
     private readonly Changes _changes = new(model);
 
     public override SyntaxNode? Visit(SyntaxNode? node) => node switch
@@ -21,16 +19,6 @@ internal sealed partial class Weaver(SemanticModel model, List<Mutant> mutants) 
         ExpressionSyntax expression => WeaveExpression(expression),
         _ => base.Visit(node),
     };
-
-    public override SyntaxNode? VisitBlock(BlockSyntax node)
-    {
-        var woven = (BlockSyntax)base.VisitBlock(node)!;
-        bool isLoop = node.Parent is ForStatementSyntax or WhileStatementSyntax or DoStatementSyntax;
-
-        // A test may also loop for ever, around calls of the module.
-        bool isEntry = node.Parent is MethodDeclarationSyntax { Identifier.Text: "Tick" };
-        return isLoop || isEntry ? woven.WithStatements(woven.Statements.Insert(0, Turn)) : woven;
-    }
 
     public override SyntaxNode? VisitMethodDeclaration(MethodDeclarationSyntax node) =>
         node is { ReturnType: PredefinedTypeSyntax { Keyword.Text: "void" }, ExpressionBody: { } body }

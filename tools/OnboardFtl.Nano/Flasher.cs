@@ -1,7 +1,7 @@
 namespace OnboardFtl.Nano;
 
 /// <summary>Puts nanoCLR and an image on a board, through nanoff.</summary>
-internal sealed class Flasher(string port, string target, string image)
+internal sealed class Flasher(string port, BoardKind board, string image)
 {
     /// <summary>Version 3 has another syntax.</summary>
     private const string NanoffVersion = "2.5.162";
@@ -45,11 +45,13 @@ internal sealed class Flasher(string port, string target, string image)
         if (!KeepsClr)
         {
             // The update leaves the flash drive alone. A backup would read it all out and write it back.
-            string[] update = WithPort("--update", "--target", target, "--fwversion", ClrVersion ?? PinnedClrVersion, "--nobackupconfig");
+            string version = ClrVersion ?? PinnedClrVersion;
+            string[] update =
+                WithPort("--update", "--target", board.Target, "--fwversion", version, "--nobackupconfig");
 
             // At its usual verbosity nanoff moves the cursor up after a good write, and throws if it has no terminal to ask where that is.
             string[] verbosity = Console.IsOutputRedirected || Console.IsInputRedirected ? ["--verbosity", "m"] : [];
-            Step("install nanoCLR; if it cannot connect, hold BOOT while you press RESET", 1, [.. update, .. verbosity]);
+            Step($"install nanoCLR; if it cannot connect, {board.Button}", 1, [.. update, .. verbosity]);
         }
 
         // With --nanodevice the board says where its deployment area is. With --target, nanoff guesses, and wrongly for an ESP32.
@@ -67,7 +69,9 @@ internal sealed class Flasher(string port, string target, string image)
             throw new InputException($"{image}: there is no image here; run 'image' first, with the same --board and --storage");
         }
 
-        if (!OperatingSystem.IsWindows() && !Path.Exists(port))
+        // A Pico that waits for nanoCLR is a drive, and has its port only afterwards.
+        bool hasPortNow = KeepsClr || !board.Target.StartsWith("PICO", StringComparison.Ordinal);
+        if (hasPortNow && !OperatingSystem.IsWindows() && !Path.Exists(port))
         {
             throw new InputException($"{port}: there is no such device; is the board plugged in?");
         }

@@ -6,6 +6,8 @@ namespace OnboardFtl.Nano;
 /// <summary>Lets a real device library run on a PC's nanoCLR, which lacks its native half, by giving its extern methods bodies.</summary>
 internal static class NativeCalls
 {
+    private const int FullTransfer = 1;
+
     /// <summary>
     /// Each calls the method of the stand-ins' class that has its type's and its own name, such as SerialPortRead, with
     /// the instance first. Without one it does nothing, and returns true or else a default.
@@ -37,7 +39,7 @@ internal static class NativeCalls
 
     private static void Call(ILProcessor code, MethodDefinition method, MethodReference standIn)
     {
-        // The stand-ins cannot name a library's struct, so they return its status alone.
+        // The stand-ins cannot name a library's struct, so for that of I2C they return the bytes moved.
         VariableDefinition? result = method.ReturnType.MetadataType == MetadataType.ValueType ? NewResult(method) : null;
         if (result is not null)
         {
@@ -52,7 +54,11 @@ internal static class NativeCalls
         code.Emit(OpCodes.Call, standIn);
         if (result is not null)
         {
-            code.Emit(OpCodes.Stfld, method.ReturnType.Resolve().Fields.Single(field => field.Name == "_status"));
+            var fields = method.ReturnType.Resolve().Fields.ToDictionary(field => field.Name);
+            code.Emit(OpCodes.Stfld, fields["_bytesTransferred"]);
+            code.Emit(OpCodes.Ldloca_S, result);
+            code.Emit(OpCodes.Ldc_I4, FullTransfer);
+            code.Emit(OpCodes.Stfld, fields["_status"]);
             code.Emit(OpCodes.Ldloc, result);
         }
     }

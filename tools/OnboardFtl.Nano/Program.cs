@@ -8,7 +8,7 @@ internal static class Program
     private static readonly Option<string?> Packages = PathOption("--packages", "A folder with nanoFramework's libraries, each as .dll and .pe, at any depth. Default: the pinned ones, restored.");
     private static readonly Option<string?> Source = new("--source") { HelpName = "FEED", Description = "The NuGet feed to restore from. Default: those that NuGet is configured with." };
     private static readonly Option<string?> Board = Choice("--board", Variant.BoardNames, "Default: esp32.");
-    private static readonly Option<string?> Storage = Choice("--storage", Variant.StorageNames, "Default: fram for esp32, flash for esp32-s3.");
+    private static readonly Option<string?> Storage = Choice("--storage", Variant.StorageNames, "Default: flash for esp32-s3, else fram.");
 
     private static int Main(string[] args)
     {
@@ -25,6 +25,8 @@ internal static class Program
                 "Board", (tools, runtime) => new RuntimeHeap(tools, runtime).Run()),
             RuntimeCommand("firmware-heap", "The same for the real Main with the device libraries, with FRAM and with flash.",
                 "Board", (tools, runtime) => new FirmwareHeap(tools, runtime).Run()),
+            RuntimeCommand("firmware-orbit", "On that nanoCLR, count the whole firmware's instructions and garbage.",
+                "Board", (tools, runtime) => new FirmwareOrbit(tools, runtime).Run()),
         };
         ParseResult parsed = root.Parse(args);
         try
@@ -45,8 +47,9 @@ internal static class Program
         var command = new Command("image", "Make the deployable image of the firmware.") { Board, Storage, output, Source, Processor, Packages };
         command.SetAction(parsed =>
         {
+            Variant variant = VariantOf(parsed);
             using Toolchain tools = ToolsFor(parsed, "Board");
-            DeploymentImage.Write(tools, VariantOf(parsed), parsed.GetValue(output) ?? VariantOf(parsed).ImagePath);
+            DeploymentImage.Write(tools, variant, parsed.GetValue(output) ?? variant.ImagePath);
         });
         return command;
     }
@@ -76,7 +79,8 @@ internal static class Program
         command.SetAction(parsed =>
         {
             Variant variant = VariantOf(parsed);
-            new Flasher(parsed.GetValue(port)!, parsed.GetValue(target) ?? variant.Target, parsed.GetValue(image) ?? variant.ImagePath)
+            BoardKind board = variant.Kind with { Target = parsed.GetValue(target) ?? variant.Kind.Target };
+            new Flasher(parsed.GetValue(port)!, board, parsed.GetValue(image) ?? variant.ImagePath)
             {
                 Nanoff = parsed.GetValue(nanoff),
                 Source = parsed.GetValue(Source),

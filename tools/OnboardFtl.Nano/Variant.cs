@@ -6,12 +6,15 @@ namespace OnboardFtl.Nano;
 internal sealed record Variant(string Board, string Storage)
 {
     private const string Firmware = "firmware/OnboardFtl.Board";
+    private const string Esp32Library = "nanoFramework.Hardware.Esp32";
+    private const string Esp32Button = "hold BOOT while you press RESET";
 
-    /// <summary>Each board's folder, nanoCLR target and usual storage. Most S3 modules have octal PSRAM, and that image also starts without.</summary>
-    private static readonly Dictionary<string, (string Folder, string Target, string Storage)> Boards = new()
+    /// <summary>Most S3 modules have octal PSRAM, and that nanoCLR also starts without.</summary>
+    private static readonly Dictionary<string, BoardKind> Boards = new()
     {
-        ["esp32"] = ("Esp32", "ESP32_REV0", "fram"),
-        ["esp32-s3"] = ("Esp32S3", "ESP32_S3_OCTAL", "flash"),
+        ["esp32"] = new("Esp32", "ESP32_REV0", Storages: ["fram", "flash"], Esp32Library, Esp32Button),
+        ["esp32-s3"] = new("Esp32S3", "ESP32_S3_OCTAL", Storages: ["flash", "fram"], Esp32Library, Esp32Button),
+        ["pico"] = new("Pico", "PICO_RP2040", Storages: ["fram"], Library: null, "hold BOOTSEL while you plug it in"),
     };
 
     /// <summary>Each storage's folder, and the library that it alone needs.</summary>
@@ -25,25 +28,44 @@ internal sealed record Variant(string Board, string Storage)
 
     public static string[] StorageNames => [.. Storages.Keys];
 
-    public static IEnumerable<Variant> All => BoardNames.SelectMany(_ => StorageNames, (board, storage) => new Variant(board, storage));
+    public static IEnumerable<Variant> All =>
+        Boards.SelectMany(board => board.Value.Storages, (board, storage) => new Variant(board.Key, storage));
 
-    public string Target => Boards[Board].Target;
+    public BoardKind Kind => Boards[Board];
 
     /// <summary>The project file names them, so that Visual Studio and this tool build against the same.</summary>
-    public IEnumerable<string> Libraries => XDocument.Load(Toolchain.InRepository("firmware/Esp32/Board/OnboardFtl.Board.nfproj")).Descendants()
-        .Where(element => element.Name.LocalName == "Reference").Select(element => (string)element.Attribute("Include")!)
-        .Except(Storages.Where(other => other.Key != Storage).Select(other => other.Value.Library));
+    public IEnumerable<string> Libraries
+    {
+        get
+        {
+            var project = XDocument.Load(Toolchain.InRepository("firmware/Esp32/Board/OnboardFtl.Board.nfproj"));
+            var references = project.Descendants().Where(element => element.Name.LocalName == "Reference");
+            var ofBoards = Boards.Values.Select(board => board.Library).OfType<string>();
+            var ofOthers = ofBoards.Concat(Storages.Values.Select(storage => storage.Library))
+                .Where(library => library != Kind.Library && library != Storages[Storage].Library);
+            return references.Select(element => (string)element.Attribute("Include")!).Except(ofOthers);
+        }
+    }
 
     public string ImagePath => this == Of(null, null) ? "artifacts/OnboardFtl.Board.bin" : $"artifacts/OnboardFtl.Board.{Board}.{Storage}.bin";
 
     public string[] Sources =>
     [
         .. Toolchain.SourcesIn(Firmware, SearchOption.TopDirectoryOnly),
-        .. Toolchain.SourcesIn($"{Firmware}/Boards/{Boards[Board].Folder}"),
+        .. Toolchain.SourcesIn($"{Firmware}/Boards/{Kind.Folder}"),
         .. Toolchain.SourcesIn($"{Firmware}/Storages/{Storages[Storage].Folder}"),
     ];
 
-    public static Variant Of(string? board, string? storage) => new(board ??= BoardNames[0], storage ?? Boards[board].Storage);
+    public static Variant Of(string? board, string? storage)
+    {
+        board ??= BoardNames[0];
+        string[] usable = Boards[board].Storages;
+        return storage is null || usable.Contains(storage)
+            ? new Variant(board, storage ?? usable[0])
+            : throw new InputException(
+                $"the {storage} drive of a {board} is too small for the table; use --storage {usable[0]}, "
+                + "whose image runs from RAM if no chips are wired");
+    }
 
     public override string ToString() => $"{Board} with {Storage}";
 }

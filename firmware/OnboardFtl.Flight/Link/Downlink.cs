@@ -13,6 +13,9 @@ internal sealed class Downlink(ILink link, OnboardClock clock, int apid)
     /// <summary>The source of the command being answered, or 0.</summary>
     public int Destination;
 
+    /// <summary>Counts like <see cref="OnboardClock.UpMs"/>.</summary>
+    public long SentAtMs;
+
     private readonly byte[] _frame = new byte[Slip.LongestFrame(LongestPacket)];
 
     /// <summary>PUS counts each type of message apart. The most frequent come first.</summary>
@@ -53,6 +56,7 @@ internal sealed class Downlink(ILink link, OnboardClock clock, int apid)
 
     public void Send()
     {
+        SentAtMs = clock.UpMs;
         Packet.Seal();
         link.Write(_frame, Slip.Encode(Packet, _frame));
     }

@@ -110,7 +110,7 @@ internal sealed class BoardCommand : ToolCommand
             if (!module.WantsRestart)
             {
                 Announce(module, linkName, hasStorage: storage is not null);
-                Fly(module, new MainLoop(module, lines), wires, IsOver);
+                Fly(module, new MainLoop(module, lines, new BoardClock(BoardClock.NeverWraps)), wires, IsOver);
             }
         }
     }

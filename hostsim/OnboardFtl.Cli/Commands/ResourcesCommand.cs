@@ -9,6 +9,7 @@ internal sealed class ResourcesCommand : ToolCommand
 
     private readonly LearnerOptions _learner;
     private readonly Option<ReviewFormat?> _format;
+    private readonly Option<bool> _fitsBoards;
     private readonly Option<int?> _ram;
     private readonly Option<int?> _heap;
     private readonly Option<int?> _tick;
@@ -27,6 +28,7 @@ internal sealed class ResourcesCommand : ToolCommand
     {
         var defaults = new Budgets();
         _format = this.Choice<ReviewFormat>("--format", "How to print the review. Default: table.");
+        _fitsBoards = this.Flag("--fit-boards", "Also exit 1 if the whole firmware exceeds a budget of the boards.");
         _ram = this.Whole("--max-ram", 0, int.MaxValue, $"The budget for RAM, in bytes. Default: {defaults.RamBytes}.");
         _heap = this.Whole("--max-heap", 0, int.MaxValue, "The budget for the heap of the module and nanoCLR, in bytes. Default: none.");
         _tick = this.Whole("--max-tick-instructions", 0, int.MaxValue, "The budget for any tick, proven. Default: none.");
@@ -70,7 +72,9 @@ internal sealed class ResourcesCommand : ToolCommand
         }
 
         List<BudgetLine> budgets = ReadBudgets(parsed, new Budgets()).Apply(review);
-        var breaches = budgets.Where(line => !line.Holds).Select(line => new Violation("budget", line.Name, $"is {line.Found}, over {line.Limit}"));
+        var enforced = parsed.GetValue(_fitsBoards) ? BoardBudgets.Apply(review).Concat(budgets) : budgets;
+        var breaches = enforced.Where(line => !line.Holds)
+            .Select(line => new Violation("budget", line.Name, $"is {line.Found}, over {line.Limit}"));
         List<Violation> violations = [.. review.Violations, .. breaches];
         var view = new ResourcesView(review, budgets);
         switch (parsed.GetValue(_format))

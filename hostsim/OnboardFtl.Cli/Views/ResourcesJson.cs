@@ -23,6 +23,7 @@ internal static class ResourcesJson
         ["observed_tick_instructions"] = review.ObservedTick,
         ["typical_pass_instructions"] = review.WholePass.Typical,
         ["orbit_instructions"] = review.OrbitInstructions,
+        ["firmware_orbit_instructions"] = review.FirmwareOrbitInstructions,
         ["proven_path"] = review.ProvenChain.ToJson(step => new JsonObject { ["method"] = step.Method, ["instructions"] = step.Instructions }),
         ["nvm_bytes"] = review.StorageBytes,
         ["learner_ram_bytes"] = review.LearnerBytes,
@@ -42,14 +43,18 @@ internal static class ResourcesJson
             ["saved_percent"] = size.Result.SavedPercent.ToJson(),
             ["mean_offset_seconds"] = size.Result.MeanOffsetSeconds.ToJson(),
         }),
-        ["budgets"] = budgets.ToJson(line => new JsonObject
-        {
-            ["name"] = line.Name,
-            ["basis"] = line.Basis,
-            ["found"] = line.Found,
-            ["limit"] = line.Limit,
-            ["margin"] = line.Margin,
-            ["holds"] = line.Holds,
-        }),
+        ["budgets"] = budgets.ToJson(Of),
+        ["board_budgets"] = BoardBudgets.Apply(review).ToJson(Of),
+    };
+
+    private static JsonObject Of(BudgetLine line) => new()
+    {
+        ["name"] = line.Name,
+        ["basis"] = line.Basis,
+        ["found"] = line.Found,
+        ["limit"] = line.Limit,
+        ["margin"] = line.Margin,
+        ["margin_percent"] = line.MarginPercent is { } percent ? Math.Round(percent, 1) : null,
+        ["holds"] = line.Holds,
     };
 }

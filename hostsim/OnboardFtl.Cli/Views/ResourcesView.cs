@@ -55,20 +55,32 @@ internal sealed class ResourcesView(ResourceReview review, List<BudgetLine> budg
         _ => name,
     };
 
-    private IEnumerable<Part> Sections() =>
-        new[] { Budgets(), Heap(), Ram(), OtherSizes(), Rules(), ProvenPath(), Instructions(), PlainLoops(), Sizing() }
-            .Where(part => part.Table.Rows.Count > 0);
+    private static string Verdict(BudgetLine line) => line.Holds ? "yes" : "NO";
 
-    private Part Budgets() => new(
-        new TextTable("Budgets", "What", "Basis", "Found", "At most", "Margin", "Holds").AddEach(
-            budgets,
-            line => [line.Name, line.Basis, line.Found, line.Limit, line.Margin, line.Limit is null ? "no budget" : line.Holds ? "yes" : "NO"]),
+    private IEnumerable<Part> Sections() =>
+        new[] { OfTheBoards(), Rules(), Heap(), Ram(), OtherSizes(), ProvenPath(), Instructions(), OwnLimits() }
+            .Concat([PlainLoops(), Sizing()]).Where(part => part.Table.Rows.Count > 0);
+
+    private Part OfTheBoards() => new(
+        new TextTable("Budgets", "What", "Basis", "Found", "At most", "Margin (%)", "Holds").AddEach(
+            BoardBudgets.Apply(review),
+            line => [line.Name, line.Basis, line.Found, line.Limit, line.MarginPercent, Verdict(line)]),
         Invariant($"""
-            A tick is one call of the module by the main loop. A proven figure is computed from the IL, given a bound for each loop.
-            An orbit is every tick of {WholeOrbit.Seconds:N0} s with one pass of {WholeOrbit.PassSeconds:N0} s, 10 ms apart when there is nothing to do.
-            A whole pass is planning, starting and ending it and one report from the ground, but no waiting, scrubbing or repair.
-            The garbage is what the device libraries leave for the collector: {FirmwareModel.BytesPerFlashTransfer:N0} bytes for each transfer to or from flash.
-            On an ESP32 the proven tick takes an estimated {Milliseconds(review.ProvenTick)} ms, besides waiting for devices.
+            {string.Join('\n', BoardBudgets.Reasons)}
+            A tick is one call of the module by the main loop. Its bound is computed from the IL.
+            An orbit is {WholeOrbit.Seconds:N0} s with one pass of {WholeOrbit.PassSeconds:N0} s.
+            """));
+
+    private Part OwnLimits() => new(
+        new TextTable("Further figures, and your own limits", "What", "Basis", "Found", "At most", "Holds").AddEach(
+            budgets,
+            line => [line.Name, line.Basis, line.Found, line.Limit, line.Limit is null ? "" : Verdict(line)]),
+        Invariant($"""
+            The options that begin with --max set these limits, so that a build notices when the module grows.
+            Here an orbit is the module's part. The rest of the firmware adds {FirmwareModel.OrbitShareInstructions:N0}.
+            A whole pass is planning, starting and ending it and one report from the ground, but no waiting or repair.
+            The garbage is what the device libraries leave: {FirmwareModel.BytesPerFlashTransfer:N0} bytes a transfer.
+            On an ESP32 the proven tick takes an estimated {Milliseconds(review.ProvenTick)} ms, besides devices.
             """));
 
     private Part Heap() => new(

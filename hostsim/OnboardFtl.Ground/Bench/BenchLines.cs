@@ -24,11 +24,7 @@ internal sealed class BenchLines : IDisposable
         _pins = pins;
         foreach (int pin in (int[])[pins.Reset, pins.Dump, pins.Lock])
         {
-            if (!gpio.IsPinOpen(pin))
-            {
-                gpio.OpenPin(pin);
-            }
-
+            gpio.OpenPin(pin);
             gpio.SetPinMode(pin, pin == pins.Lock ? PinMode.Output : PinMode.Input);
         }
 

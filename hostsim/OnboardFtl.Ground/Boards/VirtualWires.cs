@@ -1,10 +1,9 @@
 using System.Collections.Concurrent;
 using System.Device.Gpio;
-using Iot.Device.Gpio;
 
 namespace OnboardFtl.Ground.Boards;
 
-/// <summary>Wires in memory, between the pins of Iot.Device.Bindings' virtual GPIO controllers.</summary>
+/// <summary>Wires in memory, between the pins of GPIO controllers.</summary>
 /// <param name="pulledUp">The wires that are high when nothing drives them. The others are low.</param>
 internal sealed class VirtualWires(params int[] pulledUp)
 {
@@ -17,14 +16,10 @@ internal sealed class VirtualWires(params int[] pulledUp)
     }
 
     /// <summary>One device's GPIO, with each of its pins on a wire.</summary>
-    public GpioController Connect(params (int Pin, int Wire)[] pins)
-    {
-        var ends = new GpioController(new Ends(this));
-        return new VirtualGpioController(pins.ToDictionary(pin => pin.Pin, pin => ends.OpenPin(pin.Wire)));
-    }
+    public GpioController Connect(params (int Pin, int Wire)[] pins) => new(new Ends(this, pins.ToDictionary()));
 
     /// <summary>One device's ends of the wires. Only an output drives its wire.</summary>
-    private sealed class Ends(VirtualWires wires) : GpioDriver
+    private sealed class Ends(VirtualWires wires, Dictionary<int, int> wireOf) : GpioDriver
     {
         private readonly Dictionary<int, PinMode> _modes = [];
 
@@ -38,7 +33,7 @@ internal sealed class VirtualWires(params int[] pulledUp)
         {
             if (_modes[pinNumber] == PinMode.Output && mode != PinMode.Output)
             {
-                wires._levels.TryRemove(pinNumber, out _);
+                wires._levels.TryRemove(wireOf[pinNumber], out _);
             }
 
             _modes[pinNumber] = mode;
@@ -48,10 +43,12 @@ internal sealed class VirtualWires(params int[] pulledUp)
 
         protected override bool IsPinModeSupported(int pinNumber, PinMode mode) => true;
 
-        protected override PinValue Read(int pinNumber) => wires[pinNumber];
+        protected override PinValue Read(int pinNumber) => wires[wireOf[pinNumber]];
 
         protected override void Write(int pinNumber, PinValue value) =>
-            wires[pinNumber] = _modes[pinNumber] == PinMode.Output ? (bool)value : throw new InvalidOperationException($"pin {pinNumber} is not an output");
+            wires[wireOf[pinNumber]] = _modes[pinNumber] == PinMode.Output
+                ? (bool)value
+                : throw new InvalidOperationException($"pin {pinNumber} is not an output");
 
         protected override WaitForEventResult WaitForEvent(int pinNumber, PinEventTypes eventTypes, CancellationToken cancellationToken) => throw new NotSupportedException();
 

@@ -8,15 +8,17 @@ internal sealed record BudgetLine(string Name, string Basis, long Found, long? L
 {
     public long? Margin => Limit - Found;
 
+    public double? MarginPercent => Limit > 0 ? 100.0 * Margin / Limit : null;
+
     public bool Holds => Margin is not < 0;
 }
 
-/// <summary>The most that a review may find. The defaults are for the default configuration on an ESP32.</summary>
+/// <summary>Limits on the module's own figures, which a user may set to notice when it grows.</summary>
 internal sealed record Budgets
 {
-    private const string Modelled = "modelled";
-    private const string Proven = "proven";
-    private const string Observed = "observed";
+    public const string Modelled = "modelled";
+    public const string Proven = "proven";
+    public const string Observed = "observed";
 
     public int? HeapBytes { get; init; }
 

@@ -130,6 +130,8 @@ internal sealed class ResourceReview
 
     public long FlashFirmwareHeapBytes => HeapBytes + FirmwareModel.FlashShareBytes;
 
+    public long FirmwareOrbitInstructions => OrbitInstructions + FirmwareModel.OrbitShareInstructions;
+
     public long FlashPassAllocatedBytes => (long)(TransfersOfAPass * FirmwareModel.BytesPerFlashTransfer);
 
     public long ProvenTick => ProvenChain[0].Instructions;

@@ -9,7 +9,6 @@ internal static class ShippedLimits
     /// <summary>The ESP32's <c>DevKit.MaxTableBytes</c>, whose file compiles only for nanoFramework.</summary>
     public const int TableBytes = 48 * 1024;
     public const int StorageBytes = 3 * 32 * 1024;
-    public const int TickInstructions = 65_000;
 
     private static readonly Lazy<(CallGraph Graph, MethodDefinition Tick)> Flight = new(() =>
     {
@@ -23,5 +22,5 @@ internal static class ShippedLimits
         ShapeFinder.TableBytes(shape.Rows, ShapeFinder.RowWords(shape)) <= TableBytes
         && BoardImage.Blank(shape).Module is var module
         && module.Store.Layout.End <= ImageLayout.SpareAddress(StorageBytes)
-        && ProvenTickOf(module) <= TickInstructions;
+        && ProvenTickOf(module) <= BoardBudgets.TickInstructions;
 }

@@ -83,9 +83,12 @@ public class HedgeTests
         for (int i = 0; i < misses.Length; i++)
         {
             double expected = forecast.ExpectedTenths / 10.0;
-            double nearness = (2 + expected) / (2 + (2 * expected) - forecast.Offsets[i]);
-            bool isShort = forecast.Offsets[i] < expected;
-            softened[i] = isShort ? 1 - (nearness * nearness / 2) : forecast.Chances[i] / Certain;
+            softened[i] = forecast.Chances[i] / Certain;
+            if (forecast.Offsets[i] < expected)
+            {
+                double nearness = (2 + expected) / (2 + (2 * expected) - forecast.Offsets[i]);
+                softened[i] = 1 - (nearness * nearness / 2);
+            }
         }
 
         double weight = passes == 0 ? 0 : 0.5 + score + (forecast.RowHasDelay ? 1 / 6.0 : 0);

@@ -89,6 +89,12 @@ public class LearnerLoadTests
         Array.Clear(chip.Bytes, chip.Size - 1000, 1000);
         Check.Is(Status.ForeignStorage, new LearnerStore(Taught(3), chip).Save());
 
+        // Empty rows are nothing to lose.
+        chip = Holding(Taught());
+        Array.Clear(chip.Bytes, 0, rowsAddress);
+        Array.Clear(chip.Bytes, chip.Size - 1000, 1000);
+        Check.Ok(new LearnerStore(Taught(3), chip).Save());
+
         chip = new TestChip(RoomyBytes) { DeadFrom = rowsAddress };
         Check.Is(Status.NoStorage, new LearnerStore(Taught(3), chip).Save());
         Assert.AreEqual(0, chip.BytesWritten);
@@ -98,6 +104,33 @@ public class LearnerLoadTests
         Check.Is(Status.NoStorage, new LearnerStore(Taught(3), chip).Save());
         chip.Recover();
         Assert.AreEqual("1 1 0 0", Lessons(Loaded(chip, Status.Ok)));
+    }
+
+    [TestMethod]
+    public void ABusThatRecoversAtAnyMomentOfAFirstSaveLosesNoStoredRow()
+    {
+        for (int transfers = 1; transfers < 60; transfers++)
+        {
+            TestChip chip = Holding(Taught(1, 2));
+            chip.Suffer(Mishap.Zeros, 0, transfers);
+            Assert.IsTrue(new LearnerStore(Taught(3), chip).Save() != Status.Ok, "saved after " + transfers);
+            chip.Recover();
+            Assert.AreEqual("1 1 0 0", Lessons(Loaded(chip, Status.Ok)));
+        }
+    }
+
+    [TestMethod]
+    public void ALoadThatFailsAtAnyOneTransferNeverCallsARowLost()
+    {
+        for (int goodTransfers = 0; goodTransfers < 40; goodTransfers++)
+        {
+            TestChip chip = Holding(Taught(1, 2));
+            chip.Suffer(Mishap.Silence, goodTransfers, 4);
+            var store = new LearnerStore(Taught(), chip);
+            Assert.IsTrue(store.Load() is Status.Ok or Status.NoStorage, "after " + goodTransfers);
+            chip.Recover();
+            Assert.AreEqual("1 1 0 0", Lessons(Loaded(chip, Status.Ok)));
+        }
     }
 
     [TestMethod]

@@ -58,6 +58,8 @@ internal sealed class Rig : ILink, ILines
 
     public bool Lock { get; set; }
 
+    public int LockReadings { get; private set; }
+
     /// <summary>Its times are the rig's own: from the epoch, as of the latest <see cref="SetClock"/>.</summary>
     public LineRecord Line { get; } = new();
 
@@ -329,7 +331,11 @@ internal sealed class Rig : ILink, ILines
         Mendings += IsEvent(report, EventId.CopyMended) ? 1 : 0;
     }
 
-    bool ILines.ReadLock() => Lock;
+    bool ILines.ReadLock()
+    {
+        LockReadings++;
+        return Lock;
+    }
 
     void ILines.WriteDump(bool raised) => Line.Write(raised, MonotonicMs + _clockAheadMs);
 

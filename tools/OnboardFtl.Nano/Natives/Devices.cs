@@ -1,12 +1,13 @@
 using System;
 
+public delegate void SleepHandler(int ms);
+
 /// <summary>Stands in for the native half of the device libraries; see NativeCalls. Once prepared, it allocates nothing.</summary>
 public static class Devices
 {
     private const byte FrameEnd = 0xC0;
     private const int FileBytes = 4096;
     private const int ChipBytes = 32_768;
-    private const int FullTransfer = 1;
     private const int IdleTurnsAtTheEnd = 50;
 
     private static byte[] _tape;
@@ -20,6 +21,15 @@ public static class Devices
 
     /// <summary>Fills the heap that the firmware is not to have.</summary>
     public static byte[] Ballast { get; set; }
+
+    /// <summary>If set, the run does not end with the tape, and the main loop's sleeps call this instead.</summary>
+    public static SleepHandler OnSleep { get; set; }
+
+    public static long NowMs { get; set; }
+
+    public static bool IsLocked { get; set; }
+
+    public static bool HasSentAll => _sent == _tape.Length;
 
     public static void Prepare(byte[] tape)
     {
@@ -40,7 +50,7 @@ public static class Devices
     /// <summary>The rest of the present frame: like the ground, it sends one command at a time.</summary>
     public static int SerialPortBytesToRead(object port)
     {
-        if (_sent == _tape.Length && ++_idleTurns == IdleTurnsAtTheEnd)
+        if (HasSentAll && OnSleep == null && ++_idleTurns == IdleTurnsAtTheEnd)
         {
             Finish();
         }
@@ -62,7 +72,7 @@ public static class Devices
 
     public static void SerialPortWrite(object port, byte[] buffer, int offset, int count) => _packets++;
 
-    public static bool GpioControllerIsPinOpen(object controller, int pin) => false;
+    public static byte GpioControllerNativeRead(object controller, int pin) => (byte)(IsLocked ? 1 : 0);
 
     public static void I2cDeviceNativeInit(object chip) => _chips[_chips[0] == null ? 0 : _chips[1] == null ? 1 : 2] = chip;
 
@@ -79,7 +89,7 @@ public static class Devices
             answer[at] = _cells[address++];
         }
 
-        return FullTransfer;
+        return message.Length + answer.Length;
     }
 
     /// <summary>The only digits in a path are the file's number.</summary>

@@ -17,7 +17,7 @@ static partial class Launcher
             return;
         }
 
-        MethodInfo main = Find("Esp32Program", "Main");
+        MethodInfo main = Find("Program", "Main");
         Devices.Ballast = new byte[Free() - RoomBytes];
         try
         {

@@ -12,9 +12,17 @@ static partial class Bench
     private static bool _hasCrashed;
     private static bool _isIdle;
 
+    /// <summary>Whether the pass that spans the clock's wrap has been sent.</summary>
+    public static bool HasPlanned => _sent >= PauseAt;
+
     /// <summary>The rest of the present frame: like the ground, the bench sends one command at a time.</summary>
     public static int CountWaiting()
     {
+        if (_sent == PauseAt && System.Environment.UpMs < WrapMs + MsToWrap)
+        {
+            return 0;
+        }
+
         _isIdle = _sent == Length() || (_sent == CrashAt && !_hasCrashed);
         int count = 1;
         while (!_isIdle && ByteAt(_sent + count - 1) != FrameEnd)
@@ -27,7 +35,7 @@ static partial class Bench
 
     public static byte TakeByte() => ByteAt(_sent++);
 
-    /// <summary>Called in each tick. It throws once in mid-tape, and at the tape's end never returns.</summary>
+    /// <summary>Called when the lock line is read. It throws once in mid-tape, and at the tape's end never returns.</summary>
     public static void Misbehave()
     {
         if (_isIdle && !_hasCrashed)
@@ -48,7 +56,7 @@ static partial class Bench
         if (_sent == CrashAt)
         {
             Thread.AbortAll();
-            typeof(Esp32Program).GetMethod("Main", BindingFlags.Static | BindingFlags.NonPublic).Invoke(null, null);
+            typeof(Program).GetMethod("Main", BindingFlags.Static | BindingFlags.NonPublic).Invoke(null, null);
         }
 
         Console.WriteLine("rebooted twice");

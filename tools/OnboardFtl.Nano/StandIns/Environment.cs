@@ -1,9 +1,12 @@
 namespace System;
 
-/// <summary>On a board this comes with nanoFramework.Runtime.Native.</summary>
+/// <summary>A runtime clock that is about to wrap. Only sleeps move it, so that every run is the same.</summary>
 static class Environment
 {
-    private static readonly long StartTicks = DateTime.UtcNow.Ticks;
+    private const int RuntimeStartMs = 2000;
 
-    public static long TickCount64 => (DateTime.UtcNow.Ticks - StartTicks) / TimeSpan.TicksPerMillisecond;
+    /// <summary>The time since the chip's reset.</summary>
+    public static long UpMs = Bench.WrapMs - Bench.MsToWrap;
+
+    public static long TickCount64 => (UpMs % Bench.WrapMs) - RuntimeStartMs;
 }

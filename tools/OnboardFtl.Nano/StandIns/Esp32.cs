@@ -20,7 +20,7 @@ static class Configuration
 
     public static void Require(DeviceFunction function)
     {
-        if (Pins[(int)function] == 0)
+        if (Pins[(int)function] == 0 && !Bench.IsPico)
         {
             throw new InvalidOperationException("function " + (int)function + " has no pin");
         }

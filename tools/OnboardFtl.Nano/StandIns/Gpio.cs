@@ -17,18 +17,26 @@ readonly struct PinValue(bool isHigh)
     public static explicit operator bool(PinValue value) => value._isHigh;
 }
 
+sealed class GpioPin(GpioController controller, int pin)
+{
+    public void Write(PinValue value) => controller.Write(pin, value);
+
+    public void Toggle() => controller.Write(pin, PinValue.Low);
+}
+
 /// <summary>As on a board, a pin has to be opened in the right mode first.</summary>
 sealed class GpioController
 {
-    private static bool _hasDumped;
+    private static bool _isDumping;
+    private static int _edges;
 
     private readonly int[] _modes = new int[49];
 
-    public bool IsPinOpen(int pin) => _modes[pin] != 0;
-
-    public void OpenPin(int pin, PinMode mode) => SetPinMode(pin, mode);
-
-    public void SetPinMode(int pin, PinMode mode) => _modes[pin] = 1 + (int)mode;
+    public GpioPin OpenPin(int pin, PinMode mode)
+    {
+        _modes[pin] = 1 + (int)mode;
+        return new GpioPin(this, pin);
+    }
 
     public PinValue Read(int pin)
     {
@@ -40,10 +48,10 @@ sealed class GpioController
     public void Write(int pin, PinValue value)
     {
         Require(pin, PinMode.Output);
-        if (pin == OnboardFtl.Board.Pins.Dump && (bool)value && !_hasDumped)
+        if (pin == OnboardFtl.Board.Pins.Dump && (bool)value != _isDumping)
         {
-            _hasDumped = true;
-            Console.WriteLine("dump line raised");
+            _isDumping = !_isDumping;
+            Console.WriteLine("edge " + ++_edges + " " + (Environment.UpMs - Bench.WrapMs));
         }
     }
 

@@ -7,14 +7,16 @@ enum I2cTransferStatus
     FullTransfer,
 }
 
-struct I2cTransferResult
+struct I2cTransferResult(int bytes)
 {
+    public uint BytesTransferred => (uint)bytes;
+
     public I2cTransferStatus Status => I2cTransferStatus.FullTransfer;
 }
 
 sealed class I2cConnectionSettings(int bus, int address)
 {
-    public int Chip => bus == 1 ? address - 0x50 : -1;
+    public int Chip => bus == (Bench.IsPico ? 0 : 1) ? address - 0x50 : -1;
 }
 
 /// <summary>One of three FRAM chips: a two-byte address, then data that rolls over at the chip's end.</summary>
@@ -34,22 +36,24 @@ sealed class I2cDevice(byte[] cells)
     public I2cTransferResult Write(SpanByte message)
     {
         int address = (message[0] << 8) | message[1];
-        for (int at = 2; at < message.Length; at++)
+        for (int at = 2; at < Cut(message.Length); at++)
         {
             cells[address++ % ChipBytes] = message[at];
         }
 
-        return default;
+        return new(Cut(message.Length));
     }
 
     public I2cTransferResult WriteRead(SpanByte message, SpanByte answer)
     {
         int address = (message[0] << 8) | message[1];
-        for (int at = 0; at < answer.Length; at++)
+        for (int at = 0; at < Cut(answer.Length); at++)
         {
             answer[at] = cells[address++ % ChipBytes];
         }
 
-        return default;
+        return new(message.Length + Cut(answer.Length));
     }
+
+    private static int Cut(int length) => Bench.IsPico ? length % 256 : length;
 }

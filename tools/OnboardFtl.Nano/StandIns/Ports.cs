@@ -35,8 +35,13 @@ sealed class SerialPort(string name)
 
     public int BytesToRead => _waiting = Bench.CountWaiting();
 
+    public bool IsOpen { get; private set; }
+
+    public void Dispose() => IsOpen = false;
+
     public void Open()
     {
+        IsOpen = true;
         Configuration.Require(name == "COM1" ? DeviceFunction.COM1_TX : DeviceFunction.COM2_TX);
         Configuration.Require(name == "COM1" ? DeviceFunction.COM1_RX : DeviceFunction.COM2_RX);
     }

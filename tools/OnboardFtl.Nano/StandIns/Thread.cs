@@ -8,7 +8,14 @@ sealed class Thread(ThreadStart body)
 {
     private static readonly ArrayList Started = new();
 
-    public static void Sleep(int ms) => System.Threading.Thread.Sleep(ms);
+    /// <summary>The main loop's sleeps and all yields move the clock. The watchdog's sleeps take real time.</summary>
+    public static void Sleep(int ms)
+    {
+        bool spansTheWrap = (System.Environment.UpMs % Bench.WrapMs) + ms >= Bench.WrapMs;
+        bool isReal = ms >= Watchdog.CheckEveryMs;
+        System.Environment.UpMs += isReal || !Bench.HasPlanned ? 0 : ms == 0 ? 1 : ms;
+        System.Threading.Thread.Sleep(spansTheWrap ? Timeout.Infinite : isReal ? ms : 0);
+    }
 
     public static void AbortAll()
     {

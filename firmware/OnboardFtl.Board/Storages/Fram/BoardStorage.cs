@@ -1,4 +1,3 @@
-using nanoFramework.Hardware.Esp32;
 using OnboardFtl.Flight;
 
 namespace OnboardFtl.Board;
@@ -10,8 +9,7 @@ internal static class BoardStorage
 
     public static IStorage Open()
     {
-        Configuration.SetPinFunction(Pins.I2cData, DeviceFunction.I2C1_DATA);
-        Configuration.SetPinFunction(Pins.I2cClock, DeviceFunction.I2C1_CLOCK);
+        DevKit.ConnectI2cPins();
         return Fram.OnBus(Pins.I2cBus, Pins.FramChips);
     }
 }

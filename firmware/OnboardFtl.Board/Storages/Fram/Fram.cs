@@ -16,8 +16,8 @@ internal sealed class Fram(I2cDevice[] chips) : IStorage
 
     private const int AddressBytes = 2;
 
-    /// <summary>A default row. A transfer stops all managed code, so none should be much longer.</summary>
-    private const int PieceBytes = 288;
+    /// <summary>A Pico's nanoCLR keeps a transfer's length in one byte, and reports success for what is left.</summary>
+    private const int PieceBytes = 240;
 
     private readonly byte[] _message = new byte[AddressBytes + PieceBytes];
 
@@ -68,7 +68,7 @@ internal sealed class Fram(I2cDevice[] chips) : IStorage
             I2cTransferResult result = isWrite
                 ? chip.Write(new SpanByte(_message, 0, AddressBytes + count))
                 : chip.WriteRead(new SpanByte(_message, 0, AddressBytes), new SpanByte(buffer, start, count));
-            return result.Status == I2cTransferStatus.FullTransfer;
+            return result.Status == I2cTransferStatus.FullTransfer && result.BytesTransferred == AddressBytes + count;
 #else
             if (isWrite)
             {

@@ -230,9 +230,9 @@ internal sealed class LoadOperations(Terminal terminal)
     private void SayWhatChanges(LearnerConfig present, LearnerConfig wanted)
     {
         LearnerOptions.Differences(present, wanted).ForEach(difference => terminal.Line($"This changes {difference}."));
-        if (ShippedLimits.ProvenTickOf(BoardImage.Blank(wanted).Module) is > ShippedLimits.TickInstructions and var tick)
+        if (ShippedLimits.ProvenTickOf(BoardImage.Blank(wanted).Module) is > BoardBudgets.TickInstructions and var tick)
         {
-            terminal.Warn(FormattableString.Invariant($"with this shape a tick may take {tick:N0} instructions, over the budget of {ShippedLimits.TickInstructions:N0}, ")
+            terminal.Warn(FormattableString.Invariant($"with this shape a tick may take {tick:N0} instructions, over the budget of {BoardBudgets.TickInstructions:N0}, ")
                 + "which may delay the dump line; 'onboard-ftl resources' shows why, and 'onboard-ftl tune' keeps to the budget");
         }
     }

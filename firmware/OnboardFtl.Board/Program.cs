@@ -1,9 +1,7 @@
 using System;
 using System.Device.Gpio;
-using System.IO.Ports;
 using System.Reflection;
 using System.Threading;
-using nanoFramework.Hardware.Esp32;
 using nanoFramework.Runtime.Native;
 using OnboardFtl.Flight;
 using Heap = nanoFramework.Runtime.Native.GC;
@@ -13,10 +11,12 @@ using Heap = nanoFramework.Runtime.Native.GC;
 namespace OnboardFtl.Board;
 
 /// <summary>The entry point of every image. One folder each of Boards and Storages is compiled with it.</summary>
-internal static class Esp32Program
+internal static class Program
 {
     /// <summary>Time for a message to reach the debugger, and for the debugger to get in between two reboots.</summary>
     private const int PauseMs = 1000;
+
+    private static readonly BoardClock Clock = new(DevKit.ClockWrapMs);
 
     private static void Main()
     {
@@ -26,9 +26,7 @@ internal static class Esp32Program
             var watchdog = new Watchdog();
             new Thread(() => Watch(watchdog, lines)).Start();
 
-            Configuration.SetPinFunction(Pins.UartTx, DevKit.UartTx);
-            Configuration.SetPinFunction(Pins.UartRx, DevKit.UartRx);
-            var link = new UartLink(new SerialPort(DevKit.UartName));
+            var link = new UartLink(DevKit.LinkPort());
             IStorage storage = BoardStorage.Open();
 
             // One configuration serves every start, since it carries the time from one module to the next.
@@ -53,7 +51,7 @@ internal static class Esp32Program
         FlightModule module = Start(config, link, lines, storage);
         Version version = Assembly.GetExecutingAssembly().GetName().Version;
         Console.WriteLine($"OnboardFtl {version} on {DevKit.Name} with {BoardStorage.Name}: {Heap.Run(compactHeap: true)} bytes of heap are free");
-        var loop = new MainLoop(module, lines);
+        var loop = new MainLoop(module, lines, Clock);
         while (!module.WantsRestart)
         {
             watchdog.Feed();
@@ -83,7 +81,7 @@ internal static class Esp32Program
     {
         while (watchdog.Check())
         {
-            Thread.Sleep(Watchdog.CheckEveryMs);
+            Clock.Sleep(Watchdog.CheckEveryMs);
         }
 
         try
@@ -99,7 +97,7 @@ internal static class Esp32Program
     private static void Reboot(string why)
     {
         Console.WriteLine(why);
-        Thread.Sleep(PauseMs);
+        Clock.Sleep(PauseMs);
         Power.RebootDevice();
     }
 }
