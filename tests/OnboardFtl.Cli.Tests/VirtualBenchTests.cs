@@ -58,12 +58,23 @@ public class VirtualBenchTests : ToolTest
     [TestMethod]
     public void TheWiringPageHasTheFirmwaresPinsAndEnoughFram()
     {
-        string page = File.ReadAllText(Path.Combine(Repository, "hardware/README.md")), diagram = File.ReadAllText(Path.Combine(Repository, "hardware/wiring.svg"));
+        string page = File.ReadAllText(Path.Combine(Repository, "hardware/README.md"));
+        string diagram = File.ReadAllText(Path.Combine(Repository, "hardware/wiring.svg"));
         int[] pins = [Pins.Dump, Pins.Lock, Pins.Heartbeat, Pins.UartTx, Pins.UartRx, Pins.I2cData, Pins.I2cClock];
-        Assert.IsTrue(pins.All(pin => page.Contains($"| GPIO{pin} |") && diagram.Contains($">GPIO{pin}<")));
+        Assert.IsTrue(pins.All(pin => page.Contains($"| {pin} |") && diagram.Contains($">GPIO{pin}<")));
+        string[] boards = ["Esp32", "Esp32S3", "Pico"];
+        foreach (string line in new[] { "Dump", "Lock", "Heartbeat" })
+        {
+            Assert.Contains($"| {string.Join(" | ", boards.Select(board => PinOf(board, line)))} |", page);
+        }
 
-        int imageBytes = 2 * new BoardImage(new ModuleConfig(), []).Module.Store.Layout.UploadBytes(hasCounters: false);
-        Assert.Contains(FormattableString.Invariant($"{imageBytes:N0} bytes"), page);
+        int imageBytes = BoardImage.Blank(ShippedConfig.Learner()).ToBytes().Length;
         Assert.AreEqual(Pins.FramChips, ((imageBytes - 1) / Fram.ChipBytes) + 1);
+    }
+
+    private static string PinOf(string board, string line)
+    {
+        string path = Path.Combine(Repository, "firmware/OnboardFtl.Board/Boards", board, "Pins.cs");
+        return File.ReadAllText(path).Split($"int {line} = ")[1].Split(';')[0];
     }
 }
