@@ -1,6 +1,5 @@
-using OnboardFtl.Ground.Bench;
-using OnboardFtl.Ground.Logs;
-using OnboardFtl.Ground.Replay;
+using OnboardFtl.Ground.Flying;
+using OnboardFtl.Ground.Passes;
 
 namespace OnboardFtl.Board.Tests;
 

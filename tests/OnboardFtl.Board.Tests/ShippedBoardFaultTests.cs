@@ -1,7 +1,6 @@
-using OnboardFtl.Ground.Bench;
-using OnboardFtl.Ground.Logs;
-using OnboardFtl.Ground.Replay;
-using OnboardFtl.Ground.Resources;
+using OnboardFtl.Ground.Flying;
+using OnboardFtl.Ground.Passes;
+using OnboardFtl.Ground.Studies;
 
 namespace OnboardFtl.Board.Tests;
 

@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using OnboardFtl.Board.Tests;
-using OnboardFtl.Ground.Bench;
-using OnboardFtl.Ground.Link;
+using OnboardFtl.Ground.Boards;
+using OnboardFtl.Ground.Flying;
 
 namespace OnboardFtl.Cli.Tests;
 

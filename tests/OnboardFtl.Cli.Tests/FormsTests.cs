@@ -156,7 +156,8 @@ public class FormsTests : ToolTest
 
         CollectionAssert.AreEqual(expected, Choices(Log(at => at % 2 == 1 ? first : other, 1..)));
         Choices(Log(_ => first, 1..5), "--state", PathOf("state.img"));
-        Assert.AreEqual(Ground.Logs.StationCode.Of(first), Ground.Boards.BoardImage.Read(Ground.Files.InputFile.Read(PathOf("state.img"))).Rows.Single().Station);
+        var image = Ground.Boards.BoardImage.Read(Ground.Files.InputFile.Read(PathOf("state.img")));
+        Assert.AreEqual(Ground.Passes.StationCode.Of(first), image.Rows.Single().Station);
         CollectionAssert.AreEqual(expected[4..], Choices(Log(_ => other, 5..), "--state", PathOf("state.img")));
     }
 }

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using OnboardFtl.Ground.Orbits;
-using OnboardFtl.Ground.Tables;
+using OnboardFtl.Ground.Files;
+using OnboardFtl.Ground.Passes;
 
 namespace OnboardFtl.Cli.Tests;
 

@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using OnboardFtl.Board.Tests;
-using OnboardFtl.Ground.Link;
+using OnboardFtl.Ground.Boards;
 
 namespace OnboardFtl.Cli.Tests;
 

@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
 using OnboardFtl.Ground;
-using OnboardFtl.Ground.Tables;
+using OnboardFtl.Ground.Files;
 
 namespace OnboardFtl.Cli.Tests;
 

@@ -1,8 +1,7 @@
 using OnboardFtl.Flight;
 using OnboardFtl.Ground.Boards;
 using OnboardFtl.Ground.Files;
-using OnboardFtl.Ground.Logs;
-using OnboardFtl.Ground.Tables;
+using OnboardFtl.Ground.Passes;
 
 namespace OnboardFtl.Cli.Tests;
 

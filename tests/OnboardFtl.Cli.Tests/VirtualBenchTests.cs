@@ -2,9 +2,8 @@ using System.Xml.Linq;
 using OnboardFtl.Board;
 using OnboardFtl.Cli.Commands;
 using OnboardFtl.Flight;
-using OnboardFtl.Ground.Bench;
 using OnboardFtl.Ground.Boards;
-using OnboardFtl.Ground.Link;
+using OnboardFtl.Ground.Flying;
 
 namespace OnboardFtl.Cli.Tests;
 

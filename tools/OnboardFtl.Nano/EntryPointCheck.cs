@@ -1,10 +1,8 @@
 using System.Text.RegularExpressions;
 using OnboardFtl.Board;
-using OnboardFtl.Ground.Bench;
 using OnboardFtl.Ground.Boards;
-using OnboardFtl.Ground.Link;
-using OnboardFtl.Ground.Logs;
-using OnboardFtl.Ground.Replay;
+using OnboardFtl.Ground.Flying;
+using OnboardFtl.Ground.Passes;
 
 namespace OnboardFtl.Nano;
 

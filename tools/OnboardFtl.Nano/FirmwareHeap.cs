@@ -1,5 +1,5 @@
 using OnboardFtl.Board;
-using OnboardFtl.Ground.Resources;
+using OnboardFtl.Ground.Studies;
 
 namespace OnboardFtl.Nano;
 

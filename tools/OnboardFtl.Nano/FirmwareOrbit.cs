@@ -1,6 +1,6 @@
 using Mono.Cecil;
 using OnboardFtl.Board;
-using OnboardFtl.Ground.Resources;
+using OnboardFtl.Ground.Studies;
 
 namespace OnboardFtl.Nano;
 

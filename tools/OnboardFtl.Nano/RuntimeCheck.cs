@@ -1,8 +1,7 @@
 using System.Text.RegularExpressions;
 using OnboardFtl.Ground.Boards;
-using OnboardFtl.Ground.Link;
-using OnboardFtl.Ground.Logs;
-using OnboardFtl.Ground.Replay;
+using OnboardFtl.Ground.Flying;
+using OnboardFtl.Ground.Passes;
 using OnboardFtl.Nano.Target;
 using OnboardFtl.Reference;
 

@@ -1,6 +1,6 @@
 using OnboardFtl.Board;
-using OnboardFtl.Ground.Replay;
-using OnboardFtl.Ground.Resources;
+using OnboardFtl.Ground.Passes;
+using OnboardFtl.Ground.Studies;
 using OnboardFtl.Nano.Target;
 
 namespace OnboardFtl.Nano;

@@ -1,8 +1,8 @@
 using OnboardFtl.Board;
 using OnboardFtl.Ground.Boards;
-using OnboardFtl.Ground.Logs;
-using OnboardFtl.Ground.Replay;
-using OnboardFtl.Ground.Resources;
+using OnboardFtl.Ground.Flying;
+using OnboardFtl.Ground.Passes;
+using OnboardFtl.Ground.Studies;
 using OnboardFtl.Nano.Target;
 using OnboardFtl.Reference;
 

@@ -1,7 +1,6 @@
 using OnboardFtl.Ground.Boards;
-using OnboardFtl.Ground.Link;
-using OnboardFtl.Ground.Logs;
-using OnboardFtl.Ground.Replay;
+using OnboardFtl.Ground.Flying;
+using OnboardFtl.Ground.Passes;
 
 namespace OnboardFtl.Nano;
 

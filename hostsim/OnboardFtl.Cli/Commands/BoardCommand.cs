@@ -1,8 +1,7 @@
 using System.IO.Ports;
 using OnboardFtl.Board;
 using OnboardFtl.Ground.Boards;
-using OnboardFtl.Ground.Link;
-using OnboardFtl.Ground.Resources;
+using OnboardFtl.Ground.Studies;
 
 namespace OnboardFtl.Cli.Commands;
 
@@ -122,7 +121,7 @@ internal sealed class BoardCommand : ToolCommand
             loop.Turn();
             if (wires[Pins.Dump] != wasDumping && module.Clock.State == ClockState.Running)
             {
-                Terminal.Note($"{Ground.Tables.Utc.Format(module.Clock.NowMs)} dump line {(wasDumping ? "dropped" : "raised")}");
+                Terminal.Note($"{Utc.Format(module.Clock.NowMs)} dump line {(wasDumping ? "dropped" : "raised")}");
             }
         }
     }

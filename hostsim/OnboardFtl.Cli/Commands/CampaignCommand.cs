@@ -1,10 +1,6 @@
 using System.Text.Json.Nodes;
-using OnboardFtl.Ground.Evaluation;
-using OnboardFtl.Ground.Faults;
-using OnboardFtl.Ground.Logs;
-using OnboardFtl.Ground.Replay;
-using OnboardFtl.Ground.Reports;
-using OnboardFtl.Ground.Synthetic;
+using OnboardFtl.Ground.Flying;
+using OnboardFtl.Ground.Studies;
 using static System.FormattableString;
 
 namespace OnboardFtl.Cli.Commands;

@@ -1,5 +1,4 @@
-using OnboardFtl.Ground.Link;
-using OnboardFtl.Ground.Xtce;
+using OnboardFtl.Ground.Boards;
 
 namespace OnboardFtl.Cli.Commands;
 

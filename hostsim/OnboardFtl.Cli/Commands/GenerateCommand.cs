@@ -1,5 +1,3 @@
-using OnboardFtl.Ground.Synthetic;
-
 namespace OnboardFtl.Cli.Commands;
 
 internal sealed class GenerateCommand : ToolCommand

@@ -1,8 +1,5 @@
-using OnboardFtl.Ground.Bench;
 using OnboardFtl.Ground.Boards;
-using OnboardFtl.Ground.Link;
-using OnboardFtl.Ground.Logs;
-using OnboardFtl.Ground.Replay;
+using OnboardFtl.Ground.Flying;
 
 namespace OnboardFtl.Cli.Commands;
 

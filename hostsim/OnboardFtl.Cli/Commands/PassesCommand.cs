@@ -1,6 +1,3 @@
-using OnboardFtl.Ground.Orbits;
-using OnboardFtl.Ground.Tables;
-
 namespace OnboardFtl.Cli.Commands;
 
 internal sealed class PassesCommand : ToolCommand

@@ -1,4 +1,4 @@
-using OnboardFtl.Ground.Replay;
+using OnboardFtl.Ground.Flying;
 
 namespace OnboardFtl.Cli.Commands;
 

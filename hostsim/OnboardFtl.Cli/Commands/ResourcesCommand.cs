@@ -1,4 +1,4 @@
-using OnboardFtl.Ground.Resources;
+using OnboardFtl.Ground.Studies;
 
 namespace OnboardFtl.Cli.Commands;
 

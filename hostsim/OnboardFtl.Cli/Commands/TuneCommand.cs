@@ -1,12 +1,7 @@
 using System.Text.Json.Nodes;
 using OnboardFtl.Board;
-using OnboardFtl.Ground.Evaluation;
-using OnboardFtl.Ground.Logs;
-using OnboardFtl.Ground.Replay;
-using OnboardFtl.Ground.Reports;
-using OnboardFtl.Ground.Resources;
-using OnboardFtl.Ground.Tables;
-using OnboardFtl.Ground.Tuning;
+using OnboardFtl.Ground.Flying;
+using OnboardFtl.Ground.Studies;
 
 namespace OnboardFtl.Cli.Commands;
 

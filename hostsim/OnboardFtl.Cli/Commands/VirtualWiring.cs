@@ -1,7 +1,7 @@
 using System.Device.Gpio;
 using OnboardFtl.Board;
-using OnboardFtl.Ground.Bench;
 using OnboardFtl.Ground.Boards;
+using OnboardFtl.Ground.Flying;
 
 namespace OnboardFtl.Cli.Commands;
 

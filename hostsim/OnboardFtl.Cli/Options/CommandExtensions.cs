@@ -1,5 +1,4 @@
-using OnboardFtl.Ground.Orbits;
-using OnboardFtl.Ground.Replay;
+using OnboardFtl.Ground.Flying;
 
 namespace OnboardFtl.Cli.Options;
 

@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
-using OnboardFtl.Ground.Logs;
-using OnboardFtl.Ground.Replay;
+using OnboardFtl.Ground.Flying;
 
 namespace OnboardFtl.Cli.Options;
 

@@ -1,5 +1,3 @@
-using OnboardFtl.Ground.Synthetic;
-
 namespace OnboardFtl.Cli.Options;
 
 /// <summary>The options that describe a synthetic mission.</summary>

@@ -1,4 +1,4 @@
-using OnboardFtl.Ground.Link;
+using OnboardFtl.Ground.Boards;
 
 namespace OnboardFtl.Cli.Options;
 

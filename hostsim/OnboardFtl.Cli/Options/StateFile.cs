@@ -1,6 +1,5 @@
 using OnboardFtl.Ground.Boards;
-using OnboardFtl.Ground.Logs;
-using OnboardFtl.Ground.Replay;
+using OnboardFtl.Ground.Flying;
 
 namespace OnboardFtl.Cli.Options;
 

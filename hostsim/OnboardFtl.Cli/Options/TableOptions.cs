@@ -1,6 +1,4 @@
 using System.Text;
-using OnboardFtl.Ground.Orbits;
-using OnboardFtl.Ground.Tables;
 
 namespace OnboardFtl.Cli.Options;
 

@@ -1,5 +1,5 @@
 using System.Net;
-using OnboardFtl.Ground.Link;
+using OnboardFtl.Ground.Boards;
 
 namespace OnboardFtl.Cli.Options;
 

@@ -1,6 +1,5 @@
 using System.Globalization;
-using OnboardFtl.Ground.Replay;
-using OnboardFtl.Ground.Tables;
+using OnboardFtl.Ground.Flying;
 
 namespace OnboardFtl.Cli.Options;
 

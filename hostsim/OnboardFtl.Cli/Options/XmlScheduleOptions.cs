@@ -1,6 +1,4 @@
-using OnboardFtl.Ground.Logs;
-using OnboardFtl.Ground.Planning;
-using OnboardFtl.Ground.Tables;
+using OnboardFtl.Ground.Flying;
 
 namespace OnboardFtl.Cli.Options;
 

@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
-using OnboardFtl.Ground.Bench;
-using OnboardFtl.Ground.Link;
-using OnboardFtl.Ground.Reports;
+using OnboardFtl.Ground.Boards;
+using OnboardFtl.Ground.Flying;
+using OnboardFtl.Ground.Studies;
 
 namespace OnboardFtl.Cli.Views;
 

@@ -1,12 +1,8 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using OnboardFtl.Ground.Bench;
 using OnboardFtl.Ground.Boards;
-using OnboardFtl.Ground.Link;
-using OnboardFtl.Ground.Logs;
-using OnboardFtl.Ground.Replay;
-using OnboardFtl.Ground.Reports;
-using OnboardFtl.Ground.Tables;
+using OnboardFtl.Ground.Flying;
+using OnboardFtl.Ground.Studies;
 
 namespace OnboardFtl.Cli.Views;
 

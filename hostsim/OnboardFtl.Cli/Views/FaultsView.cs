@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
-using OnboardFtl.Ground.Faults;
-using OnboardFtl.Ground.Reports;
+using OnboardFtl.Ground.Studies;
 
 namespace OnboardFtl.Cli.Views;
 

@@ -1,7 +1,6 @@
 using System.Text.Json.Nodes;
-using OnboardFtl.Ground.Evaluation;
-using OnboardFtl.Ground.Replay;
-using OnboardFtl.Ground.Reports;
+using OnboardFtl.Ground.Flying;
+using OnboardFtl.Ground.Studies;
 
 namespace OnboardFtl.Cli.Views;
 

@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
-using OnboardFtl.Ground.Replay;
-using OnboardFtl.Ground.Resources;
+using OnboardFtl.Ground.Flying;
+using OnboardFtl.Ground.Studies;
 
 namespace OnboardFtl.Cli.Views;
 

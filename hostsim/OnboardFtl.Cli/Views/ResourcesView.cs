@@ -1,6 +1,5 @@
-using OnboardFtl.Ground.Replay;
-using OnboardFtl.Ground.Reports;
-using OnboardFtl.Ground.Resources;
+using OnboardFtl.Ground.Flying;
+using OnboardFtl.Ground.Studies;
 using static System.FormattableString;
 
 namespace OnboardFtl.Cli.Views;

@@ -1,5 +1,5 @@
 using System.Text.Json.Nodes;
-using OnboardFtl.Ground.Reports;
+using OnboardFtl.Ground.Studies;
 
 namespace OnboardFtl.Cli.Views;
 

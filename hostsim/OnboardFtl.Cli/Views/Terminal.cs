@@ -1,6 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using OnboardFtl.Ground.Reports;
+using OnboardFtl.Ground.Studies;
 using Spectre.Console;
 
 namespace OnboardFtl.Cli.Views;
@@ -59,7 +59,7 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, bool output
 
     public void Table(TextTable content)
     {
-        var table = new Table { Border = TableBorder.Rounded };
+        var table = new Spectre.Console.Table { Border = TableBorder.Rounded };
         foreach (var (column, header) in content.Headers.Index())
         {
             table.AddColumn(new TableColumn(new Text(header, new Style(decoration: Decoration.Bold))) { Alignment = content.IsNumeric(column) ? Justify.Right : Justify.Left });

@@ -4,9 +4,8 @@ using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using OnboardFtl.Flight;
 using OnboardFtl.Ground.Boards;
-using OnboardFtl.Ground.Link;
-using OnboardFtl.Ground.Logs;
-using OnboardFtl.Ground.Replay;
+using OnboardFtl.Ground.Flying;
+using OnboardFtl.Ground.Passes;
 
 namespace OnboardFtl.Cli.Tests;
 

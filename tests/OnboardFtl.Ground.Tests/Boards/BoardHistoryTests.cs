@@ -1,11 +1,6 @@
 using OnboardFtl.Flight;
-using OnboardFtl.Ground.Bench;
 using OnboardFtl.Ground.Boards;
-using OnboardFtl.Ground.Files;
-using OnboardFtl.Ground.Link;
-using OnboardFtl.Ground.Logs;
-using OnboardFtl.Ground.Replay;
-using OnboardFtl.Ground.Tables;
+using OnboardFtl.Ground.Flying;
 
 namespace OnboardFtl.Ground.Tests;
 

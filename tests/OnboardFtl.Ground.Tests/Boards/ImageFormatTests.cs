@@ -1,5 +1,4 @@
 using OnboardFtl.Ground.Boards;
-using OnboardFtl.Ground.Link;
 
 namespace OnboardFtl.Ground.Tests;
 

@@ -1,9 +1,6 @@
-using OnboardFtl.Ground.Bench;
 using OnboardFtl.Ground.Boards;
-using OnboardFtl.Ground.Link;
-using OnboardFtl.Ground.Replay;
-using OnboardFtl.Ground.Resources;
-using OnboardFtl.Ground.Tables;
+using OnboardFtl.Ground.Flying;
+using OnboardFtl.Ground.Studies;
 
 namespace OnboardFtl.Cli.Commands;
 

@@ -1,9 +1,5 @@
-using OnboardFtl.Ground.Bench;
 using OnboardFtl.Ground.Boards;
-using OnboardFtl.Ground.Link;
-using OnboardFtl.Ground.Logs;
-using OnboardFtl.Ground.Replay;
-using OnboardFtl.Ground.Tables;
+using OnboardFtl.Ground.Flying;
 
 namespace OnboardFtl.Cli.Commands;
 

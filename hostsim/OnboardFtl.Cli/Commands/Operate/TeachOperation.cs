@@ -1,9 +1,6 @@
 using System.Text.Json.Nodes;
-using OnboardFtl.Ground.Bench;
-using OnboardFtl.Ground.Link;
-using OnboardFtl.Ground.Logs;
-using OnboardFtl.Ground.Replay;
-using OnboardFtl.Ground.Tables;
+using OnboardFtl.Ground.Boards;
+using OnboardFtl.Ground.Flying;
 
 namespace OnboardFtl.Cli.Commands;
 

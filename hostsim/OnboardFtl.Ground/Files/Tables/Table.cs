@@ -1,0 +1,202 @@
+namespace OnboardFtl.Ground.Files;
+
+/// <summary>The one reader of tables: finds the header, passes over what is not data, and collects the bad rows.</summary>
+internal sealed class Table
+{
+    public const int MaxRows = 2_000_000;
+
+    private const int SampleRows = 200;
+    private const int RowsInAChunk = 500;
+
+    private readonly Reading _reading;
+    private readonly LineNotes _badRows;
+    private readonly LineNotes _warnings;
+    private readonly RowSorter _sorter;
+    private readonly bool _isEncodingGuessed;
+    private readonly HashSet<string> _doubtsTold = [];
+
+    public Table(InputFile file, IReadOnlyList<Column> columns, ReadOptions options)
+    {
+        Name = file.Name;
+        Options = options;
+        _badRows = new LineNotes(Name);
+        _warnings = new LineNotes(Name);
+        file = file with { OtherEncoding = options.Encoding };
+        _isEncodingGuessed = !WorkbookRows.IsWorkbook(file) && file.IsEncodingGuessed;
+        _reading = new HeaderSearch(file, columns, options).Find();
+
+        List<string[]> samples = [.. RowsBelowHeader().Take(SampleRows).Select(row => row.Cells)];
+        string[] units = samples is [var first, ..] && RowSorter.AreUnits(WithoutHeaderCells(first)) ? first : [];
+        string[] header = [.. _reading.Header.Cells.Select((cell, at) => $"{cell} {WithoutHeaderCells(units).ElementAtOrDefault(at)}")];
+        Columns = new ColumnMap(columns, header, units is [] ? samples : samples[1..], options, Where);
+        _sorter = new RowSorter(this, _reading, units);
+        Times = new TimeReader(
+            options.DateOrder, RowsBelowHeader().SelectMany(row => Columns.Positions.Select(at => row.Cells.ElementAtOrDefault(at) ?? "")));
+    }
+
+    public string Name { get; }
+
+    public ReadOptions Options { get; }
+
+    public ColumnMap Columns { get; }
+
+    public TimeReader Times { get; }
+
+    /// <summary>Whether a time has been read for which nothing so far named a clock.</summary>
+    public bool HasTakenUtcUnasked { get; set; }
+
+    /// <summary>Whether it is aligned with spaces.</summary>
+    public bool IsReport => _reading.IsAligned;
+
+    private string Where => $"{Name}:{_reading.Header.Line}";
+
+    public bool Has(Column column) => Columns.Has(column);
+
+    /// <summary>Refuses the table unless it has a column from each group, and says what would settle that.</summary>
+    public void Require(params Column[][] groups) => Require(groups, "");
+
+    public void Require(Column[][] groups, string advice)
+    {
+        string[] missing = [.. groups.Where(group => !group.Any(Has)).Select(group => group[0].Name)];
+        if (missing is [])
+        {
+            return;
+        }
+
+        string recognised = string.Join(", ", Columns.Recognised.DefaultIfEmpty("nothing"));
+        string others = string.Join(", ", Columns.Unread.Take(LineNotes.Cap).DefaultIfEmpty("nothing"));
+        throw new InputException(
+        [
+            $"{Where}: the header has no column {string.Join(" and no ", missing.Select(name => $"'{name}'"))}",
+            $"{Where}: this row is the closest to a header. Recognised: {recognised}. Not recognised: {others}",
+            $"{Where}: say which column is which with {string.Join(' ', missing.Select(name => $"--column {name}=HEADER"))}{advice}",
+            .. Options.Mappings.Unused(),
+        ]);
+    }
+
+    /// <summary>Reads every data row that is wanted. A row for which either function throws <see cref="FormatException"/> is bad.</summary>
+    public List<T> Read<T>(Func<Row, T> read, Func<Row, bool>? isWanted = null)
+    {
+        Columns.Remarks().ToList().ForEach(Options.Warn);
+        List<T> values = [];
+        var captions = new Captions();
+        TitleClock? timingOfLastRow = null;
+        int count = 0;
+        int lastKnown = Columns.Positions.Max();
+        foreach (RawRow raw in SplitAhead(_reading.Rows))
+        {
+            if (++count > MaxRows)
+            {
+                throw new InputException($"{Name}:{raw.Line}: the table has more than the limit of {MaxRows} rows");
+            }
+
+            if (raw.Line <= _reading.Header.Line || !_sorter.IsData(raw))
+            {
+                // A header names the clocks of its own columns only, and a row that is commented out names none.
+                string text = string.Join(' ', raw.Cells).Trim();
+                bool isTitle = !_sorter.IsHeading(raw) && !(RowSorter.IsComment(raw.Cells) && RowSorter.LooksLikeARow(text));
+                captions = isTitle ? captions.After(text, _reading.IsAligned) : captions;
+                continue;
+            }
+
+            try
+            {
+                (captions, timingOfLastRow) = (captions.AfterRow(), captions.Timing);
+                var row = new Row(this, raw, captions);
+                CheckWidth(raw, lastKnown);
+                if (isWanted?.Invoke(row) ?? true)
+                {
+                    values.Add(read(row));
+                }
+            }
+            catch (FormatException error)
+            {
+                Reject(raw.Line, error.Message);
+            }
+        }
+
+        // A note at the foot comes too late for the rows above it.
+        bool namesOtherClock = captions.Timing is { } timing && timing != timingOfLastRow && !timing.Clock.MeansTheSameAs(Unit.Plain);
+        return namesOtherClock && HasTakenUtcUnasked
+            ? throw new InputException($"{Name}: a line below the table names a zone or clock; move it above the header")
+            : values;
+    }
+
+    public void Reject(int line, string cause) => _badRows.Add(line, cause);
+
+    public void Warn(int line, string text) => _warnings.Add(line, text);
+
+    /// <summary>For a doubt that every row would raise again.</summary>
+    public void WarnOnce(string subject, int line, string text)
+    {
+        if (_doubtsTold.Add(subject))
+        {
+            Warn(line, text);
+        }
+    }
+
+    /// <summary>A station's or satellite's name from some line, in the spelling that stands for it.</summary>
+    public string NameOf(string text, int line)
+    {
+        if (_isEncodingGuessed && !System.Text.Ascii.IsValid(text))
+        {
+            WarnOnce("encoding", line, $"the file is not UTF-8, so Windows-1252 is assumed, which gives the name {UserText.Quoted(text)}; if that is wrong, give --encoding");
+        }
+
+        return Options.Names.Unify(text);
+    }
+
+    /// <summary>Reports the warnings and all bad rows at once; throws unless the user chose to skip bad rows.</summary>
+    public void Finish()
+    {
+        _warnings.Lines("warnings").ForEach(Options.Warn);
+        if (_badRows.Count == 0)
+        {
+            return;
+        }
+
+        if (!Options.SkipBadRows)
+        {
+            throw new InputException(_badRows.Lines("bad rows"));
+        }
+
+        _badRows.Lines("bad rows").ForEach(Options.Warn);
+        Options.Warn($"{Name}: skipped {_badRows.Count} bad row{(_badRows.Count == 1 ? "" : "s")}");
+        Options.SkippedRows += _badRows.Count;
+    }
+
+    /// <summary>Splitting a long file takes as long as reading its cells, so another core does that a chunk ahead.</summary>
+    private static IEnumerable<RawRow> SplitAhead(IEnumerable<RawRow> rows)
+    {
+        using var chunks = rows.Chunk(RowsInAChunk).GetEnumerator();
+        for (var next = Task.FromResult(chunks.MoveNext()); next.GetAwaiter().GetResult();)
+        {
+            RawRow[] chunk = chunks.Current;
+            next = Task.Run(chunks.MoveNext);
+            foreach (RawRow row in chunk)
+            {
+                yield return row;
+            }
+        }
+    }
+
+    private IEnumerable<RawRow> RowsBelowHeader() =>
+        _reading.Rows.Take(MaxRows).Where(row => row.Line > _reading.Header.Line && row.Cells.Any(cell => cell != "") && !RowSorter.IsComment(row.Cells));
+
+    /// <summary>A header cell that is merged downwards reaches into the row of units.</summary>
+    private string[] WithoutHeaderCells(string[] cells) => [.. cells.Select((cell, at) => cell == _reading.Header.Cells.ElementAtOrDefault(at) ? "" : cell)];
+
+    private void CheckWidth(RawRow row, int lastKnown)
+    {
+        int width = _reading.Header.Cells.Length;
+        if (row.Cells.Length > width && row.Cells[width..].Any(cell => cell.Length > 0))
+        {
+            throw new FormatException($"the row has {row.Cells.Length} cells but the header has {width}; quote any cell that holds the delimiter");
+        }
+
+        if (row.Cells.Length <= lastKnown)
+        {
+            Warn(row.Line, $"the row has only {row.Cells.Length} of {width} cells; the rest are read as empty");
+        }
+    }
+}

@@ -1,0 +1,47 @@
+using System.Globalization;
+using System.Text;
+
+namespace OnboardFtl.Ground.Passes;
+
+/// <summary>
+/// The 32-bit code by which the module knows a station. It follows from the name alone, so no list of stations has
+/// to be kept in step between tools. Stored images hold these codes: the rule must never change.
+/// </summary>
+internal static class StationCode
+{
+    /// <summary>Up to four printable ASCII characters are their own code; any other name is hashed and has the top bit set.</summary>
+    /// <remarks>A board knows only the hash, so that stands for its station too, as <see cref="Describe"/> spells it.</remarks>
+    public static int Of(string name)
+    {
+        if (name is ['0', 'x', .. var hex] && int.TryParse(hex, NumberStyles.AllowHexSpecifier, null, out int hash) && Describe(hash) == name)
+        {
+            return hash;
+        }
+
+        int code = 0;
+        foreach (char c in name)
+        {
+            if (name.Length > 4 || c is < ' ' or > '~')
+            {
+                return Fnv1a(name) | int.MinValue;
+            }
+
+            code = (code << 8) | c;
+        }
+
+        return code;
+    }
+
+    /// <summary>The Unicode spelling of a name whose code a table holds, or else the name. The table is read only if there is a choice.</summary>
+    public static string SpeltFor(string name, Func<IEnumerable<int>> storedCodes) =>
+        Spellings.Of(name).Distinct().ToArray() is [_, _, ..] spellings && storedCodes().ToHashSet() is var stored
+            ? Array.Find(spellings, spelling => stored.Contains(Of(spelling))) ?? name
+            : name;
+
+    /// <summary>The name where the code spells it, else the code in hex.</summary>
+    public static string Describe(int code) => code < 0
+        ? $"0x{code:X8}"
+        : Encoding.ASCII.GetString([(byte)(code >> 24), (byte)(code >> 16), (byte)(code >> 8), (byte)code]).TrimStart('\0');
+
+    private static int Fnv1a(string name) => (int)Encoding.UTF8.GetBytes(name).Aggregate(2166136261, (hash, value) => (hash ^ value) * 16777619);
+}

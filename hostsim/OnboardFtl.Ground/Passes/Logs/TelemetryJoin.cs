@@ -1,0 +1,94 @@
+using static OnboardFtl.Ground.Passes.LogColumns;
+
+namespace OnboardFtl.Ground.Passes;
+
+/// <summary>Joins the frame times that controllers typed to the passes that flight dynamics predicted.</summary>
+internal static class TelemetryJoin
+{
+    /// <summary>How far outside its pass a frame may lie, when only its time tells the pass.</summary>
+    private const int EarliestLockMs = 300_000;
+
+    /// <summary>A whole pass log, or with an events file a telemetry file joined to it.</summary>
+    public static PassLog ReadLog(string path, string? eventsPath, ReadOptions options)
+    {
+        PassLog log = eventsPath is null
+            ? PassLogReader.Read(InputFile.Read(path), options)
+            : Join(InputFile.Read(path), PassLogReader.ReadEvents(InputFile.Read(eventsPath), options), options);
+
+        // A week for a board's table need not repeat an orbit.
+        AbsoluteOrbits.WarnIfNothingRepeats(log, options.TakesSuccessBits ? _ => { } : options.Warn);
+        return log;
+    }
+
+    public static PassLog Join(InputFile telemetry, PassLog events, ReadOptions options)
+    {
+        // A success bit has no time of its own to tell its pass by.
+        Column[] aos = options.TakesSuccessBits ? [Aos] : [];
+        var table = new Table(telemetry, [.. OfNames(options), .. OfSignals(options), .. OfDumps, .. aos], options);
+        table.Columns.PassOver(OfPredictions);
+        table.Require([FirstFrame, Success], [LastFrame, Success]);
+        bool byNumber = events.HasOrbits && PassCells.HasOrbits(table);
+        Array.ForEach<Column>(byNumber ? [] : [Cycle, Orbit, LogColumns.AbsoluteOrbit], table.Columns.Drop);
+        var byOrbit = events.Passes.ToLookup(pass => (pass.Cycle, pass.Orbit));
+        var byDay = events.Passes.ToLookup(pass => pass.AosMs / Utc.DayMs);
+        var rows = OneSatellite.Read(table, row =>
+        {
+            var (cycle, orbit, station) = byNumber ? PassCells.Identity(row) : (0, 0, PassCells.Station(row));
+            Pass[] candidates = [.. (byNumber ? byOrbit[(cycle, orbit)] : AtItsTime(row, byDay))
+                .Where(pass => station == "" || pass.Station == "" || pass.Station.Equals(station, StringComparison.OrdinalIgnoreCase))];
+            if (candidates is [])
+            {
+                string sought = byNumber ? $"of cycle {cycle}, {new RowId(orbit, station)}" : $"{(station == "" ? "" : $"at {station} ")}with these frame times";
+                table.Warn(row.Line, $"{events.Name} has no pass {sought}; the row is not used");
+            }
+
+            return (row.Line, Pass: candidates is [] ? null : Match(row, candidates));
+        });
+
+        // A joined pass keeps the line of its event, which names it.
+        Dictionary<int, Pass> recorded = [];
+        foreach (var same in rows.Where(row => row.Pass is not null).GroupBy(row => row.Pass!.Line))
+        {
+            if (same.DistinctBy(row => row.Pass).Count() == 1)
+            {
+                recorded[same.Key] = same.First().Pass!;
+                continue;
+            }
+
+            foreach (var (line, pass) in same)
+            {
+                table.Reject(line, $"{pass!.Title} is also on line {same.First(other => other.Pass != pass).Line}, with other values");
+            }
+        }
+
+        table.Finish();
+        PassLengths.WarnOfDumps(table, [.. recorded.Values]);
+        return new PassLog(telemetry.Name, events.Passes.Select(pass => recorded.GetValueOrDefault(pass.Line, pass)), events.IsSynthetic) { HasOrbits = events.HasOrbits };
+    }
+
+    private static IEnumerable<Pass> AtItsTime(Row row, ILookup<long, Pass> byDay) => (row.Time(FirstFrame) ?? row.Time(LastFrame) ?? row.Time(Aos)) is { } timeMs
+        ? Enumerable.Range(-1, 3).SelectMany(day => byDay[(timeMs / Utc.DayMs) + day])
+            .Where(pass => timeMs >= pass.AosMs - EarliestLockMs && timeMs <= pass.LosMs + EarliestLockMs)
+        : [];
+
+    /// <summary>Among several passes of an orbit, the frame times may still fit only one. A row without any tells nothing.</summary>
+    private static Pass? Match(Row row, Pass[] candidates)
+    {
+        if (candidates is [var only])
+        {
+            return PassCells.WithTelemetry(only, row);
+        }
+
+        if (row.Time(FirstFrame, candidates[0].AosMs) is null && row.Time(LastFrame, candidates[0].LosMs) is null && row.Flag(Success) is null)
+        {
+            return null;
+        }
+
+        return Array.FindAll(candidates, pass => (row.Time(FirstFrame, pass.AosMs) ?? row.Time(LastFrame, pass.LosMs)) <= pass.LosMs + 60_000
+            && (row.Time(LastFrame, pass.LosMs) ?? row.Time(FirstFrame, pass.AosMs)) >= pass.AosMs - 60_000) is [var fitting]
+            ? PassCells.WithTelemetry(fitting, row)
+            : throw new FormatException(
+                $"cycle {candidates[0].Cycle}, orbit {candidates[0].Orbit} has passes at {string.Join(" and ", candidates.Select(pass => UserText.Quoted(pass.Station)))}, "
+                + "and the frame times do not tell which is meant; give the station");
+    }
+}

@@ -1,0 +1,55 @@
+namespace OnboardFtl.Ground.Passes;
+
+/// <summary>Turns the element sets of one satellite into states. Each time comes from the set whose epoch is nearest.</summary>
+internal static class ElementOrbit
+{
+    /// <summary>The span that is predicted unless the user gives another, and the age at which a set is called old.</summary>
+    public const int UsualDays = 7;
+
+    private const long StepMs = 60_000;
+
+    public static List<Segment> Sample(string name, List<ListedSet> listed, OrbitRequest request)
+    {
+        // Of two sets with one epoch, the later in the file is the correction.
+        var sets = listed.Select(each => (each.Line, Set: At(name, each.Line, each.Read))).Reverse()
+            .DistinctBy(each => each.Set.EpochMs).OrderBy(each => each.Set.EpochMs).ToList();
+        long fromMs = request.FromMs ?? (long)sets[^1].Set.EpochMs, toMs = fromMs + (long)((request.Days ?? UsualDays) * Utc.DayMs);
+        long Handover(int later) => (long)((sets[later - 1].Set.EpochMs + sets[later].Set.EpochMs) / 2);
+
+        List<Segment> segments = [];
+        double oldestDays = 0;
+        foreach (var (index, (line, set)) in sets.Index())
+        {
+            long startMs = index == 0 ? fromMs : Math.Max(fromMs, Handover(index));
+            long endMs = index == sets.Count - 1 ? toMs : Math.Min(toMs, Handover(index + 1));
+            if (startMs < endMs)
+            {
+                segments.Add(new Segment(At(name, line, () => StatesOf(new Sgp4(set), startMs, endMs)), startMs, endMs, null));
+                oldestDays = Math.Max(oldestDays, Math.Max(set.EpochMs - startMs, endMs - set.EpochMs) / Utc.DayMs);
+            }
+        }
+
+        if (Math.Round(oldestDays, 1) > UsualDays)
+        {
+            request.Warn(FormattableString.Invariant($"{name}: the element set is up to {oldestDays:0.#} days old at these times, so passes may be out by more than the offsets; ")
+                + "use one with a nearer epoch");
+        }
+
+        return segments;
+    }
+
+    private static List<StateVector> StatesOf(Sgp4 orbit, long startMs, long endMs) =>
+        [.. Enumerable.Range(0, 2 + (int)((endMs - startMs) / StepMs)).Select(step => orbit.At(startMs + (step * StepMs)))];
+
+    private static T At<T>(string name, int line, Func<T> work)
+    {
+        try
+        {
+            return work();
+        }
+        catch (FormatException error)
+        {
+            throw new InputException($"{name}:{line}: {error.Message}");
+        }
+    }
+}

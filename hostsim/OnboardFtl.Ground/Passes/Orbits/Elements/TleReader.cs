@@ -1,0 +1,87 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace OnboardFtl.Ground.Passes;
+
+/// <summary>Reads two-line element sets, each with or without a name above it.</summary>
+internal static partial class TleReader
+{
+    private const int LineLength = 69;
+
+    /// <summary>Alpha-5 spells the ten thousands from 10 on with letters, but for I and O.</summary>
+    private const string TenThousands = "0123456789ABCDEFGHJKLMNPQRSTUVWXYZ";
+
+    public static bool IsElementLine(string line) => ElementLine().IsMatch(line);
+
+    public static List<ListedSet> Read(InputFile file)
+    {
+        string[] lines = [.. file.Lines().Select(line => line.Trim())];
+        int[] filled = [.. Enumerable.Range(0, lines.Length).Where(at => lines[at] is not ("" or ['#', ..]))];
+        List<ListedSet> sets = [];
+        string name = "";
+        for (int next = 0; next < filled.Length; next++)
+        {
+            string first = lines[filled[next]], second = next + 1 < filled.Length ? lines[filled[next + 1]] : "";
+            if (!IsElementLine(first))
+            {
+                name = first is ['0', ' ', .. var bare] ? bare : first;
+                continue;
+            }
+
+            if (first[0] != '1' || !IsElementLine(second) || second[0] != '2')
+            {
+                throw new InputException($"{file.Name}:{filled[next] + 1}: line {first[0]} of an element set stands without its other line");
+            }
+
+            string spelt = first[2..7].Replace(' ', '0');
+            int number = (10_000 * TenThousands.IndexOf(spelt[0], StringComparison.Ordinal)) + int.Parse(spelt[1..], CultureInfo.InvariantCulture);
+            sets.Add(new ListedSet(filled[next++] + 1, [$"{number}", name, spelt, first[9..17].Trim()], () => Parse(first, second)));
+            name = "";
+        }
+
+        return sets;
+    }
+
+    public static ElementSet Parse(string first, string second)
+    {
+        Check(first);
+        Check(second);
+        if (first[2..7] != second[2..7])
+        {
+            throw new FormatException($"the two lines are of different satellites, {first[2..7]} and {second[2..7]}");
+        }
+
+        OmmReader.RequireSgp4Type(first[62..63].Trim());
+        int year = (int)Number(first[18..20], "epoch");
+        double day = Number(first[20..32], "epoch") is >= 1 and < 367 and var inYear ? inYear : throw new FormatException("the epoch is not a day of the year");
+        return new ElementSet(
+            EpochMs: Utc.FromDateTime(new DateTime(year + (year < 57 ? 2000 : 1900), 1, 1)) + ((day - 1) * Utc.DayMs),
+            OrbitsPerDay: Number(second[52..63], "mean motion"),
+            Eccentricity: Number("0." + second[26..33].Replace(' ', '0'), "eccentricity"),
+            Inclination: Number(second[8..16], "inclination"),
+            Node: Number(second[17..25], "node"),
+            Perigee: Number(second[34..42], "argument of perigee"),
+            MeanAnomaly: Number(second[43..51], "mean anomaly"),
+            Drag: Number($"{first[53]}0.{first[54..59].Replace(' ', '0')}e{first[59..61].Replace(' ', '0')}", "drag term"));
+    }
+
+    private static void Check(string line)
+    {
+        if (line.Length < LineLength)
+        {
+            throw new FormatException($"line {line[0]} of the element set has {line.Length} characters, not {LineLength}; were its spaces squeezed?");
+        }
+
+        int sum = line[..(LineLength - 1)].Sum(each => char.IsAsciiDigit(each) ? each - '0' : each == '-' ? 1 : 0) % 10;
+        if (line[LineLength - 1] - '0' != sum)
+        {
+            throw new FormatException($"line {line[0]} of the element set has a bad checksum: its digits give {sum}; fetch it again");
+        }
+    }
+
+    private static double Number(string text, string what) =>
+        OrbitText.Number(text) ?? throw new FormatException($"the {what} {UserText.Quoted(text)} is not a number");
+
+    [GeneratedRegex("^[12] [ 0-9A-HJ-NP-Z][ 0-9]{3}[0-9][ A-Z].{30}")]
+    private static partial Regex ElementLine();
+}

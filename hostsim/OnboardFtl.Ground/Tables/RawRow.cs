@@ -1,4 +1,0 @@
-namespace OnboardFtl.Ground.Tables;
-
-/// <summary>The cells of one row of a file, and the line on which it starts.</summary>
-internal readonly record struct RawRow(int Line, string[] Cells);
