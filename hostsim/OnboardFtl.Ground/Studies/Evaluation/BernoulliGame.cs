@@ -5,11 +5,14 @@ namespace OnboardFtl.Ground.Studies;
 /// <summary>One run of the game. The regret is its mistakes less those of the best pair in hindsight.</summary>
 internal readonly record struct GameResult(int Mistakes, int Regret);
 
-/// <summary>The paper's protocol: each pair succeeds independently with its own probability, and all outcomes are revealed.</summary>
+/// <summary>
+/// The paper's protocol: each pair succeeds independently with its own probability, and all outcomes are revealed.
+/// </summary>
 internal sealed class BernoulliGame(double[] probabilities)
 {
     /// <summary>The paper's bound on mistakes at any horizon. It holds only if some pair never fails.</summary>
-    public int? MistakeBound => probabilities.Contains(1) ? 1 + probabilities.Count(probability => probability is > 0 and < 1) : null;
+    public int? MistakeBound =>
+        probabilities.Contains(1) ? 1 + probabilities.Count(probability => probability is > 0 and < 1) : null;
 
     /// <summary>One pair has the best probability; the others are spread evenly below it.</summary>
     public static BernoulliGame Seeded(int pairs, double best, int seed)
@@ -21,15 +24,23 @@ internal sealed class BernoulliGame(double[] probabilities)
         return new BernoulliGame(probabilities);
     }
 
-    public static BernoulliGame On(LearnerConfig config, IReadOnlyDictionary<OffsetPair, double> probabilities, string source)
+    public static BernoulliGame On(
+        LearnerConfig config, IReadOnlyDictionary<OffsetPair, double> probabilities, string source)
     {
         OffsetPair[] pairs = config.Pairs();
+        var unlisted = pairs.Where(pair => !probabilities.ContainsKey(pair));
         string[] problems =
         [
-            .. pairs.Where(pair => !probabilities.ContainsKey(pair)).Take(1).Select(pair => $"{source}: pair {pair} of the grid has no probability; list every pair"),
+            .. unlisted.Take(1)
+                .Select(pair => $"{source}: pair {pair} of the grid has no probability; list every pair"),
             .. probabilities.Keys.Except(pairs).Take(1).Select(pair => $"{source}: pair {pair} is not on the grid"),
         ];
-        return problems is [] ? new BernoulliGame([.. pairs.Select(pair => probabilities[pair])]) : throw new InputException(problems);
+        if (problems.Length > 0)
+        {
+            throw new InputException(problems);
+        }
+
+        return new BernoulliGame([.. pairs.Select(pair => probabilities[pair])]);
     }
 
     public static Dictionary<OffsetPair, double> ReadProbabilities(InputFile file, ReadOptions options)
@@ -41,14 +52,20 @@ internal sealed class BernoulliGame(double[] probabilities)
         Dictionary<OffsetPair, (double Probability, int Line)> rows = [];
         table.Read(row =>
         {
-            var pair = OffsetPair.FromSeconds(row.Whole(aos, 0, LearnerConfig.MaxSeconds), row.Whole(los, 0, LearnerConfig.MaxSeconds));
+            var pair = OffsetPair.FromSeconds(
+                row.Whole(aos, 0, LearnerConfig.MaxSeconds), row.Whole(los, 0, LearnerConfig.MaxSeconds));
             double probability = row.Number(chance, 0, 1) ?? throw Row.Missing(chance);
             return rows.TryAdd(pair, (probability, row.Line)) || rows[pair].Probability == probability
                 ? pair
                 : throw new FormatException($"pair {pair} is also on line {rows[pair].Line}, with another probability");
         });
         table.Finish();
-        return rows.Count > 0 ? rows.ToDictionary(row => row.Key, row => row.Value.Probability) : throw new InputException($"{file.Name}: the file lists no pairs");
+        if (rows.Count == 0)
+        {
+            throw new InputException($"{file.Name}: the file lists no pairs");
+        }
+
+        return rows.ToDictionary(row => row.Key, row => row.Value.Probability);
     }
 
     /// <summary>Plays through the flight module. The outcomes depend on the configuration's seed alone.</summary>
@@ -62,7 +79,9 @@ internal sealed class BernoulliGame(double[] probabilities)
         for (int step = 0; step < horizon; step++)
         {
             learner.Choose(step & Learner.MaxNumber, 1, 0, int.MaxValue);
-            int chosen = (config.AosOffsets.IndexOf(learner.AosSeconds) * config.LosOffsets.Length) + config.LosOffsets.IndexOf(learner.LosSeconds);
+            int aosIndex = config.AosOffsets.IndexOf(learner.AosSeconds);
+            int losIndex = config.LosOffsets.IndexOf(learner.LosSeconds);
+            int chosen = (aosIndex * config.LosOffsets.Length) + losIndex;
             Array.Clear(successBits);
             for (int pair = 0; pair < probabilities.Length; pair++)
             {

@@ -2,8 +2,17 @@ using OnboardFtl.Ground.Flying;
 
 namespace OnboardFtl.Ground.Studies;
 
-/// <summary>One way of flying, over all missions of a campaign. Missions whose baseline lost nothing have no saved share.</summary>
-internal sealed record CampaignLine(string Name, Estimate? Lost, Estimate? SavedPercent, Estimate? MeanOffsetSeconds, Estimate? OnTimePercent, Estimate? Regret, Estimate? CostSeconds);
+/// <summary>
+/// One way of flying, over all missions of a campaign. Missions whose baseline lost nothing have no saved share.
+/// </summary>
+internal sealed record CampaignLine(
+    string Name,
+    Estimate? Lost,
+    Estimate? SavedPercent,
+    Estimate? MeanOffsetSeconds,
+    Estimate? OnTimePercent,
+    Estimate? Regret,
+    Estimate? CostSeconds);
 
 /// <summary>A policy's cost as a multiple of the plain learner's, over the missions of a campaign.</summary>
 internal sealed record BesidePlain(double GeometricMean, double Worst, int WorstSeed);
@@ -47,12 +56,14 @@ internal static class Campaign
     }
 
     public static List<CampaignLine> Summarize(IEnumerable<List<Standing>> missions) =>
-        [.. missions.SelectMany(standings => standings).GroupBy(standing => standing.Name).Select(group => new CampaignLine(
-            group.Key,
-            Estimate.Of(group.Select(standing => (double)standing.Score.Lost)),
-            Estimate.Of(group.Select(standing => standing.Score.SavedPercent).OfType<double>()),
-            Estimate.Of(group.Select(standing => standing.Score.MeanOffsetSeconds)),
-            Estimate.Of(group.Select(standing => standing.Timeliness.OnTimePercent)),
-            Estimate.Of(group.Select(standing => (double)standing.Regret)),
-            Estimate.Of(group.Select(standing => standing.Score.CostSeconds))))];
+        [.. missions.SelectMany(standings => standings).GroupBy(standing => standing.Name).Select(LineOf)];
+
+    private static CampaignLine LineOf(IGrouping<string, Standing> group) => new(
+        group.Key,
+        Estimate.Of(group.Select(standing => (double)standing.Score.Lost)),
+        Estimate.Of(group.Select(standing => standing.Score.SavedPercent).OfType<double>()),
+        Estimate.Of(group.Select(standing => standing.Score.MeanOffsetSeconds)),
+        Estimate.Of(group.Select(standing => standing.Timeliness.OnTimePercent)),
+        Estimate.Of(group.Select(standing => (double)standing.Regret)),
+        Estimate.Of(group.Select(standing => standing.Score.CostSeconds)));
 }

@@ -2,7 +2,9 @@ using OnboardFtl.Ground.Flying;
 
 namespace OnboardFtl.Ground.Studies;
 
-/// <summary>How one way of flying did. Its regret is its losses less those of the best pair per row in hindsight.</summary>
+/// <summary>
+/// How one way of flying did. Its regret is its losses less those of the best pair per row in hindsight.
+/// </summary>
 internal sealed record Standing(string Name, Score Score, int Regret, Timeliness Timeliness);
 
 /// <summary>Flies one log in several ways. Every learner starts from an empty table.</summary>
@@ -10,21 +12,23 @@ internal static class Comparison
 {
     /// <param name="allPolicies">Every policy and yardstick, instead of the configured policy alone.</param>
     /// <param name="ablate">Also the adaptive policy with each of its ideas switched off in turn.</param>
-    public static List<Standing> Run(PassLog log, LearnerConfig config, Feedback feedback, bool allPolicies, bool ablate)
+    public static List<Standing> Run(
+        PassLog log, LearnerConfig config, Feedback feedback, bool allPolicies, bool ablate)
     {
         var (bestSingle, bestPerRow) = Yardsticks.BestInHindsight(log, config);
         int leastLost = Score.Of(Decision.Replay(log, bestPerRow, config), config).Lost;
         List<Standing> standings = [];
 
         Fly("baseline", Yardsticks.Baseline(config));
-        foreach (Policy policy in Enum.GetValues<Policy>().Where(policy => allPolicies || policy == config.Policy || (ablate && policy == Policy.Adaptive)))
+        foreach (Policy policy in Enum.GetValues<Policy>().Where(IsFlown))
         {
             Fly(policy.Word(), Learning(policy));
         }
 
         if (ablate)
         {
-            Fly("adaptive without the wide start", Learning(Policy.Adaptive, changed => changed.StartMarginSeconds = 0));
+            IPilot withoutWideStart = Learning(Policy.Adaptive, changed => changed.StartMarginSeconds = 0);
+            Fly("adaptive without the wide start", withoutWideStart);
             Fly("adaptive without fading", Learning(Policy.Adaptive, changed => changed.MemoryPasses = 0));
             Fly("adaptive without the station's passes", new StationPerRow(Learning(Policy.Adaptive)));
         }
@@ -40,11 +44,14 @@ internal static class Comparison
         Fly(FixedPairs.Name, new FixedPairs(log, config));
         return standings;
 
+        bool IsFlown(Policy policy) => allPolicies || policy == config.Policy || (ablate && policy == Policy.Adaptive);
+
         void Fly(string name, IPilot pilot)
         {
             var decisions = Decision.Replay(log, pilot, config);
             var score = Score.Of(decisions, config);
-            standings.Add(new Standing(name, score, score.Lost - leastLost, Timeliness.Of(decisions, decision => decision.IsLost)));
+            var timeliness = Timeliness.Of(decisions, decision => decision.IsLost);
+            standings.Add(new Standing(name, score, score.Lost - leastLost, timeliness));
         }
 
         IPilot Learning(Policy policy, Action<LearnerConfig>? change = null)
@@ -56,7 +63,9 @@ internal static class Comparison
         }
     }
 
-    /// <summary>Tells the module that each row has a station of its own, so that it learns nothing across rows.</summary>
+    /// <summary>
+    /// Tells the module that each row has a station of its own, so that it learns nothing across rows.
+    /// </summary>
     private sealed class StationPerRow(IPilot pilot) : IPilot
     {
         public FlownPair Fly(Pass pass) => pilot.Fly(pass with { Station = pass.Row.ToString() });

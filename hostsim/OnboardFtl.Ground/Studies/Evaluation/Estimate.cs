@@ -25,8 +25,10 @@ internal sealed record Estimate(double Mean, double? HalfWidth)
         double t = freedom <= SmallSampleT.Length
             ? SmallSampleT[values.Length - 2]
             : 1.96 + (2.3723 / freedom) + (2.8225 / Math.Pow(freedom, 2)) + (2.5558 / Math.Pow(freedom, 3));
-        return new Estimate(mean, t * Math.Sqrt(values.Sum(value => Math.Pow(value - mean, 2)) / freedom / values.Length));
+        double variance = values.Sum(value => Math.Pow(value - mean, 2)) / freedom;
+        return new Estimate(mean, t * Math.Sqrt(variance / values.Length));
     }
 
-    public override string ToString() => HalfWidth is null ? Invariant($"{Mean:0.00}") : Invariant($"{Mean:0.00} ± {HalfWidth:0.00}");
+    public override string ToString() =>
+        HalfWidth is null ? Invariant($"{Mean:0.00}") : Invariant($"{Mean:0.00} ± {HalfWidth:0.00}");
 }

@@ -10,7 +10,13 @@ internal static class Yardsticks
     /// <summary>The fitting pair whose smaller offset is largest, then the one with the largest sum.</summary>
     public static IPilot WidestThatFits(LearnerConfig config)
     {
-        OffsetPair[] widestFirst = [.. config.Pairs().OrderByDescending(pair => Math.Min(pair.AosMs, pair.LosMs)).ThenByDescending(pair => pair.SumMs).ThenByDescending(pair => pair.AosMs)];
+        OffsetPair[] widestFirst =
+        [
+            .. config.Pairs()
+                .OrderByDescending(pair => Math.Min(pair.AosMs, pair.LosMs))
+                .ThenByDescending(pair => pair.SumMs)
+                .ThenByDescending(pair => pair.AosMs),
+        ];
         return new Rule(pass => widestFirst.FirstOrDefault(pass.Fits, widestFirst[^1]));
     }
 

@@ -14,9 +14,13 @@ internal sealed record Fault(string Key, string Name)
 
     public Action<FaultScene>? After { get; init; }
 
-    /// <summary>The lock line cannot teach this pass, so the twin's stays low. The ground reports the pass to both instead.</summary>
+    /// <summary>
+    /// The lock line cannot teach this pass, so the twin's stays low. The ground reports the pass to both instead.
+    /// </summary>
     public bool BlindsTheWatch { get; init; }
 
-    /// <summary>No board could know the time meanwhile, so the dump line may be wrong for as long as the fault lasts.</summary>
+    /// <summary>
+    /// No board could know the time meanwhile, so the dump line may be wrong for as long as the fault lasts.
+    /// </summary>
     public bool TakesTheTime { get; init; }
 }

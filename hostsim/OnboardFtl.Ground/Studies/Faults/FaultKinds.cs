@@ -10,10 +10,12 @@ internal static class FaultKinds
     public static Fault PowerCut { get; } = new("power_cuts", "Power cuts in a write") { BlindsTheWatch = true };
 
     /// <summary>Strikes the ground's report, so the mission itself types it.</summary>
-    public static Fault CycleTypo { get; } = new("cycle_typos", "Reports with a cycle far too high") { BlindsTheWatch = true };
+    public static Fault CycleTypo { get; } =
+        new("cycle_typos", "Reports with a cycle far too high") { BlindsTheWatch = true };
 
     /// <summary>Is in the plan of both boards, so the mission itself shortens the pass.</summary>
-    public static Fault ShortPass { get; } = new("short_passes", "Passes that no pair fits") { After = ExpectNothingFits };
+    public static Fault ShortPass { get; } =
+        new("short_passes", "Passes that no pair fits") { After = ExpectNothingFits };
 
     public static IReadOnlyList<Fault> All { get; } =
     [
@@ -27,7 +29,12 @@ internal static class FaultKinds
         new("slow_buses", "Commands over a slow bus, in a pass") { During = CommandSlowly, BlindsTheWatch = true },
         new("resets", "Resets in a pass") { During = Reset, BlindsTheWatch = true, TakesTheTime = true },
         new("wrong_times", "Times set far ahead and put right") { Before = SetWrongTime, TakesTheTime = true },
-        new("wrong_times_in_pass", "The same in a pass") { During = SetWrongTime, BlindsTheWatch = true, TakesTheTime = true },
+        new("wrong_times_in_pass", "The same in a pass")
+        {
+            During = SetWrongTime,
+            BlindsTheWatch = true,
+            TakesTheTime = true,
+        },
         new("corrections", "Time corrections in a pass") { During = CorrectTheTime, BlindsTheWatch = true },
         new("stopped_clocks", "Clocks held or left unset") { Before = StopTheClock },
         new("replans", "Plans cleared and sent again, in a pass") { During = Replan },
@@ -50,7 +57,8 @@ internal static class FaultKinds
     private static void FlipInOrder(FaultScene scene)
     {
         ushort[] entries = scene.Victim.Module.Plan.Order.Entries;
-        entries[scene.Draws.Chance(0.5) ? 0 : scene.Draws.Below(entries.Length)] ^= (ushort)(1 << scene.Draws.Below(16));
+        int index = scene.Draws.Chance(0.5) ? 0 : scene.Draws.Below(entries.Length);
+        entries[index] ^= (ushort)(1 << scene.Draws.Below(16));
     }
 
     private static (int Address, int Mask) FlipInStorage(FaultScene scene)
@@ -108,7 +116,8 @@ internal static class FaultKinds
 
     private static void SetWrongTime(FaultScene scene)
     {
-        scene.Victim.SetClock(scene.Draws.Chance(0.5) ? 30 * Utc.DayMs : (long)(scene.Draws.Between(0.01, 7) * Utc.DayMs));
+        long errorMs = scene.Draws.Chance(0.5) ? 30 * Utc.DayMs : (long)(scene.Draws.Between(0.01, 7) * Utc.DayMs);
+        scene.Victim.SetClock(errorMs);
         scene.Victim.RunTo(scene.Victim.NowMs + 1000);
         scene.Victim.SetClock();
     }
@@ -134,7 +143,10 @@ internal static class FaultKinds
         scene.Victim.SetClockIfAsked();
     }
 
-    /// <summary>Half of the new plans leave out the pass under way. The link is spared its faults, or retries might outlast the pass.</summary>
+    /// <summary>
+    /// Half of the new plans leave out the pass under way. The link is spared its faults, or retries might outlast the
+    /// pass.
+    /// </summary>
     private static void Replan(FaultScene scene)
     {
         var quiet = new BoardClient(scene.Victim.Board);
@@ -145,20 +157,30 @@ internal static class FaultKinds
         }
     }
 
-    private static void StickTheLock(FaultScene scene) => scene.Victim.Lock = (scene.Victim.NowMs, scene.Pass.LosMs + 1);
+    private static void StickTheLock(FaultScene scene) =>
+        scene.Victim.Lock = (scene.Victim.NowMs, scene.Pass.LosMs + 1);
 
-    /// <summary>They tell of cycles before the mission's first, and of no delay, so a board that holds firm gains nothing.</summary>
+    /// <summary>
+    /// They tell of cycles before the mission's first, and of no delay, so a board that holds firm gains nothing.
+    /// </summary>
     private static void SendOldReports(FaultScene scene)
     {
         OrbitTable table = scene.Victim.Module.Learner.Table;
-        bool hasDelays = table.Open(scene.Pass.ModuleOrbit, scene.Pass.StationCode) && table.Row.LateTenths >= 0 && table.Row.EarlyTenths >= 0;
+        bool hasDelays = table.Open(scene.Pass.ModuleOrbit, scene.Pass.StationCode)
+            && table.Row.LateTenths >= 0
+            && table.Row.EarlyTenths >= 0;
 
         // A row that still holds a mistyped cycle would meet its second fault.
         if (hasDelays && !table.Row.IsNewestDoubted)
         {
             foreach (int age in Enumerable.Range(0, 5))
             {
-                Pass old = scene.Pass with { ModuleCycle = (scene.FirstCycle - 1 - age) & Learner.MaxNumber, FirstFrameMs = scene.Pass.AosMs, LastFrameMs = scene.Pass.LosMs };
+                Pass old = scene.Pass with
+                {
+                    ModuleCycle = (scene.FirstCycle - 1 - age) & Learner.MaxNumber,
+                    FirstFrameMs = scene.Pass.AosMs,
+                    LastFrameMs = scene.Pass.LosMs,
+                };
                 scene.Victim.Client.Send(LinkPilot.Signal(old, default, Feedback.Frames)!);
 
                 // A station's counters rightly take a pass of any age, so the twin's must hear of it too.
@@ -172,8 +194,10 @@ internal static class FaultKinds
 
     private static void ExpectNothingFits(FaultScene scene)
     {
-        var choice = (Status)scene.Victim.Client.Ask(Packets.Command(RequestPassReport.Id), PassReport.Id).Get(PassReport.Choice);
-        Expect(choice is Status.NothingFits or Status.TableFull, $"a pass too short for its dump was reported as {choice}");
+        Packet report = scene.Victim.Client.Ask(Packets.Command(RequestPassReport.Id), PassReport.Id);
+        var choice = (Status)report.Get(PassReport.Choice);
+        bool foundNoPair = choice is Status.NothingFits or Status.TableFull;
+        Expect(foundNoPair, $"a pass too short for its dump was reported as {choice}");
     }
 
     private static void FloodTheLink(FaultScene scene)

@@ -17,7 +17,9 @@ internal sealed class FaultResult(int seed)
     /// <summary>Those of the twin's dumps that the board delivered too.</summary>
     public int Dumps { get; set; }
 
-    /// <summary>For how long the dump line was low in those dumps, because the board was down or had a wrong time.</summary>
+    /// <summary>
+    /// For how long the dump line was low in those dumps, because the board was down or had a wrong time.
+    /// </summary>
     public long GapMs { get; set; }
 
     public string? Failure { get; set; }
@@ -76,11 +78,19 @@ internal sealed class FaultMission
         return mission._result;
     }
 
-    private static Pass Shortened(Pass pass) =>
-        pass with { LosMs = pass.AosMs + ShortPassMs, DumpMs = 2 * ShortPassMs, FirstFrameMs = null, LastFrameMs = null };
+    private static Pass Shortened(Pass pass) => pass with
+    {
+        LosMs = pass.AosMs + ShortPassMs,
+        DumpMs = 2 * ShortPassMs,
+        FirstFrameMs = null,
+        LastFrameMs = null,
+    };
 
     private static long Overlap((long FromMs, long ToMs)[] spans, (long FromMs, long ToMs)[] others) =>
-        spans.Sum(span => others.Sum(other => Math.Max(0, Math.Min(span.ToMs, other.ToMs) - Math.Max(span.FromMs, other.FromMs))));
+        spans.Sum(span => others.Sum(other => Overlap(span, other)));
+
+    private static long Overlap((long FromMs, long ToMs) span, (long FromMs, long ToMs) other) =>
+        Math.Max(0, Math.Min(span.ToMs, other.ToMs) - Math.Max(span.FromMs, other.FromMs));
 
     private static long Length((long FromMs, long ToMs)[] spans) => spans.Sum(span => span.ToMs - span.FromMs);
 
@@ -124,7 +134,8 @@ internal sealed class FaultMission
         foreach (Pass pass in _passes.DistinctBy(pass => pass.Row))
         {
             Status status = _victim.Module.Learner.ReadCounters(pass.ModuleOrbit, pass.StationCode, ours);
-            if (status != _twin.Module.Learner.ReadCounters(pass.ModuleOrbit, pass.StationCode, theirs) || !ours.SequenceEqual(theirs))
+            Status twinStatus = _twin.Module.Learner.ReadCounters(pass.ModuleOrbit, pass.StationCode, theirs);
+            if (status != twinStatus || !ours.SequenceEqual(theirs))
             {
                 _result.Failure ??= $"{pass.Row}: the stored counters differ from those of an undisturbed run";
             }
@@ -142,12 +153,14 @@ internal sealed class FaultMission
         var (pass, fault) = (_passes[index], _faults[index]);
         var planned = _passes.Skip(index).Take(PassesPlanned);
         var scene = new FaultScene(_victim, _twin, pass, planned, _passes[0].ModuleCycle, _draws);
-        Feedback feedback = _feedback == Feedback.Lock && fault is { BlindsTheWatch: true } ? Feedback.Frames : _feedback;
+        bool isBlinded = fault is { BlindsTheWatch: true };
+        Feedback feedback = _feedback == Feedback.Lock && isBlinded ? Feedback.Frames : _feedback;
         bool hasLock = feedback == Feedback.Lock && (pass.FirstFrameMs ?? pass.LastFrameMs) is not null;
         _twin.Lock = hasLock ? (pass.FirstFrameMs ?? pass.AosMs, pass.LastFrameMs ?? pass.LosMs) : default;
 
         // Where a fault interrupts the watch, the lock comes late, so that learning from it would show.
-        _victim.Lock = fault is { BlindsTheWatch: true, During: not null } ? (pass.AosMs + 100_000, pass.LosMs) : _twin.Lock;
+        bool interruptsTheWatch = fault is { BlindsTheWatch: true, During: not null };
+        _victim.Lock = interruptsTheWatch ? (pass.AosMs + 100_000, pass.LosMs) : _twin.Lock;
 
         Approach(_twin, pass);
         _twin.RunTo(pass.LosMs, pass);
@@ -175,14 +188,21 @@ internal sealed class FaultMission
         }
     }
 
-    private static void Approach(OrbitingBoard board, Pass pass) => board.RunTo(pass.AosMs - (2 * PassTimer.LeadMs), stepMs: long.MaxValue);
+    private static void Approach(OrbitingBoard board, Pass pass) =>
+        board.RunTo(pass.AosMs - (2 * PassTimer.LeadMs), stepMs: long.MaxValue);
+
+    private static bool IsDelivered(Pass pass, (long FromMs, long ToMs) dump)
+    {
+        var flown = new OffsetPair((int)(dump.FromMs - pass.AosMs), (int)(pass.LosMs - dump.ToMs));
+        return pass.OutcomeOf(flown) != Outcome.Lost;
+    }
 
     private void Judge(Pass pass, Fault? fault, long timelessMs)
     {
         var (ours, theirs) = (_victim.TakeDumps(), _twin.TakeDumps());
         long sharedMs = Overlap(ours, theirs), gapMs = Length(theirs) - sharedMs, strayMs = Length(ours) - sharedMs;
         bool follows = gapMs <= timelessMs && strayMs <= timelessMs;
-        if (theirs is [var (fromMs, toMs)] && pass.OutcomeOf(new OffsetPair((int)(fromMs - pass.AosMs), (int)(pass.LosMs - toMs))) != Outcome.Lost)
+        if (theirs is [var dump] && IsDelivered(pass, dump))
         {
             _result.TwinDumps++;
             _result.Dumps += follows ? 1 : 0;
@@ -191,11 +211,15 @@ internal sealed class FaultMission
 
         if (!follows)
         {
-            _result.Failure ??= $"{pass.Title}, with {fault?.Key ?? "no fault"}: the dump line was low for {gapMs} ms of the twin's dump, and raised for {strayMs} ms outside it";
+            _result.Failure ??= $"{pass.Title}, with {fault?.Key ?? "no fault"}: "
+                + $"the dump line was low for {gapMs} ms of the twin's dump, and raised for {strayMs} ms outside it";
         }
     }
 
-    /// <summary>What the ground does after a pass: it reports, plans one more pass, and sets the time if the board has restarted.</summary>
+    /// <summary>
+    /// What the ground does after a pass: it reports, plans one more pass, and sets the time if the board has
+    /// restarted.
+    /// </summary>
     private void Debrief(int index, Feedback feedback)
     {
         Pass pass = _passes[index];
@@ -206,7 +230,12 @@ internal sealed class FaultMission
             if (LinkPilot.Signal(pass, pair, feedback) is { } signal)
             {
                 _twin.Client.Send(signal);
-                _victim.Client.Send(_faults[index] == FaultKinds.CycleTypo ? signal.With(PassCommand.Cycle, (pass.ModuleCycle + 279) & Learner.MaxNumber) : signal);
+                if (_faults[index] == FaultKinds.CycleTypo)
+                {
+                    signal = signal.With(PassCommand.Cycle, (pass.ModuleCycle + 279) & Learner.MaxNumber);
+                }
+
+                _victim.Client.Send(signal);
             }
         }
 

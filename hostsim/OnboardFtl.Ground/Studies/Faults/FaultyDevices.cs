@@ -49,7 +49,9 @@ internal sealed class FaultyStorage(Action<int> stall) : IStorage
     }
 }
 
-/// <summary>A link that now and then drops, cuts short, flips a bit of or puts noise before what goes either way.</summary>
+/// <summary>
+/// A link that now and then drops, cuts short, flips a bit of or puts noise before what goes either way.
+/// </summary>
 internal sealed class NoisyPort(IBoardPort port, Draws draws, double chance) : IBoardPort
 {
     private const int MaxNoiseBytes = 100;

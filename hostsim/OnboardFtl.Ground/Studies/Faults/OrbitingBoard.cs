@@ -2,7 +2,9 @@ using OnboardFtl.Ground.Boards;
 
 namespace OnboardFtl.Ground.Studies;
 
-/// <summary>A virtual board as in orbit: its own clock runs, its lock line follows the true time, and its dump line is timed.</summary>
+/// <summary>
+/// A virtual board as in orbit: its own clock runs, its lock line follows the true time, and its dump line is timed.
+/// </summary>
 internal sealed class OrbitingBoard : ILines
 {
     private readonly long _startMs;
@@ -39,7 +41,8 @@ internal sealed class OrbitingBoard : ILines
     /// <summary>When the lock line is high.</summary>
     public (long FromMs, long ToMs) Lock { get; set; }
 
-    public void SetClock(long errorMs = 0) => Client.Do(Packets.Command(SetTime.Id).WithTime(SetTime.Now, NowMs + errorMs));
+    public void SetClock(long errorMs = 0) =>
+        Client.Do(Packets.Command(SetTime.Id).WithTime(SetTime.Now, NowMs + errorMs));
 
     /// <summary>As a ground that sets the time only when the board says that it waits for it.</summary>
     public void SetClockIfAsked()
@@ -81,7 +84,9 @@ internal sealed class OrbitingBoard : ILines
         }
     }
 
-    /// <summary>Has the scrubber visit every record, faster than in flight, where a lap over storage outlasts an orbit.</summary>
+    /// <summary>
+    /// Has the scrubber visit every record, faster than in flight, where a lap over storage outlasts an orbit.
+    /// </summary>
     public void IdleForALap(byte[]? noise = null)
     {
         for (int record = 0; record <= Module.Store.Layout.RecordCount; record++)

@@ -36,7 +36,14 @@ internal sealed partial class BoundTerms
             ["chunk"] = Uplink.ChunkBytes,
             ["packet"] = Math.Max(Downlink.LongestPacket, command),
         };
-        LongestRun = new[] { Slip.LongestFrame(_terms["packet"]), 8 * _terms["words"], module.Plan.Records.Count, LongestWaitingHistoryBytes }.Max();
+        int[] runs =
+        [
+            Slip.LongestFrame(_terms["packet"]),
+            8 * _terms["words"],
+            module.Plan.Records.Count,
+            LongestWaitingHistoryBytes,
+        ];
+        LongestRun = runs.Max();
     }
 
     /// <summary>The most elements that one library call copies, clears or searches.</summary>
@@ -45,17 +52,24 @@ internal sealed partial class BoundTerms
     /// <summary>A formula of whole numbers, terms, + - * / and brackets, rounded up. Null if it is none.</summary>
     public long? ValueOf(string? formula)
     {
-        string numbers = Term().Replace(formula ?? "", term => _terms.TryGetValue(term.Value, out int value) ? $"{value}" : "?");
+        string numbers = Term().Replace(formula ?? "", NumberFor);
+        if (!Arithmetic().IsMatch(numbers))
+        {
+            return null;
+        }
+
         try
         {
             using var calculator = new DataTable();
-            return Arithmetic().IsMatch(numbers) ? (long)Math.Ceiling(Convert.ToDouble(calculator.Compute(numbers, ""), CultureInfo.InvariantCulture)) : null;
+            return (long)Math.Ceiling(Convert.ToDouble(calculator.Compute(numbers, ""), CultureInfo.InvariantCulture));
         }
         catch (InvalidExpressionException)
         {
             return null;
         }
     }
+
+    private string NumberFor(Match term) => _terms.TryGetValue(term.Value, out int value) ? $"{value}" : "?";
 
     [GeneratedRegex("[a-z_]+")]
     private static partial Regex Term();

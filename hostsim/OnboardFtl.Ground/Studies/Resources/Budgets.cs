@@ -53,12 +53,27 @@ internal sealed record Budgets
         new("Instructions of an orbit", Observed, review.OrbitInstructions, OrbitInstructions),
         new("Instructions of a typical whole pass", Observed, review.WholePass.Typical, TypicalInstructions),
         new("Instructions of a whole pass, worst observed", Observed, review.WholePass.Worst, PassInstructions),
-        .. review.Comparisons.Select(line => new BudgetLine($"Choose and learn with {line.Policy.Word()}, % of plain loops", Observed, Up(line.Percent), PlainPercent)),
-        new("Choose and learn in cycles 181-200, % of cycles 21-40", Observed, Up(100 * review.LateInMission / review.EarlyInMission), GrowthPercent),
-        .. review.Sizes.Zip(review.Sizes.Skip(1), (small, large) => new BudgetLine(
-            $"Worst pass at {large.Offsets} × {large.Offsets}, % of {small.Offsets} × {small.Offsets}", Observed,
-            Up(100.0 * large.Pass.Worst / small.Pass.Worst), 100 * large.Offsets * large.Offsets / (small.Offsets * small.Offsets))),
+        .. review.Comparisons.Select(PlainLine),
+        GrowthLine(review),
+        .. review.Sizes.Zip(review.Sizes.Skip(1), ScalingLine),
     ];
+
+    private BudgetLine PlainLine(PlainComparison line) =>
+        new($"Choose and learn with {line.Policy.Word()}, % of plain loops", Observed, Up(line.Percent), PlainPercent);
+
+    private BudgetLine GrowthLine(ResourceReview review)
+    {
+        long percent = Up(100 * review.LateInMission / review.EarlyInMission);
+        return new("Choose and learn in cycles 181-200, % of cycles 21-40", Observed, percent, GrowthPercent);
+    }
+
+    private static BudgetLine ScalingLine(GridSize small, GridSize large)
+    {
+        string name = $"Worst pass at {large.Offsets} × {large.Offsets}, % of {small.Offsets} × {small.Offsets}";
+        long costPercent = Up(100.0 * large.Pass.Worst / small.Pass.Worst);
+        int pairsPercent = 100 * large.Offsets * large.Offsets / (small.Offsets * small.Offsets);
+        return new(name, Observed, costPercent, pairsPercent);
+    }
 
     private static long Up(double value) => (long)Math.Ceiling(value);
 }

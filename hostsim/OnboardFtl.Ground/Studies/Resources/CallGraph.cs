@@ -3,7 +3,9 @@ using Mono.Cecil.Cil;
 
 namespace OnboardFtl.Ground.Studies;
 
-/// <summary>Who may call whom in a set of assemblies. A virtual or interface call may reach every implementation among them.</summary>
+/// <summary>
+/// Who may call whom in a set of assemblies. A virtual or interface call may reach every implementation among them.
+/// </summary>
 internal sealed class CallGraph
 {
     private readonly Dictionary<string, TypeDefinition> _types;
@@ -15,12 +17,16 @@ internal sealed class CallGraph
     {
         Types = [.. modules.SelectMany(module => module.GetTypes())];
         _types = Types.DistinctBy(type => type.FullName).ToDictionary(type => type.FullName);
-        _methods = Types.SelectMany(type => type.Methods).DistinctBy(method => method.FullName).ToDictionary(method => method.FullName);
-
-        // A library can call an override, a finalizer or a delegate's target at any time, with no call here to show for it.
         MethodDefinition[] all = [.. Types.SelectMany(type => type.Methods)];
+        _methods = all.DistinctBy(method => method.FullName).ToDictionary(method => method.FullName);
+
+        // A library can call an override, a finalizer or a delegate's target at any time, with no call here to show
+        // for it.
+        var delegateTargets = all.SelectMany(CodeOf)
+            .Where(step => step.OpCode.Code is Code.Ldftn or Code.Ldvirtftn)
+            .SelectMany(CalleesOf);
         var entries = all.Where(method => IsOfferedAfterStartUp(method) || method is { IsVirtual: true, HasBody: true })
-            .Concat(all.SelectMany(CodeOf).Where(step => step.OpCode.Code is Code.Ldftn or Code.Ldvirtftn).SelectMany(CalleesOf));
+            .Concat(delegateTargets);
         DeepestChain = [.. entries.Select(LongestChainFrom).DefaultIfEmpty([]).MaxBy(chain => chain.Count)!];
     }
 
@@ -35,11 +41,13 @@ internal sealed class CallGraph
 
     public static string NameOf(MethodReference method) => $"{method.DeclaringType.Name}.{method.Name}";
 
-    public static IEnumerable<Instruction> CodeOf(MethodDefinition method) => method.HasBody ? method.Body.Instructions : [];
+    public static IEnumerable<Instruction> CodeOf(MethodDefinition method) =>
+        method.HasBody ? method.Body.Instructions : [];
 
     public TypeDefinition? Find(TypeReference type) => _types.GetValueOrDefault(type.GetElementType().FullName);
 
-    public MethodDefinition? Find(MethodReference method) => _methods.GetValueOrDefault(method.GetElementMethod().FullName);
+    public MethodDefinition? Find(MethodReference method) =>
+        _methods.GetValueOrDefault(method.GetElementMethod().FullName);
 
     public IEnumerable<MethodDefinition> CalleesOf(Instruction step)
     {
@@ -54,17 +62,25 @@ internal sealed class CallGraph
         return (known is null ? implementations : implementations.Prepend(known)).Distinct();
     }
 
-    /// <summary>Constructors and configuration classes belong to start-up. nanoCLR runs every static constructor before Main.</summary>
+    /// <summary>
+    /// Constructors and configuration classes belong to start-up. nanoCLR runs every static constructor before Main.
+    /// </summary>
     private static bool IsOfferedAfterStartUp(MethodDefinition method) =>
         (method.IsPublic || method.IsFamily || method.IsFamilyOrAssembly) && !method.IsConstructor
         && IsVisible(method.DeclaringType) && !method.DeclaringType.Name.EndsWith("Config", StringComparison.Ordinal);
 
-    private static bool IsVisible(TypeDefinition type) =>
-        type.IsPublic || ((type.IsNestedPublic || type.IsNestedFamily || type.IsNestedFamilyOrAssembly) && IsVisible(type.DeclaringType));
+    private static bool IsVisible(TypeDefinition type)
+    {
+        bool isOfferedByOuterType = type.IsNestedPublic || type.IsNestedFamily || type.IsNestedFamilyOrAssembly;
+        return type.IsPublic || (isOfferedByOuterType && IsVisible(type.DeclaringType));
+    }
 
     private static bool Implements(MethodDefinition method, MethodReference target) =>
         method.Overrides.Any(overridden => overridden.FullName == target.FullName)
-        || (method.IsVirtual && method.Name == target.Name && method.Parameters.Select(TypeOf).SequenceEqual(target.Parameters.Select(TypeOf)));
+        || (method.IsVirtual && method.Name == target.Name && HaveSameParameters(method, target));
+
+    private static bool HaveSameParameters(MethodReference one, MethodReference other) =>
+        one.Parameters.Select(TypeOf).SequenceEqual(other.Parameters.Select(TypeOf));
 
     private static string TypeOf(ParameterDefinition parameter) => parameter.ParameterType.FullName;
 
@@ -82,7 +98,8 @@ internal sealed class CallGraph
         }
 
         _path.Add(method);
-        var longest = CodeOf(method).SelectMany(CalleesOf).Distinct().Select(LongestChainFrom).DefaultIfEmpty([]).MaxBy(chain => chain.Count)!;
+        var callees = CodeOf(method).SelectMany(CalleesOf).Distinct();
+        var longest = callees.Select(LongestChainFrom).DefaultIfEmpty([]).MaxBy(chain => chain.Count)!;
         _path.Remove(method);
         return _chains[method] = [method, .. longest];
     }

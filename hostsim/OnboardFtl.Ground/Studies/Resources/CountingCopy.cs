@@ -37,9 +37,14 @@ internal sealed class CountingCopy : AssemblyLoadContext
         }
     }
 
-    /// <summary>Every counter of such an assembly, by default the flight module. A loop's is its most turns, under its name.</summary>
-    public Dictionary<string, long> Counters(Assembly? assembly = null) =>
-        (assembly ?? _flight).GetType(Probes.TypeName)!.GetFields().ToDictionary(field => field.Name, field => (long)field.GetValue(null)!);
+    /// <summary>
+    /// Every counter of such an assembly, by default the flight module. A loop's is its most turns, under its name.
+    /// </summary>
+    public Dictionary<string, long> Counters(Assembly? assembly = null)
+    {
+        FieldInfo[] counters = (assembly ?? _flight).GetType(Probes.TypeName)!.GetFields();
+        return counters.ToDictionary(field => field.Name, field => (long)field.GetValue(null)!);
+    }
 
     /// <summary>The flight module's counters, which then start again from 0.</summary>
     public Dictionary<string, long> TakeCounters()
@@ -49,7 +54,10 @@ internal sealed class CountingCopy : AssemblyLoadContext
         return counters;
     }
 
-    /// <summary>Calls a method of <see cref="Workloads"/> in the copy. Only .NET's own types can cross, so the configuration is rebuilt there.</summary>
+    /// <summary>
+    /// Calls a method of <see cref="Workloads"/> in the copy. Only .NET's own types can cross, so the configuration is
+    /// rebuilt there.
+    /// </summary>
     public T Run<T>(string workload, LearnerConfig config, params object[] more)
     {
         Type type = _flight.GetType(typeof(LearnerConfig).FullName!)!;
@@ -60,7 +68,8 @@ internal sealed class CountingCopy : AssemblyLoadContext
             property.SetValue(twin, value is Enum ? Enum.ToObject(property.PropertyType, value) : value);
         }
 
-        return (T)_workloads.GetMethod(workload)!.Invoke(null, BindingFlags.DoNotWrapExceptions, null, [twin, .. more], null)!;
+        MethodInfo method = _workloads.GetMethod(workload)!;
+        return (T)method.Invoke(null, BindingFlags.DoNotWrapExceptions, null, [twin, .. more], null)!;
     }
 
     public Assembly LoadCounting(byte[] assembly)
@@ -73,5 +82,6 @@ internal sealed class CountingCopy : AssemblyLoadContext
         return LoadFromStream(bytes);
     }
 
-    protected override Assembly? Load(AssemblyName assemblyName) => assemblyName.Name == _flight?.GetName().Name ? _flight : null;
+    protected override Assembly? Load(AssemblyName assemblyName) =>
+        assemblyName.Name == _flight?.GetName().Name ? _flight : null;
 }

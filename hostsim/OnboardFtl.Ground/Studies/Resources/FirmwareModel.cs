@@ -16,6 +16,8 @@ internal static class FirmwareModel
     /// <summary>In a second between passes, with FRAM.</summary>
     public const int RestGarbageBytes = 215;
 
-    /// <summary>The heap of an ESP32 without PSRAM. Unlike the others, it is a reported figure that has not been confirmed.</summary>
+    /// <summary>
+    /// The heap of an ESP32 without PSRAM. Unlike the others, it is a reported figure that has not been confirmed.
+    /// </summary>
     public const int Esp32HeapBytes = 111 * 1024;
 }

@@ -2,10 +2,15 @@ using Mono.Cecil;
 
 namespace OnboardFtl.Ground.Studies;
 
-/// <summary>What a 32-bit nanoCLR keeps on its heap besides the module's objects. The sizes follow its source.</summary>
+/// <summary>
+/// What a 32-bit nanoCLR keeps on its heap besides the module's objects. The sizes follow its source.
+/// </summary>
 internal static class HeapModel
 {
-    /// <summary>Measured: the core library's tables, the threads, a small program with Runtime.Native, and the collector's waste.</summary>
+    /// <summary>
+    /// Measured: the core library's tables, the threads, a small program with Runtime.Native, and the collector's
+    /// waste.
+    /// </summary>
     public const int RuntimeBytes = 5500;
 
     private const int AssemblyBytes = 272;
@@ -24,7 +29,9 @@ internal static class HeapModel
             + (MemoryModel.BoardBlockBytes * fields.Count(field => field.IsStatic));
     }
 
-    /// <summary>The frames of the deepest chain of calls from a method. Recursion is a broken rule, and is not followed.</summary>
+    /// <summary>
+    /// The frames of the deepest chain of calls from a method. Recursion is a broken rule, and is not followed.
+    /// </summary>
     public static int StackOf(CallGraph graph, MethodDefinition entry)
     {
         Dictionary<MethodDefinition, int> known = [];
@@ -34,8 +41,10 @@ internal static class HeapModel
         {
             if (known.TryAdd(method, 0) && method.HasBody)
             {
-                int blocks = FrameHeadBlocks + Math.Max(LeastFrameBlocks, method.Body.Variables.Count + method.Body.MaxStackSize + SpareStackBlocks);
-                known[method] = (MemoryModel.BoardBlockBytes * blocks) + method.Body.Instructions.SelectMany(graph.CalleesOf).Select(From).DefaultIfEmpty().Max();
+                int neededBlocks = method.Body.Variables.Count + method.Body.MaxStackSize + SpareStackBlocks;
+                int blocks = FrameHeadBlocks + Math.Max(LeastFrameBlocks, neededBlocks);
+                var callees = method.Body.Instructions.SelectMany(graph.CalleesOf);
+                known[method] = (MemoryModel.BoardBlockBytes * blocks) + callees.Select(From).DefaultIfEmpty().Max();
             }
 
             return known[method];

@@ -50,7 +50,9 @@ internal sealed class HostileMission(LearnerConfig config, int passes)
         return _metered.Counts;
     }
 
-    /// <summary>Without a module around it, the learner searches for a damaged key within the call that misses it.</summary>
+    /// <summary>
+    /// Without a module around it, the learner searches for a damaged key within the call that misses it.
+    /// </summary>
     private void UseTheLearnerAlone(Pass pass)
     {
         _learner.OpenPass(pass.Cycle, pass.Orbit, pass.StationCode);
@@ -69,7 +71,9 @@ internal sealed class HostileMission(LearnerConfig config, int passes)
     {
         long aosMs = StartMs + (number * 2L * LengthMs);
         int widestAosMs = 1000 * config.AosOffsets[^1], widestLosMs = 1000 * config.LosOffsets[^1];
-        return new Pass((EscapedWord + (number / config.Rows) + _draws.Below(3)) & Learner.MaxNumber, (EscapedWord + row) & Learner.MaxNumber, $"station {row % 40}", aosMs, aosMs + LengthMs)
+        int cycle = (EscapedWord + (number / config.Rows) + _draws.Below(3)) & Learner.MaxNumber;
+        int orbit = (EscapedWord + row) & Learner.MaxNumber;
+        return new Pass(cycle, orbit, $"station {row % 40}", aosMs, aosMs + LengthMs)
         {
             FirstFrameMs = aosMs + Delay(widestAosMs),
             LastFrameMs = aosMs + LengthMs - Delay(widestLosMs),
@@ -88,7 +92,8 @@ internal sealed class HostileMission(LearnerConfig config, int passes)
             var missed = new PairSet(learner.Table.Grid.PairCount);
             for (int plane = 0; plane < 8; plane++)
             {
-                missed.SetToClearBits([.. Enumerable.Range(0, learner.Table.Grid.BitmapBytes).Select(_ => (byte)_draws.Below(256))], 0);
+                int bitmapBytes = learner.Table.Grid.BitmapBytes;
+                missed.SetToClearBits([.. Enumerable.Range(0, bitmapBytes).Select(_ => (byte)_draws.Below(256))], 0);
                 learner.Table.Row.Counters.Count(missed, plane);
             }
 
@@ -105,7 +110,9 @@ internal sealed class HostileMission(LearnerConfig config, int passes)
         double density = Math.Pow(_draws.Unit(), 4);
         byte[] bits = [.. Enumerable.Range(0, _learner.Table.Grid.BitmapBytes).Select(_ =>
             (byte)(density > 0.7 ? 0xC0 : Enumerable.Range(0, 8).Sum(bit => _draws.Chance(density) ? 1 << bit : 0)))];
-        var flown = OffsetPair.FromSeconds(config.AosOffsets[_draws.Below(config.AosOffsets.Length)], config.LosOffsets[_draws.Below(config.LosOffsets.Length)]);
+        int aosSeconds = config.AosOffsets[_draws.Below(config.AosOffsets.Length)];
+        int losSeconds = config.LosOffsets[_draws.Below(config.LosOffsets.Length)];
+        var flown = OffsetPair.FromSeconds(aosSeconds, losSeconds);
         _metered.Fly(pass, _draws.Below(5) switch
         {
             0 => null,

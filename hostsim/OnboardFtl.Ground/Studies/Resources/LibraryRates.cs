@@ -3,7 +3,9 @@ using Mono.Cecil.Cil;
 
 namespace OnboardFtl.Ground.Studies;
 
-/// <summary>What nanoCLR's native calls take, in the time of interpreted instructions. OnboardFtl.Nano's measure checks them.</summary>
+/// <summary>
+/// What nanoCLR's native calls take, in the time of interpreted instructions. OnboardFtl.Nano's measure checks them.
+/// </summary>
 internal static class LibraryRates
 {
     /// <summary>The rates count in these parts of an instruction.</summary>
@@ -15,7 +17,9 @@ internal static class LibraryRates
     public const int PartsPerCopy = 3;
     public const int PartsPerSearch = 48;
 
-    /// <summary>If above 0, the call's last argument is its length. Null for an instruction that is no library call.</summary>
+    /// <summary>
+    /// If above 0, the call's last argument is its length. Null for an instruction that is no library call.
+    /// </summary>
     public static int? PartsPerElement(Instruction step) => step.Operand switch
     {
         MethodReference { DeclaringType.FullName: "System.Array", Name: nameof(Array.IndexOf) } => PartsPerSearch,

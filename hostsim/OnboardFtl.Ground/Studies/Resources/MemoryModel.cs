@@ -24,19 +24,27 @@ internal sealed class MemoryModel(int blockBytes = MemoryModel.BoardBlockBytes)
     private readonly HashSet<object> _seen = new(ReferenceEqualityComparer.Instance);
     private readonly List<(string Name, long Bytes, bool IsArray)> _items = [];
 
-    public static long RamBytesOf(LearnerConfig config) => new MemoryModel().Measure(BoardImage.Blank(config).Module).Sum(line => line.Bytes);
+    public static long RamBytesOf(LearnerConfig config) =>
+        new MemoryModel().Measure(BoardImage.Blank(config).Module).Sum(line => line.Bytes);
 
     public List<MemoryLine> Measure(params object[] roots)
     {
         Array.ForEach(roots, root => Visit(root, "", ""));
-        return [.. _items.GroupBy(item => item.Name)
-            .Select(group => new MemoryLine(group.Key, group.Count(), group.Sum(item => item.Bytes), group.Max(item => item.IsArray ? item.Bytes : 0)))
+        return [.. _items.GroupBy(item => item.Name).Select(LineOf)
             .OrderByDescending(line => line.Bytes).ThenBy(line => line.Name, StringComparer.Ordinal)];
+    }
+
+    private static MemoryLine LineOf(IGrouping<string, (string Name, long Bytes, bool IsArray)> group)
+    {
+        long largestBytes = group.Max(item => item.IsArray ? item.Bytes : 0);
+        return new MemoryLine(group.Key, group.Count(), group.Sum(item => item.Bytes), largestBytes);
     }
 
     private void Visit(object? value, string owner, string field)
     {
-        if (value is null || (value is not Array && value.GetType().Assembly != Flight) || value is ValueType || !_seen.Add(value))
+        if (value is null or ValueType
+            || (value is not Array && value.GetType().Assembly != Flight)
+            || !_seen.Add(value))
         {
             return;
         }
@@ -47,7 +55,8 @@ internal sealed class MemoryModel(int blockBytes = MemoryModel.BoardBlockBytes)
             return;
         }
 
-        FieldInfo[] fields = value.GetType().GetFields(BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Instance);
+        const BindingFlags OfInstance = BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Instance;
+        FieldInfo[] fields = value.GetType().GetFields(OfInstance);
         _items.Add(("Objects", (1 + fields.Length) * blockBytes, false));
         owner = value switch
         {
@@ -66,7 +75,8 @@ internal sealed class MemoryModel(int blockBytes = MemoryModel.BoardBlockBytes)
         bool holdsReferences = !array.GetType().GetElementType()!.IsValueType;
         long dataBytes = holdsReferences ? (long)array.Length * blockBytes : Buffer.ByteLength(array);
         long bytes = blockBytes + ((ArrayHeaderBytes + dataBytes + blockBytes - 1) / blockBytes * blockBytes);
-        string name = field.Contains("crc", StringComparison.OrdinalIgnoreCase) ? CrcTable : $"{owner}: {field.ToLowerInvariant()}";
+        bool isCrcTable = field.Contains("crc", StringComparison.OrdinalIgnoreCase);
+        string name = isCrcTable ? CrcTable : $"{owner}: {field.ToLowerInvariant()}";
         _items.Add((bytes < SmallArrayBytes ? "Small arrays" : name, bytes, true));
         foreach (object? element in holdsReferences ? array : Array.Empty<object>())
         {

@@ -3,7 +3,9 @@ using OnboardFtl.Ground.Flying;
 
 namespace OnboardFtl.Ground.Studies;
 
-/// <summary>A module in a <see cref="CountingCopy"/>, with the instructions of each thing it does noted under a name.</summary>
+/// <summary>
+/// A module in a <see cref="CountingCopy"/>, with the instructions of each thing it does noted under a name.
+/// </summary>
 internal sealed class MeteredModule : ILink, ILines
 {
     public static readonly Func<long> Executed = CountingCopy.CounterOf(typeof(FlightModule).Assembly);
@@ -11,7 +13,8 @@ internal sealed class MeteredModule : ILink, ILines
     /// <summary>Holds the one costliest tick, with its library calls charged by length.</summary>
     public const string AnyTick = "Any tick";
 
-    private static readonly Func<long> LibraryParts = CountingCopy.CounterOf(typeof(FlightModule).Assembly, Probes.LibraryParts);
+    private static readonly Func<long> LibraryParts =
+        CountingCopy.CounterOf(typeof(FlightModule).Assembly, Probes.LibraryParts);
 
     private readonly ModuleConfig _config;
     private readonly MemoryStorage _storage = new([]);
@@ -47,16 +50,22 @@ internal sealed class MeteredModule : ILink, ILines
         return count;
     }
 
-    public void StartAnother() => Note("Start-up on a stored image", () => new FlightModule(_config, this, this, _storage));
+    public void StartAnother() =>
+        Note("Start-up on a stored image", () => new FlightModule(_config, this, this, _storage));
 
-    public TableUpload UploadOfItsTable() => new(new BoardImage(_config, _storage.Bytes), _config.Learner.Rows, _config);
+    public TableUpload UploadOfItsTable() =>
+        new(new BoardImage(_config, _storage.Bytes), _config.Learner.Rows, _config);
 
-    /// <summary>From the first byte to the completion report, with acceptance reported too. A long command is noted tick by tick.</summary>
+    /// <summary>
+    /// From the first byte to the completion report, with acceptance reported too. A long command is noted tick by
+    /// tick.
+    /// </summary>
     public long Send(Packet command)
     {
         bool isLong = command.IsLong();
         List<long> ticks = Feed(command.ToFrame(_config.Apid, _sequenceCount++, HeaderBits.AckAcceptanceAndCompletion));
-        return Note($"{PacketDictionary.NameOf(command.Id())}{(isLong ? ", longest tick" : "")}", isLong ? ticks.Max() : ticks.Sum());
+        string name = PacketDictionary.NameOf(command.Id());
+        return isLong ? Note($"{name}, longest tick", ticks.Max()) : Note(name, ticks.Sum());
     }
 
     /// <summary>Returns the count of each tick that had work to do.</summary>
@@ -72,7 +81,9 @@ internal sealed class MeteredModule : ILink, ILines
         return ticks;
     }
 
-    /// <summary>Lets time go by, and notes all the ticks that this gives work to as one count, or else the one idle tick.</summary>
+    /// <summary>
+    /// Lets time go by, and notes all the ticks that this gives work to as one count, or else the one idle tick.
+    /// </summary>
     public long Tick(string name, int elapsedMs = 0)
     {
         long before = Executed();
@@ -81,7 +92,9 @@ internal sealed class MeteredModule : ILink, ILines
         return Note(name, ticks.Count > 0 ? ticks.Sum() : Executed() - before);
     }
 
-    /// <summary>Plans a pass, chooses, ends it and takes the ground's signal. The ticks in which it only waits are noted apart.</summary>
+    /// <summary>
+    /// Plans a pass, chooses, ends it and takes the ground's signal. The ticks in which it only waits are noted apart.
+    /// </summary>
     /// <param name="signal">Null for the lock line instead.</param>
     public void Fly(Pass pass, Packet? signal)
     {

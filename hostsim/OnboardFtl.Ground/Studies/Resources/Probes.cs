@@ -4,7 +4,10 @@ using Mono.Cecil.Rocks;
 
 namespace OnboardFtl.Ground.Studies;
 
-/// <summary>Rewrites a module so that it counts, in static fields, its instructions, its library calls' work and its loops' turns.</summary>
+/// <summary>
+/// Rewrites a module so that it counts, in static fields, its instructions, its library calls' work and its loops'
+/// turns.
+/// </summary>
 internal sealed class Probes
 {
     public const string TypeName = "InstructionCounter";
@@ -28,16 +31,23 @@ internal sealed class Probes
     {
         _module = module;
         _counters = new TypeDefinition("", TypeName, TypeAttributes.Public, module.TypeSystem.Object);
-        (_executed, _libraryParts, _longestRun, _run) = (NewCounter(Executed), NewCounter(LibraryParts), NewCounter(LongestRun), NewCounter("Run"));
+        _executed = NewCounter(Executed);
+        _libraryParts = NewCounter(LibraryParts);
+        _longestRun = NewCounter(LongestRun);
+        _run = NewCounter("Run");
         _max = NewMax();
     }
 
     public void AddToEveryMethod()
     {
-        foreach (MethodDefinition method in _module.GetTypes().SelectMany(type => type.Methods).Where(method => method.HasBody))
+        var methods = _module.GetTypes().SelectMany(type => type.Methods);
+        foreach (MethodDefinition method in methods.Where(method => method.HasBody))
         {
             // All are worked out first, since they go by the offsets of the untouched code.
-            var probes = CountBlocks(method).Concat(Loop.In(method).SelectMany(CountTurns)).Concat(CountLibraryCalls(method)).ToLookup(probe => probe.Before);
+            var probes = CountBlocks(method)
+                .Concat(Loop.In(method).SelectMany(CountTurns))
+                .Concat(CountLibraryCalls(method))
+                .ToLookup(probe => probe.Before);
             method.Body.SimplifyMacros();
             foreach (var place in probes)
             {
@@ -52,7 +62,8 @@ internal sealed class Probes
     private static void Insert(MethodBody body, Instruction before, Instruction[] code)
     {
         Instruction moved = Instruction.Create(OpCodes.Nop);
-        (moved.OpCode, moved.Operand, before.OpCode, before.Operand) = (before.OpCode, before.Operand, OpCodes.Nop, null);
+        (moved.OpCode, moved.Operand) = (before.OpCode, before.Operand);
+        (before.OpCode, before.Operand) = (OpCodes.Nop, null);
         foreach (Instruction step in code.Append(moved).Reverse())
         {
             body.GetILProcessor().InsertAfter(before, step);
@@ -60,18 +71,31 @@ internal sealed class Probes
     }
 
     private static Instruction[] Add(FieldDefinition counter, params Instruction[] amount) =>
-        [Instruction.Create(OpCodes.Ldsfld, counter), .. amount, Instruction.Create(OpCodes.Add), Instruction.Create(OpCodes.Stsfld, counter)];
+    [
+        Instruction.Create(OpCodes.Ldsfld, counter),
+        .. amount,
+        Instruction.Create(OpCodes.Add),
+        Instruction.Create(OpCodes.Stsfld, counter),
+    ];
 
     private static Instruction Number(long value) => Instruction.Create(OpCodes.Ldc_I8, value);
+
+    private static bool EndsBlock(Instruction step) => step.OpCode.FlowControl
+        is FlowControl.Branch or FlowControl.Cond_Branch or FlowControl.Return or FlowControl.Throw;
+
+    private static bool TakesLength(MethodReference callee) =>
+        callee.Parameters is [.., { ParameterType.MetadataType: MetadataType.Int32 }];
 
     /// <summary>Starts each basic block by adding its length.</summary>
     private IEnumerable<Probe> CountBlocks(MethodDefinition method)
     {
         Instruction[] code = [.. method.Body.Instructions];
         HashSet<Instruction> targets = [.. code.SelectMany(Loop.TargetsOf)];
-        int[] starts = [.. Enumerable.Range(0, code.Length).Where(at => at == 0 || targets.Contains(code[at])
-            || code[at - 1].OpCode.FlowControl is FlowControl.Branch or FlowControl.Cond_Branch or FlowControl.Return or FlowControl.Throw)];
-        return starts.Zip([.. starts[1..], code.Length], (start, end) => new Probe(code[start], Add(_executed, Number(end - start))));
+        int[] starts = [.. Enumerable.Range(0, code.Length).Where(StartsBlock)];
+        int[] ends = [.. starts[1..], code.Length];
+        return starts.Zip(ends, (start, end) => new Probe(code[start], Add(_executed, Number(end - start))));
+
+        bool StartsBlock(int at) => at == 0 || targets.Contains(code[at]) || EndsBlock(code[at - 1]);
     }
 
     /// <summary>The count starts anew on each way into the loop, or for a bound in all with each call.</summary>
@@ -83,16 +107,19 @@ internal sealed class Probes
         var entries = loop.First == 0 || loop.IsInAll
             ? code.Where(step => step.OpCode.FlowControl == FlowControl.Return)
             : code.Where(step => !loop.Contains(step) && Loop.SuccessorsOf(step).Any(loop.Contains));
+        Instruction first = code.First(loop.Contains);
+        var countTurn = new Probe(first, [.. Add(turns, Number(1)), .. Raise(NewCounter(loop.Name), turns)]);
         return entries.Select(step => new Probe(step, [Number(0), Instruction.Create(OpCodes.Stsfld, turns)]))
-            .Prepend(new Probe(code.First(loop.Contains), [.. Add(turns, Number(1)), .. Raise(NewCounter(loop.Name), turns)]));
+            .Prepend(countTurn);
     }
 
     private IEnumerable<Probe> CountLibraryCalls(MethodDefinition method) =>
         from step in method.Body.Instructions
         let parts = LibraryRates.PartsPerElement(step)
         where parts is not null
-        let hasLength = parts > 0 && ((MethodReference)step.Operand).Parameters is [.., { ParameterType.MetadataType: MetadataType.Int32 }]
-        select new Probe(step, [.. Add(_libraryParts, Number(LibraryRates.PartsPerCall)), .. hasLength ? CountElements(parts.Value) : []]);
+        let hasLength = parts > 0 && TakesLength((MethodReference)step.Operand)
+        let countCall = Add(_libraryParts, Number(LibraryRates.PartsPerCall))
+        select new Probe(step, [.. countCall, .. hasLength ? CountElements(parts.Value) : []]);
 
     /// <summary>The length is the call's last argument, so it lies on top of the stack.</summary>
     private Instruction[] CountElements(int parts) =>
@@ -110,7 +137,8 @@ internal sealed class Probes
 
     private FieldDefinition NewCounter(string name)
     {
-        var counter = new FieldDefinition(name, FieldAttributes.Public | FieldAttributes.Static, _module.TypeSystem.Int64);
+        const FieldAttributes PublicStatic = FieldAttributes.Public | FieldAttributes.Static;
+        var counter = new FieldDefinition(name, PublicStatic, _module.TypeSystem.Int64);
         _counters.Fields.Add(counter);
         return counter;
     }
@@ -119,7 +147,10 @@ internal sealed class Probes
     private MethodDefinition NewMax()
     {
         TypeReference number = _module.TypeSystem.Int64;
-        var max = new MethodDefinition("Max", MethodAttributes.Public | MethodAttributes.Static, number) { Parameters = { new(number), new(number) } };
+        var max = new MethodDefinition("Max", MethodAttributes.Public | MethodAttributes.Static, number)
+        {
+            Parameters = { new(number), new(number) },
+        };
         ILProcessor code = max.Body.GetILProcessor();
         Instruction second = Instruction.Create(OpCodes.Ldarg_1);
         code.Emit(OpCodes.Ldarg_0);

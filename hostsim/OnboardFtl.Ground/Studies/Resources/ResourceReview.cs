@@ -39,11 +39,14 @@ internal sealed class ResourceReview
         var rules = new CodeRules(graph, terms);
         DeepestChain = [.. graph.DeepestChain.Select(CallGraph.NameOf)];
         MethodsAfterStartUp = graph.AfterStartUp.Count;
-        CodeBytes = flight.GetTypes().SelectMany(type => type.Methods).Sum(method => method.HasBody ? method.Body.CodeSize : 0);
+        CodeBytes = flight.GetTypes()
+            .SelectMany(type => type.Methods)
+            .Sum(method => method.HasBody ? method.Body.CodeSize : 0);
         (Memory, StorageBytes) = MemoryOf(config);
         var learner = new Learner(config);
         LearnerBytes = new MemoryModel().Measure(learner).Sum(line => line.Bytes);
-        StoredLearnerBytes = new MemoryModel().Measure(learner, new LearnerStore(learner, new MemoryStorage([]))).Sum(line => line.Bytes);
+        var store = new LearnerStore(learner, new MemoryStorage([]));
+        StoredLearnerBytes = new MemoryModel().Measure(learner, store).Sum(line => line.Bytes);
         Costs = CostsOf(config);
         double[] tenths = _counting.Run<double[]>(nameof(Workloads.OverALongMission), config);
         (EarlyInMission, LateInMission) = (tenths[1], tenths[^1]);
@@ -61,10 +64,12 @@ internal sealed class ResourceReview
         Violations = [.. rules.Check(), .. rules.CheckTurns(counters).Concat(SurveyLoops(own)).Distinct()];
         if (counters[Probes.LongestRun] > terms.LongestRun || ObservedTick > ProvenTick)
         {
-            Violations.Add(new Violation(CodeRules.Loops, CallGraph.NameOf(tick), "has a library call or a run that is longer than the proof allows for"));
+            const string Detail = "has a library call or a run that is longer than the proof allows for";
+            Violations.Add(new Violation(CodeRules.Loops, CallGraph.NameOf(tick), Detail));
         }
 
-        // These come last, since the ground decodes their telemetry with the module's code, in pieces that no bound allows for.
+        // These come last, since the ground decodes their telemetry with the module's code, in pieces that no bound
+        // allows for.
         OrbitInstructions = _counting.Run<long>(nameof(Workloads.OverAnOrbit), config);
         TransfersOfAPass = _counting.Run<double>(nameof(Workloads.TransfersOfAPass), config);
     }
@@ -159,15 +164,28 @@ internal sealed class ResourceReview
     public void SizeGrids()
     {
         int[] axis = new LearnerConfig().AosOffsets;
-        int[] finer = [.. axis.Concat(axis.Zip(axis[1..], (low, high) => (low + high) / 2)).Append(axis[^1] + 30).Order()];
+        var midpoints = axis.Zip(axis[1..], (low, high) => (low + high) / 2);
+        int[] finer = [.. axis.Concat(midpoints).Append(axis[^1] + 30).Order()];
         foreach (int[] offsets in (int[][])[[.. axis.Where((_, index) => index % 2 == 1)], axis, finer])
         {
             LearnerConfig config = Config.Copy();
             config.AosOffsets = config.LosOffsets = offsets;
             var (memory, storageBytes) = MemoryOf(config);
-            var missions = Campaign.RunSeeds(1, SizingMissions, Environment.ProcessorCount,
-                seed => Comparison.Run(MissionGenerator.Generate(new MissionModel(), seed), config.WithSeed(seed), Feedback.Frames, allPolicies: false, ablate: false), () => { });
-            Sizes.Add(new GridSize(offsets.Length, memory.Sum(line => line.Bytes), storageBytes, CostsOf(config)[0], Campaign.Summarize(missions)[1]));
+            CampaignLine result = FlySizingMissions(config);
+            long ramBytes = memory.Sum(line => line.Bytes);
+            Sizes.Add(new GridSize(offsets.Length, ramBytes, storageBytes, CostsOf(config)[0], result));
+        }
+    }
+
+    private static CampaignLine FlySizingMissions(LearnerConfig config)
+    {
+        var missions = Campaign.RunSeeds(1, SizingMissions, Environment.ProcessorCount, Fly, () => { });
+        return Campaign.Summarize(missions)[1];
+
+        List<Standing> Fly(int seed)
+        {
+            PassLog log = MissionGenerator.Generate(new MissionModel(), seed);
+            return Comparison.Run(log, config.WithSeed(seed), Feedback.Frames, allPolicies: false, ablate: false);
         }
     }
 
@@ -195,7 +213,8 @@ internal sealed class ResourceReview
     /// </summary>
     private List<Violation> SurveyLoops(CallGraph flight)
     {
-        int[] shorter = [0, 3, 6, 10, 16, 25, 36, 60, 120], longer = [.. Enumerable.Range(0, 19).Select(step => 5 * step)];
+        int[] shorter = [0, 3, 6, 10, 16, 25, 36, 60, 120];
+        int[] longer = [.. Enumerable.Range(0, 19).Select(step => 5 * step)];
         List<Dictionary<string, long>> runs = [];
         List<Violation> found = [];
         foreach (Policy policy in Enum.GetValues<Policy>())
@@ -223,7 +242,12 @@ internal sealed class ResourceReview
         var typical = _counting.Run<Dictionary<string, List<long>>>(nameof(Workloads.Typical), config);
         var worst = _counting.Run<Dictionary<string, List<long>>>(nameof(Workloads.Worst), config, HostilePasses);
         string[] order = [Workloads.WholePass, " alone", nameof(LearnerStore), "Idle", "Tick", "Start-up"];
-        return [.. typical.Select(named => new Cost(named.Key, (long)named.Value.Average(), named.Value.Concat(worst[named.Key]).Max()))
-            .OrderBy(cost => (uint)Array.FindIndex(order, cost.Name.Contains)).ThenBy(cost => cost.Name, StringComparer.Ordinal)];
+        var costs = typical.Select(named => CostOf(named.Key, named.Value));
+        return [.. costs.OrderBy(RankOf).ThenBy(cost => cost.Name, StringComparer.Ordinal)];
+
+        Cost CostOf(string name, List<long> counts) =>
+            new(name, (long)counts.Average(), counts.Concat(worst[name]).Max());
+
+        uint RankOf(Cost cost) => (uint)Array.FindIndex(order, cost.Name.Contains);
     }
 }

@@ -46,7 +46,8 @@ internal sealed class StorageTroubles(LearnerConfig config)
 
     private void StartLate()
     {
-        foreach (Action trouble in (Action[])[() => _storage.Fails = _ => true, () => _storage.ReadsZeros = true, () => FailFrom(20)])
+        Action[] troubles = [() => _storage.Fails = _ => true, () => _storage.ReadsZeros = true, () => FailFrom(20)];
+        foreach (Action trouble in troubles)
         {
             trouble();
             Reset();
@@ -57,7 +58,13 @@ internal sealed class StorageTroubles(LearnerConfig config)
 
     private void FailInFlight()
     {
-        foreach (Action trouble in (Action[])[() => _storage.Fails = number => number % 7 == 0, () => _storage.IgnoresWrites = true, () => FailFrom(5)])
+        Action[] troubles =
+        [
+            () => _storage.Fails = number => number % 7 == 0,
+            () => _storage.IgnoresWrites = true,
+            () => FailFrom(5),
+        ];
+        foreach (Action trouble in troubles)
         {
             trouble();
             Work();
@@ -81,7 +88,9 @@ internal sealed class StorageTroubles(LearnerConfig config)
         }
     }
 
-    /// <summary>Once with a reset in the middle, and once with storage failing as the table is checked and installed.</summary>
+    /// <summary>
+    /// Once with a reset in the middle, and once with storage failing as the table is checked and installed.
+    /// </summary>
     /// <param name="rows">No more than the configuration has, since that sets the loops' bounds.</param>
     private void Upload(int rows)
     {
@@ -103,13 +112,16 @@ internal sealed class StorageTroubles(LearnerConfig config)
     {
         Pass flown = _passes.Dequeue(), planned = _passes.Dequeue();
         Send(
-            Packets.Step(flown.AosMs - RecoveryMs), Packets.Settings(config), Packets.Calibration(config), Packets.ToMode(Mode.Shadow),
+            Packets.Step(flown.AosMs - RecoveryMs),
+            Packets.Settings(config), Packets.Calibration(config), Packets.ToMode(Mode.Shadow),
             Packets.ToMode(Mode.Active), Packets.Clear(0, flown.AosMs - 1), Packets.Plan(flown), Packets.Plan(planned),
             Packets.Step(flown.AosMs), Packets.Step(flown.LosMs), Packets.ForPass(LearnFrames.Id, flown),
             Packets.Command(ReadPassHistory.Id), Packets.Command(ReadEventHistory.Id));
     }
 
-    /// <summary>Bounds hold after start-up. A start that looks for a table's shape reads longer records than any that it keeps.</summary>
+    /// <summary>
+    /// Bounds hold after start-up. A start that looks for a table's shape reads longer records than any that it keeps.
+    /// </summary>
     private void Reset() => CountingCopy.Uncounted(_board.Restart);
 
     private void FailFrom(int transfersFromNow)

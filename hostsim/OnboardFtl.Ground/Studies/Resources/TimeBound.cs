@@ -11,7 +11,9 @@ internal sealed class TimeBound(CallGraph graph, BoundTerms terms)
 
     public long Of(MethodDefinition method) => PathOf(method).Cost;
 
-    /// <summary>From a method down, each time into the callee that makes most of the bound, with its own bound for one call.</summary>
+    /// <summary>
+    /// From a method down, each time into the callee that makes most of the bound, with its own bound for one call.
+    /// </summary>
     public IEnumerable<(string Method, long Instructions)> CostliestChain(MethodDefinition method)
     {
         for (MethodDefinition? step = method; step is not null; step = PathOf(step).Costliest)
@@ -21,17 +23,25 @@ internal sealed class TimeBound(CallGraph graph, BoundTerms terms)
     }
 
     /// <summary>The costliest path forwards from each of some instructions, as far as they go.</summary>
-    private static Dictionary<Instruction, Path> PathsThrough(Instruction[] code, Func<Instruction, Path> costOf, Dictionary<Instruction, Edge[]> edges)
+    private static Dictionary<Instruction, Path> PathsThrough(
+        Instruction[] code, Func<Instruction, Path> costOf, Dictionary<Instruction, Edge[]> edges)
     {
         Dictionary<Instruction, Path> paths = [];
         foreach (Instruction step in Enumerable.Reverse(code))
         {
-            Path onward = edges[step].Where(edge => paths.ContainsKey(edge.To)).Select(edge => edge.Toll + paths[edge.To]).DefaultIfEmpty().MaxBy(path => path.Cost);
+            Path onward = edges[step]
+                .Where(edge => paths.ContainsKey(edge.To))
+                .Select(edge => edge.Toll + paths[edge.To])
+                .DefaultIfEmpty()
+                .MaxBy(path => path.Cost);
             paths[step] = costOf(step) + onward;
         }
 
         return paths;
     }
+
+    private static Edge[] ForwardEdgesOf(Instruction step) =>
+        [.. Loop.SuccessorsOf(step).Where(next => next.Offset > step.Offset).Select(next => new Edge(next))];
 
     private Path PathOf(MethodDefinition method)
     {
@@ -44,14 +54,17 @@ internal sealed class TimeBound(CallGraph graph, BoundTerms terms)
         return _known[method];
     }
 
-    /// <summary>Each way into a loop is led to its first instruction, at the toll of its opening test and all turns but the last.</summary>
+    /// <summary>
+    /// Each way into a loop is led to its first instruction, at the toll of its opening test and all turns but the
+    /// last.
+    /// </summary>
     private Path Analyse(MethodDefinition method)
     {
         Instruction start = Instruction.Create(OpCodes.Nop);
         start.Offset = -1;
         Instruction[] code = [.. method.Body.Instructions];
         var costs = code.ToDictionary(step => step, CostOf);
-        var edges = code.ToDictionary(step => step, step => Loop.SuccessorsOf(step).Where(next => next.Offset > step.Offset).Select(next => new Edge(next)).ToArray());
+        var edges = code.ToDictionary(step => step, ForwardEdgesOf);
         (costs[start], edges[start]) = (default, [new Edge(code[0])]);
         foreach (Loop loop in Loop.In(method))
         {
@@ -68,47 +81,62 @@ internal sealed class TimeBound(CallGraph graph, BoundTerms terms)
 
             foreach (Instruction from in edges.Keys.Where(step => !loop.Contains(step)).ToList())
             {
-                edges[from] = Array.ConvertAll(edges[from], edge => loop.Contains(edge.To)
-                    ? new Edge(body[0], edge.Toll + (edge.To == body[0] ? default : inside[edge.To]) + (turn * (turns - 1)))
-                    : edge);
+                edges[from] = Array.ConvertAll(edges[from], edge => loop.Contains(edge.To) ? LeadToFirst(edge) : edge);
+            }
+
+            Edge LeadToFirst(Edge edge)
+            {
+                Path openingTest = edge.To == body[0] ? default : inside[edge.To];
+                return new Edge(body[0], edge.Toll + openingTest + (turn * (turns - 1)));
             }
         }
 
         return PathsThrough([start, .. code], step => costs[step], edges)[start];
     }
 
-    /// <summary>The costliest path through a loop's body that comes round again. One that leaves the loop counts only once.</summary>
-    private static Path TurnOf(Instruction[] body, Loop loop, Dictionary<Instruction, Path> costs, Dictionary<Instruction, Edge[]> edges)
+    /// <summary>
+    /// The costliest path through a loop's body that comes round again. One that leaves the loop counts only once.
+    /// </summary>
+    private static Path TurnOf(
+        Instruction[] body, Loop loop, Dictionary<Instruction, Path> costs, Dictionary<Instruction, Edge[]> edges)
     {
         HashSet<Instruction> comesRound = [];
         foreach (Instruction step in Enumerable.Reverse(body))
         {
-            if (Loop.TargetsOf(step).Any(target => target.Offset == loop.First) || edges[step].Any(edge => comesRound.Contains(edge.To)))
+            bool branchesBack = Loop.TargetsOf(step).Any(target => target.Offset == loop.First);
+            if (branchesBack || edges[step].Any(edge => comesRound.Contains(edge.To)))
             {
                 comesRound.Add(step);
             }
         }
 
-        return PathsThrough(Array.FindAll(body, comesRound.Contains), step => costs[step], edges).GetValueOrDefault(body[0]);
+        var paths = PathsThrough(Array.FindAll(body, comesRound.Contains), step => costs[step], edges);
+        return paths.GetValueOrDefault(body[0]);
     }
 
     private Path CostOf(Instruction step)
     {
         if (LibraryRates.PartsPerElement(step) is { } parts)
         {
-            return new Path(1 + ((LibraryRates.PartsPerCall + ((long)parts * terms.LongestRun) + LibraryRates.Parts - 1) / LibraryRates.Parts));
+            long allParts = LibraryRates.PartsPerCall + ((long)parts * terms.LongestRun);
+            return new Path(1 + ((allParts + LibraryRates.Parts - 1) / LibraryRates.Parts));
         }
 
-        return graph.CalleesOf(step).MaxBy(Of) is { } callee ? new Path(1 + Of(callee), callee, Of(callee)) : new Path(1);
+        MethodDefinition? callee = graph.CalleesOf(step).MaxBy(Of);
+        return callee is null ? new Path(1) : new Path(1 + Of(callee), callee, Of(callee));
     }
 
     private readonly record struct Edge(Instruction To, Path Toll = default);
 
-    /// <param name="Costliest">The callee at the one call on the path that adds most, which is <paramref name="Share"/>.</param>
+    /// <param name="Costliest">
+    /// The callee at the one call on the path that adds most, which is <paramref name="Share"/>.
+    /// </param>
     private readonly record struct Path(long Cost, MethodDefinition? Costliest = null, long Share = 0)
     {
-        public static Path operator +(Path one, Path other) => (one.Share >= other.Share ? one : other) with { Cost = one.Cost + other.Cost };
+        public static Path operator +(Path one, Path other) =>
+            (one.Share >= other.Share ? one : other) with { Cost = one.Cost + other.Cost };
 
-        public static Path operator *(Path path, long times) => new(path.Cost * times, path.Costliest, path.Share * times);
+        public static Path operator *(Path path, long times) =>
+            new(path.Cost * times, path.Costliest, path.Share * times);
     }
 }

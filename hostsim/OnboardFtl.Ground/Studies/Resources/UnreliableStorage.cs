@@ -26,9 +26,11 @@ internal sealed class UnreliableStorage(int size = int.MaxValue) : IStorage
         return !Fails(Transfers++) && (ReadsZeros || _cells.Read(address, buffer, count));
     }
 
-    public bool Write(int address, byte[] buffer, int count) => !Fails(Transfers++) && (IgnoresWrites || _cells.Write(address, buffer, count));
+    public bool Write(int address, byte[] buffer, int count) =>
+        !Fails(Transfers++) && (IgnoresWrites || _cells.Write(address, buffer, count));
 
-    public void Fill(int address, int count, byte value) => _cells.Write(address, [.. Enumerable.Repeat(value, count)], count);
+    public void Fill(int address, int count, byte value) =>
+        _cells.Write(address, [.. Enumerable.Repeat(value, count)], count);
 
     public void Recover() => (Fails, ReadsZeros, IgnoresWrites) = (_ => false, false, false);
 }

@@ -47,6 +47,11 @@ internal static class WholeOrbit
 
         long count = MeteredModule.Executed() - before;
         Packet report = client.Ask(Packets.Command(RequestPassReport.Id), PassReport.Id);
-        return report.Get(PassReport.LateMs) == LockAtMs - AosAtMs ? count : throw new InvalidOperationException("the orbit's pass was not flown");
+        if (report.Get(PassReport.LateMs) != LockAtMs - AosAtMs)
+        {
+            throw new InvalidOperationException("the orbit's pass was not flown");
+        }
+
+        return count;
     }
 }

@@ -7,7 +7,9 @@ internal sealed class Tuner
 {
     public const int LeastPasses = 30;
 
-    /// <summary>A few lost passes swing the cost, so another policy must win clearly over the one that adapts to most.</summary>
+    /// <summary>
+    /// A few lost passes swing the cost, so another policy must win clearly over the one that adapts to most.
+    /// </summary>
     private const double HandicapOfOtherPolicies = 1.05;
 
     private readonly PassLog _log;
@@ -20,7 +22,9 @@ internal sealed class Tuner
         int recorded = Earlier.Count(pass => (pass.FirstFrameMs ?? pass.LastFrameMs) is not null);
         if (recorded < LeastPasses)
         {
-            throw new InputException($"{log.Name}: the earlier two thirds have {recorded} passes with a frame time; tuning takes at least {LeastPasses}");
+            throw new InputException(
+                $"{log.Name}: the earlier two thirds have {recorded} passes with a frame time; "
+                + $"tuning takes at least {LeastPasses}");
         }
     }
 
@@ -29,7 +33,9 @@ internal sealed class Tuner
     public LearnerConfig Choose(List<LearnerConfig> candidates, Action done)
     {
         PassLog earlier = _log.With(Earlier);
-        var logs = candidates.DistinctBy(config => config.Tracks).ToDictionary(config => config.Tracks, earlier.OnTracksOf);
+        var logs = candidates
+            .DistinctBy(config => config.Tracks)
+            .ToDictionary(config => config.Tracks, earlier.OnTracksOf);
         double[] costs = Campaign.RunSeeds(0, candidates.Count, Environment.ProcessorCount, index =>
         {
             // The start of a log is left out of the score: the user will not start from an empty table again.
@@ -41,7 +47,8 @@ internal sealed class Tuner
     }
 
     /// <summary>The later part's score, for a learner that has flown the earlier part first.</summary>
-    public Score Later(LearnerConfig config) => Score.Of(Fly(_log.OnTracksOf(config), config).Skip(Earlier.Count), config);
+    public Score Later(LearnerConfig config) =>
+        Score.Of(Fly(_log.OnTracksOf(config), config).Skip(Earlier.Count), config);
 
     public Score Later(LearnerConfig config, Func<PassLog, IPilot> pilot)
     {
@@ -49,5 +56,6 @@ internal sealed class Tuner
         return Score.Of(Decision.Replay(later, pilot(later), config), config);
     }
 
-    private List<Decision> Fly(PassLog log, LearnerConfig config) => Decision.Replay(log, Simulation.Fresh(config, _feedback).Pilot, config);
+    private List<Decision> Fly(PassLog log, LearnerConfig config) =>
+        Decision.Replay(log, Simulation.Fresh(config, _feedback).Pilot, config);
 }
