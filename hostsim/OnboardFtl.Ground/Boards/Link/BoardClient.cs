@@ -8,7 +8,9 @@ internal sealed record Reply(Status Status, List<Packet> Reports, bool WasRepeat
     /// <summary>Without storage every change ends as NotStored, which is no failure of the command.</summary>
     public bool IsDone => Status is Status.Ok or Status.NotStored;
 
-    /// <summary>The status of a signal. One that is known only because its first answer was lost has been learned all the same.</summary>
+    /// <summary>
+    /// The status of a signal. One that is known only because its first answer was lost has been learned all the same.
+    /// </summary>
     public Status SignalStatus => WasRepeated && Status == Status.AlreadyLearned ? Status.Ok : Status;
 
     public Packet? Last(int id) => Reports.FindLast(report => report.Id() == id);
@@ -24,7 +26,9 @@ internal sealed class BoardClient(IBoardPort port, int apid = 1)
     private const int RetryAfterMs = 1000;
     private const int MostTries = 4000;
 
-    /// <summary>An accepted command that works through every record takes seconds on FRAM, and about a minute on flash.</summary>
+    /// <summary>
+    /// An accepted command that works through every record takes seconds on FRAM, and about a minute on flash.
+    /// </summary>
     private const int LongCommandMs = 180_000;
 
     private readonly TelemetryReader _reader = new();
@@ -39,7 +43,9 @@ internal sealed class BoardClient(IBoardPort port, int apid = 1)
     /// <summary>How long a board may stay silent, for instance while it starts.</summary>
     public int PatienceMs { get; init; } = DefaultPatienceSeconds * 1000;
 
-    /// <summary>The next sequence count. On a real port it starts anywhere, so that answers to an earlier run match nothing.</summary>
+    /// <summary>
+    /// The next sequence count. On a real port it starts anywhere, so that answers to an earlier run match nothing.
+    /// </summary>
     public int SequenceCount { get; set; }
 
     public int SourceId { get; set; }
@@ -53,10 +59,18 @@ internal sealed class BoardClient(IBoardPort port, int apid = 1)
     public int Retries { get; private set; }
 
     /// <summary>Sends a command that has to succeed.</summary>
-    public Reply Do(Packet command) => Send(command) is var reply && reply.IsDone ? reply : throw Refusal(command, reply.Status);
+    public Reply Do(Packet command)
+    {
+        Reply reply = Send(command);
+        return reply.IsDone ? reply : throw Refusal(command, reply.Status);
+    }
 
     /// <summary>Sends a command that has to succeed, and returns the report that it asks for.</summary>
-    public Packet Ask(Packet command, int reportId) => Send(command, reportId) is var reply && reply.IsDone ? reply.Last(reportId)! : throw Refusal(command, reply.Status);
+    public Packet Ask(Packet command, int reportId)
+    {
+        Reply reply = Send(command, reportId);
+        return reply.IsDone ? reply.Last(reportId)! : throw Refusal(command, reply.Status);
+    }
 
     public Packet Housekeeping() => Ask(Packets.Command(RequestHousekeeping.Id), Flight.Housekeeping.Id);
 
@@ -69,8 +83,11 @@ internal sealed class BoardClient(IBoardPort port, int apid = 1)
     public bool Configure(LearnerConfig wanted, LearnerConfig present) =>
         Packets.Changes(wanted, present).Select(Do).ToList().TrueForAll(reply => reply.Status == Status.Ok);
 
-    public InputException Refusal(Packet command, Status status) =>
-        new($"{port.Name}: the board refused {PacketDictionary.NameOf(command.Id())} with {status}: {PacketDictionary.Describe(status)}");
+    public InputException Refusal(Packet command, Status status)
+    {
+        string name = PacketDictionary.NameOf(command.Id());
+        return new($"{port.Name}: the board refused {name} with {status}: {PacketDictionary.Describe(status)}");
+    }
 
     /// <param name="reportId">A report without which a success does not count, or 0.</param>
     public Reply Send(Packet command, int reportId = 0)
@@ -88,7 +105,8 @@ internal sealed class BoardClient(IBoardPort port, int apid = 1)
             long sentAt = Stopwatch.GetTimestamp();
             port.Write(command.With(Telecommand.SourceId, SourceId).ToFrame(apid, SequenceCount++, AckFlags));
             requests.Add(command.Get(SpacePacket.RequestId));
-            if (Await(requests, isLong) is { } reply && (reportId == 0 || !reply.IsDone || reply.Last(reportId) is not null))
+            Reply? reply = Await(requests, isLong);
+            if (reply is not null && (reportId == 0 || !reply.IsDone || reply.Last(reportId) is not null))
             {
                 RoundTripsMs?.AddRange(reply.WasRepeated ? [] : [Stopwatch.GetElapsedTime(sentAt).TotalMilliseconds]);
                 return reply;
@@ -112,7 +130,12 @@ internal sealed class BoardClient(IBoardPort port, int apid = 1)
         foreach (Packet report in reports)
         {
             int theirs = report.Get(SpacePacket.PacketId) & HeaderBits.ApidMask;
-            _hasHeard = theirs == apid ? true : throw new InputException($"{port.Name}: the board has APID {theirs}, not {apid}; add --apid {theirs}");
+            if (theirs != apid)
+            {
+                throw new InputException($"{port.Name}: the board has APID {theirs}, not {apid}; add --apid {theirs}");
+            }
+
+            _hasHeard = true;
             Listener?.Invoke(report);
         }
 
@@ -121,11 +144,13 @@ internal sealed class BoardClient(IBoardPort port, int apid = 1)
 
     private string WhyUnanswered(Packet command, long seconds) => (_strayBytes, _hasHeard) switch
     {
-        ( > 0, false) => $"{_strayBytes} bytes came in {seconds} s but made no telemetry packet; check that this is the board's link port "
+        ( > 0, false) => $"{_strayBytes} bytes came in {seconds} s but made no telemetry packet; "
+            + "check that this is the board's link port "
             + "and not its debugger's, that it runs at 115200 8N1, and that TX is not looped back to RX",
-        (_, true) => $"the board has not answered {PacketDictionary.NameOf(command.Id())} for {seconds} s; check its power and cable",
-        _ => $"no answer from a board in {seconds} s; check that it is powered and has started, that TX and RX are crossed, "
-            + "and that this is its link port, or raise --timeout",
+        (_, true) => $"the board has not answered {PacketDictionary.NameOf(command.Id())} for {seconds} s; "
+            + "check its power and cable",
+        _ => $"no answer from a board in {seconds} s; check that it is powered and has started, "
+            + "that TX and RX are crossed, and that this is its link port, or raise --timeout",
     };
 
     private Reply? Await(List<int> requests, bool isLong)

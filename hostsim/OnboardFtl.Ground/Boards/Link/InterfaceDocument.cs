@@ -10,8 +10,10 @@ internal static class InterfaceDocument
     public static void Write(TextWriter output, List<PacketDefinition> packets)
     {
         output.WriteLine("# Packets\n");
-        output.WriteLine("This page is the output of `onboard-ftl dictionary --format markdown`, which reads the layouts from the flight module.");
-        output.WriteLine("[Link](link.md) has the framing, headers and rules. Fields are big-endian, and `time48` is Unix milliseconds.");
+        output.WriteLine("This page is the output of `onboard-ftl dictionary --format markdown`, "
+            + "which reads the layouts from the flight module.");
+        output.WriteLine("[Link](link.md) has the framing, headers and rules. "
+            + "Fields are big-endian, and `time48` is Unix milliseconds.");
         output.WriteLine("A length counts the headers and the CRC.");
         foreach (var group in packets.GroupBy(packet => packet.IsCommand).OrderByDescending(group => group.Key))
         {
@@ -26,12 +28,19 @@ internal static class InterfaceDocument
         foreach (Type codes in PacketDictionary.CodeLists(packets))
         {
             output.WriteLine($"\n### {codes.Name}\n");
-            output.Write(new TextTable("", "Value", "Name", "Meaning")
-                .AddEach(PacketDictionary.CodesOf(codes), code => [code.Value > 255 ? $"0x{code.Value:X}" : code.Value, code.Name, code.Description]).ToMarkdown());
+            var table = new TextTable("", "Value", "Name", "Meaning");
+            foreach (var (value, name, description) in PacketDictionary.CodesOf(codes))
+            {
+                table.Add(value > 255 ? $"0x{value:X}" : value, name, description);
+            }
+
+            output.Write(table.ToMarkdown());
         }
     }
 
-    /// <summary>Whether a packet has just the fields of another, or starts with them and they are too many to list again.</summary>
+    /// <summary>
+    /// Whether a packet has just the fields of another, or starts with them and they are too many to list again.
+    /// </summary>
     private static bool Repeats(PacketDefinition packet, PacketDefinition other) =>
         other.Fields.Count > 0
         && packet.Fields.Take(other.Fields.Count).SequenceEqual(other.Fields)
@@ -40,9 +49,13 @@ internal static class InterfaceDocument
     private static void WritePacket(TextWriter output, PacketDefinition packet, PacketDefinition? like)
     {
         FieldDefinition[] own = [.. packet.Fields.Skip(like?.Fields.Count ?? 0)];
-        string reference = like is null ? "" : own is [] ? $" It has the fields of {like.Name}." : $" These follow the fields of {like.Name}:";
-        output.WriteLine($"\n### {packet.Name} ({packet.Service}, {packet.Subtype})\n\n{packet.Description} Length: {packet.Length} bytes.{reference}");
-        var table = new TextTable("", "Byte", "Field", "Type", "Meaning").AddEach(own, field => [field.Start, field.Name, field.TypeName, field.Description]);
+        string reference = like is null ? ""
+            : own is [] ? $" It has the fields of {like.Name}."
+            : $" These follow the fields of {like.Name}:";
+        string heading = $"### {packet.Name} ({packet.Service}, {packet.Subtype})";
+        output.WriteLine($"\n{heading}\n\n{packet.Description} Length: {packet.Length} bytes.{reference}");
+        var table = new TextTable("", "Byte", "Field", "Type", "Meaning")
+            .AddEach(own, field => [field.Start, field.Name, field.TypeName, field.Description]);
         output.Write(own is [] ? "" : "\n" + table.ToMarkdown());
     }
 }

@@ -16,7 +16,8 @@ internal sealed record FieldDefinition(string Name, int Start, int Bytes, string
 }
 
 /// <summary>A packet, with the fields between its headers and its CRC.</summary>
-internal sealed record PacketDefinition(string Name, int Id, bool IsCommand, string Description, IReadOnlyList<FieldDefinition> Fields)
+internal sealed record PacketDefinition(
+    string Name, int Id, bool IsCommand, string Description, IReadOnlyList<FieldDefinition> Fields)
 {
     public int Service => Id >> 8;
 
@@ -24,7 +25,8 @@ internal sealed record PacketDefinition(string Name, int Id, bool IsCommand, str
 
     public int Length => HeaderBytes(IsCommand) + Fields.Sum(each => each.Bytes) + HeaderBits.CrcBytes;
 
-    public static int HeaderBytes(bool isCommand) => (isCommand ? Telecommand.SourceId : Telemetry.FineTime) & Field.End;
+    public static int HeaderBytes(bool isCommand) =>
+        (isCommand ? Telecommand.SourceId : Telemetry.FineTime) & Field.End;
 }
 
 /// <summary>Reads the packet layouts from the flight assembly, and their descriptions from its doc comments.</summary>
@@ -33,10 +35,13 @@ internal static class PacketDictionary
     private static readonly Assembly Module = typeof(FlightModule).Assembly;
 
     private static readonly Dictionary<int, Type> Layouts = Module.GetTypes()
-        .Where(type => type.IsSubclassOf(typeof(SpacePacket)) && type.GetField("Id") is not null).ToDictionary(type => (int)type.GetField("Id")!.GetRawConstantValue()!);
+        .Where(type => type.IsSubclassOf(typeof(SpacePacket)) && type.GetField("Id") is not null)
+        .ToDictionary(type => (int)type.GetField("Id")!.GetRawConstantValue()!);
 
     private static readonly Lazy<Dictionary<string, XElement>> Summaries = new(() =>
-        XDocument.Load(Path.ChangeExtension(Module.Location, ".xml")).Descendants("summary").ToDictionary(summary => (string)summary.Parent!.Attribute("name")!));
+        XDocument.Load(Path.ChangeExtension(Module.Location, ".xml"))
+            .Descendants("summary")
+            .ToDictionary(summary => (string)summary.Parent!.Attribute("name")!));
 
     /// <summary>Every packet, by service and subtype. One command's length follows the grid.</summary>
     public static List<PacketDefinition> Read(int bitmapBytes) =>
@@ -44,16 +49,25 @@ internal static class PacketDictionary
 
     public static string NameOf(int id) => Layouts[id].Name;
 
-    /// <summary>An event's description ends with the meaning of its details, such as "Details: orbit, station."</summary>
-    public static (string Text, string[] Details) Explain(EventId id) => Describe(id).Split(" Details: ") is [var text, var details]
-        ? (text, details.TrimEnd('.').Split(", "))
-        : (Describe(id), []);
+    /// <summary>
+    /// An event's description ends with the meaning of its details, such as "Details: orbit, station."
+    /// </summary>
+    public static (string Text, string[] Details) Explain(EventId id) =>
+        Describe(id).Split(" Details: ") is [var text, var details]
+            ? (text, details.TrimEnd('.').Split(", "))
+            : (Describe(id), []);
 
-    public static string Describe(Enum code) => Text(Summaries.Value.GetValueOrDefault($"F:{code.GetType().FullName}.{code}"));
+    public static string Describe(Enum code) =>
+        Text(Summaries.Value.GetValueOrDefault($"F:{code.GetType().FullName}.{code}"));
 
     /// <summary>The enums that the packets' fields use.</summary>
     public static IEnumerable<Type> CodeLists(IEnumerable<PacketDefinition> packets) =>
-        packets.SelectMany(packet => packet.Fields).Select(field => field.Codes).OfType<Type>().Append(typeof(ClockState)).Distinct().OrderBy(codes => codes.Name, StringComparer.Ordinal);
+        packets.SelectMany(packet => packet.Fields)
+            .Select(field => field.Codes)
+            .OfType<Type>()
+            .Append(typeof(ClockState))
+            .Distinct()
+            .OrderBy(codes => codes.Name, StringComparer.Ordinal);
 
     public static IEnumerable<(int Value, string Name, string Description)> CodesOf(Type codes) =>
         Enum.GetValues(codes).Cast<Enum>().Select(code => ((int)(object)code, code.ToString(), Describe(code)));
@@ -64,7 +78,8 @@ internal static class PacketDictionary
         var fields = layout.GetFields(BindingFlags.Public | BindingFlags.Static | BindingFlags.FlattenHierarchy)
             .Where(constant => constant.Name != "Id").Select(constant => Define(constant, bitmapBytes))
             .Where(field => field.Start >= PacketDefinition.HeaderBytes(isCommand)).OrderBy(field => field.Start);
-        return new PacketDefinition(layout.Name, id, isCommand, Text(Summaries.Value[$"T:{layout.FullName}"]), [.. fields]);
+        string description = Text(Summaries.Value[$"T:{layout.FullName}"]);
+        return new PacketDefinition(layout.Name, id, isCommand, description, [.. fields]);
     }
 
     private static FieldDefinition Define(FieldInfo constant, int bitmapBytes)
@@ -72,7 +87,11 @@ internal static class PacketDictionary
         int field = (int)constant.GetRawConstantValue()!, bytes = field >> 8;
         XElement? summary = Summaries.Value.GetValueOrDefault($"F:{constant.DeclaringType!.FullName}.{constant.Name}");
         Type? codes = summary?.Element("see") is { } see ? Module.GetType(see.Attribute("cref")!.Value[2..]) : null;
-        return new FieldDefinition(constant.Name, Field.StartOf(field), bytes == 0 ? bitmapBytes : bytes, Text(summary), codes) { IsBinary = bytes is 0 or > 6 };
+        int length = bytes == 0 ? bitmapBytes : bytes;
+        return new FieldDefinition(constant.Name, Field.StartOf(field), length, Text(summary), codes)
+        {
+            IsBinary = bytes is 0 or > 6,
+        };
     }
 
     /// <summary>On one line, however the comment is wrapped.</summary>

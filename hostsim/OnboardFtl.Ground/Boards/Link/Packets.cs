@@ -10,16 +10,21 @@ internal static class Packets
         return new Packet(length) { Length = length }.With(SpacePacket.MessageType, id);
     }
 
-    public static Packet ForRow(int id, int orbit, int station) => Command(id).With(RowCommand.Orbit, orbit).With(RowCommand.Station, station);
+    public static Packet ForRow(int id, int orbit, int station) =>
+        Command(id).With(RowCommand.Orbit, orbit).With(RowCommand.Station, station);
 
-    public static Packet ForPass(int id, Pass pass) => ForRow(id, pass.ModuleOrbit, pass.StationCode).With(PassCommand.Cycle, pass.ModuleCycle);
+    public static Packet ForPass(int id, Pass pass) =>
+        ForRow(id, pass.ModuleOrbit, pass.StationCode).With(PassCommand.Cycle, pass.ModuleCycle);
 
-    public static Packet Plan(Pass pass) =>
-        ForPass(PlanPass.Id, pass).WithTime(PlanPass.Aos, pass.AosMs).WithTime(PlanPass.Los, pass.LosMs).With(PlanPass.DumpMs, pass.DumpMs);
+    public static Packet Plan(Pass pass) => ForPass(PlanPass.Id, pass)
+        .WithTime(PlanPass.Aos, pass.AosMs)
+        .WithTime(PlanPass.Los, pass.LosMs)
+        .With(PlanPass.DumpMs, pass.DumpMs);
 
     public static Packet Step(long timeMs) => Command(StepClock.Id).WithTime(StepClock.Now, timeMs);
 
-    public static Packet Clear(long fromMs, long toMs) => Command(ClearPasses.Id).WithTime(ClearPasses.From, fromMs).WithTime(ClearPasses.To, toMs);
+    public static Packet Clear(long fromMs, long toMs) =>
+        Command(ClearPasses.Id).WithTime(ClearPasses.From, fromMs).WithTime(ClearPasses.To, toMs);
 
     public static Packet ClearPlan() => Clear(0, OnboardClock.LastMs);
 
@@ -40,7 +45,9 @@ internal static class Packets
         .With(SetCalibration.CycleDays, config.CycleDays)
         .With(SetCalibration.Tracks, config.Tracks);
 
-    /// <summary>The commands that change one configuration into another. A board of the first release knows only the first.</summary>
+    /// <summary>
+    /// The commands that change one configuration into another. A board of the first release knows only the first.
+    /// </summary>
     public static IEnumerable<Packet> Changes(LearnerConfig wanted, LearnerConfig present)
     {
         yield return Settings(wanted);
@@ -78,9 +85,11 @@ internal static class Packets
 
     public static bool IsStart(this Packet report) => report.IsEvent(EventId.Started);
 
-    public static StorageState Storage(this Packet housekeeping) => (StorageState)housekeeping.Get(Housekeeping.Storage);
+    public static StorageState Storage(this Packet housekeeping) =>
+        (StorageState)housekeeping.Get(Housekeeping.Storage);
 
-    public static ReadOnlySpan<byte> BytesOf(this Packet packet, int field) => packet.Bytes.AsSpan(Field.StartOf(field)..(field & Field.End));
+    public static ReadOnlySpan<byte> BytesOf(this Packet packet, int field) =>
+        packet.Bytes.AsSpan(Field.StartOf(field)..(field & Field.End));
 
     public static ClockState ClockState(this Packet report) => (ClockState)(report.Get(SpacePacket.PusFlags) & 0x0F);
 

@@ -10,7 +10,9 @@ internal sealed class SerialBoardPort : IBoardPort, IDisposable
     private readonly Stopwatch _clock = Stopwatch.StartNew();
     private readonly byte[] _received = new byte[1024];
 
-    /// <summary>A read outlives the wait for it, since cancelling one can drop the bytes that it has just taken.</summary>
+    /// <summary>
+    /// A read outlives the wait for it, since cancelling one can drop the bytes that it has just taken.
+    /// </summary>
     private Task<int>? _reading;
     private Memory<byte> _unread;
 
@@ -44,7 +46,9 @@ internal sealed class SerialBoardPort : IBoardPort, IDisposable
         }
         catch (Exception error) when (IsPortFault(error) || error is ArgumentException)
         {
-            string cause = !OperatingSystem.IsWindows() && !Path.Exists(name) ? "there is no such device; is it plugged in?" : error.GetBaseException().Message;
+            string cause = !OperatingSystem.IsWindows() && !Path.Exists(name)
+                ? "there is no such device; is it plugged in?"
+                : error.GetBaseException().Message;
             throw new InputException($"{name}: cannot open the serial port: {cause}");
         }
     }
@@ -73,7 +77,9 @@ internal sealed class SerialBoardPort : IBoardPort, IDisposable
         return count;
     });
 
-    /// <summary>Windows drops DTR first as it closes a port, which with RTS still raised would reset a dev board.</summary>
+    /// <summary>
+    /// Windows drops DTR first as it closes a port, which with RTS still raised would reset a dev board.
+    /// </summary>
     public void Dispose()
     {
         try
@@ -99,16 +105,25 @@ internal sealed class SerialBoardPort : IBoardPort, IDisposable
         }
     }
 
-    /// <summary>A dev board resets while RTS is raised without DTR. The system raises both as it opens a port, so both stay raised.</summary>
+    /// <summary>
+    /// A dev board resets while RTS is raised without DTR. The system raises both as it opens a port, so both stay
+    /// raised.
+    /// </summary>
     private static SerialPort Open(string name, bool raisesBoth)
     {
-        var port = new SerialPort(name, 115200, Parity.None, 8, StopBits.One) { WriteTimeout = 1000, DtrEnable = raisesBoth, RtsEnable = raisesBoth };
+        var port = new SerialPort(name, 115200, Parity.None, 8, StopBits.One)
+        {
+            WriteTimeout = 1000,
+            DtrEnable = raisesBoth,
+            RtsEnable = raisesBoth,
+        };
         port.Open();
         port.DiscardInBuffer();
         return port;
     }
 
-    private static bool IsPortFault(Exception error) => error is IOException or UnauthorizedAccessException or InvalidOperationException or OperationCanceledException;
+    private static bool IsPortFault(Exception error) =>
+        error is IOException or UnauthorizedAccessException or InvalidOperationException or OperationCanceledException;
 
     private int Transfer(Func<int> transfer)
     {
@@ -122,7 +137,8 @@ internal sealed class SerialBoardPort : IBoardPort, IDisposable
         }
         catch (Exception error) when (IsPortFault(error))
         {
-            throw new InputException($"{Name}: the port has failed; was the board unplugged? ({error.GetBaseException().Message})");
+            throw new InputException(
+                $"{Name}: the port has failed; was the board unplugged? ({error.GetBaseException().Message})");
         }
     }
 }

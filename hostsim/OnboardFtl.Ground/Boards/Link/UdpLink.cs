@@ -61,7 +61,9 @@ internal sealed class UdpLink : ILink, IDisposable
 
     public void Dispose() => _socket.Dispose();
 
-    /// <summary>A ground system that has gone must not stop the board. Windows reports that even on the next receive.</summary>
+    /// <summary>
+    /// A ground system that has gone must not stop the board. Windows reports that even on the next receive.
+    /// </summary>
     private static void IgnoreFailure(Action transfer)
     {
         try

@@ -2,7 +2,9 @@ using OnboardFtl.Ground.Flying;
 
 namespace OnboardFtl.Ground.Boards;
 
-/// <summary>A memory image, mounted in a virtual board: only the flight module ever reads or writes its records.</summary>
+/// <summary>
+/// A memory image, mounted in a virtual board: only the flight module ever reads or writes its records.
+/// </summary>
 internal sealed class BoardImage
 {
     private readonly MemoryStorage _storage;
@@ -22,8 +24,9 @@ internal sealed class BoardImage
 
     public FlightModule Module => Board.Module;
 
-    public IEnumerable<(int Orbit, int Station)> Rows =>
-        Module.Learner.Table.Row.Bank.Records.Keys().Where(key => key != 0).Select(key => (OrbitRow.OrbitOf(key), OrbitRow.StationOf(key)));
+    public IEnumerable<(int Orbit, int Station)> Rows => Module.Learner.Table.Row.Bank.Records.Keys()
+        .Where(key => key != 0)
+        .Select(key => (OrbitRow.OrbitOf(key), OrbitRow.StationOf(key)));
 
     public Mode Mode => OpenSettings().Mode;
 
@@ -32,12 +35,8 @@ internal sealed class BoardImage
     /// <summary>Opens a file with the sizes that its header gives.</summary>
     public static BoardImage Read(InputFile file)
     {
-        StoredHeader header = StoredHeader.Find(file.Bytes) ?? throw new InputException($"{file.Name}: " + (StoredHeader.VersionOf(file.Bytes) switch
-        {
-            null => "this is not an OnboardFtl memory image",
-            > ImageHeader.Version and var version => $"the image has format version {version}; this release reads up to version {ImageHeader.Version}",
-            _ => "both copies of the image's header are damaged",
-        }));
+        StoredHeader header = StoredHeader.Find(file.Bytes)
+            ?? throw new InputException($"{file.Name}: {WhyNoHeader(file.Bytes)}");
 
         // Checked first, so that a few bytes cannot ask for a huge table.
         LearnerConfig sizes = header.Shape.Learner;
@@ -48,7 +47,9 @@ internal sealed class BoardImage
             : throw new InputException($"{file.Name}: the image is cut short at {file.Bytes.Length} bytes");
     }
 
-    /// <summary>Says where this image's rows, and some other sections, differ from those of another on the same grid.</summary>
+    /// <summary>
+    /// Says where this image's rows, and some other sections, differ from those of another on the same grid.
+    /// </summary>
     public List<string> DifferencesFrom(BoardImage expected, Section[] sections)
     {
         List<string> differences = [];
@@ -57,7 +58,8 @@ internal sealed class BoardImage
         {
             byte[] theirs = new byte[pairs.Length], ours = new byte[pairs.Length];
             string row = RowId.FromCode(orbit, station).ToString();
-            if (expected.Module.Learner.ReadCounters(orbit, station, theirs) != Module.Learner.ReadCounters(orbit, station, ours))
+            Status theirStatus = expected.Module.Learner.ReadCounters(orbit, station, theirs);
+            if (theirStatus != Module.Learner.ReadCounters(orbit, station, ours))
             {
                 differences.Add($"{row}: the row is {(Rows.Contains((orbit, station)) ? "unexpected" : "missing")}");
             }
@@ -109,7 +111,8 @@ internal sealed class BoardImage
         LearnerConfig config = Config.Learner.Copy();
         (config.Policy, config.Seed) = (settings.Policy, settings.Seed);
         (config.InitialAosSeconds, config.InitialLosSeconds) = (settings.InitialAosSeconds, settings.InitialLosSeconds);
-        (config.MarginSeconds, config.StartMarginSeconds, config.MemoryPasses) = (settings.MarginSeconds, settings.StartMarginSeconds, settings.MemoryPasses);
+        (config.MarginSeconds, config.StartMarginSeconds) = (settings.MarginSeconds, settings.StartMarginSeconds);
+        config.MemoryPasses = settings.MemoryPasses;
         (config.LossCostSeconds, config.Tracks) = (settings.LossCostSeconds, settings.Tracks);
         (config.CycleOrbits, config.CycleDays) = (settings.CycleOrbits, settings.CycleDays);
         config.LockLearning = settings.LockLearning;
@@ -124,6 +127,14 @@ internal sealed class BoardImage
         return copy;
     }
 
+    private static string WhyNoHeader(byte[] bytes) => StoredHeader.VersionOf(bytes) switch
+    {
+        null => "this is not an OnboardFtl memory image",
+        > ImageHeader.Version and var version =>
+            $"the image has format version {version}; this release reads up to version {ImageHeader.Version}",
+        _ => "both copies of the image's header are damaged",
+    };
+
     /// <summary>It has been upgraded on mounting, so only the newest format has its present length.</summary>
     private int BytesIn(int version) =>
         version == ImageHeader.Version ? Module.Store.Layout.Bytes : Module.Store.Layout.BytesIn(version, 0, 0);
@@ -131,7 +142,8 @@ internal sealed class BoardImage
     /// <summary>Without the checksum, which depends on the row's slot.</summary>
     private IEnumerable<long> OpenRow() => Module.Learner.Table.Row.Bank.Records.Words.SkipLast(1);
 
-    private IEnumerable<long> WordsOf(Section section) => Module.Store.Layout.Banks[(int)section].Pages.SelectMany(page => page);
+    private IEnumerable<long> WordsOf(Section section) =>
+        Module.Store.Layout.Banks[(int)section].Pages.SelectMany(page => page);
 
     private Settings OpenSettings()
     {

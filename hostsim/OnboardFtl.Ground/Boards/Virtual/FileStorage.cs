@@ -2,7 +2,9 @@ using Microsoft.Win32.SafeHandles;
 
 namespace OnboardFtl.Ground.Boards;
 
-/// <summary>Non-volatile memory in a file, written in place like a chip. It outlives a killed process, not a host's power cut.</summary>
+/// <summary>
+/// Non-volatile memory in a file, written in place like a chip. It outlives a killed process, not a host's power cut.
+/// </summary>
 internal sealed class FileStorage : IStorage, IDisposable
 {
     private readonly SafeFileHandle _file;
@@ -28,7 +30,8 @@ internal sealed class FileStorage : IStorage, IDisposable
         wanted[RandomAccess.Read(_file, wanted, address)..].Clear();
     });
 
-    public bool Write(int address, byte[] buffer, int count) => Try(() => RandomAccess.Write(_file, buffer.AsSpan(0, count), address));
+    public bool Write(int address, byte[] buffer, int count) =>
+        Try(() => RandomAccess.Write(_file, buffer.AsSpan(0, count), address));
 
     public void Dispose() => _file.Dispose();
 

@@ -5,7 +5,9 @@ namespace OnboardFtl.Ground.Boards;
 /// <summary>Thrown by simulated storage to stop the module dead.</summary>
 internal sealed class PowerCutException : Exception;
 
-/// <summary>The flight module in this process, on a simulated clock: the same inputs always give the same run.</summary>
+/// <summary>
+/// The flight module in this process, on a simulated clock: the same inputs always give the same run.
+/// </summary>
 internal sealed class VirtualBoard : IBoardPort, ILink, ILines
 {
     private const int TickMs = 10;

@@ -39,7 +39,10 @@ internal static class TelemetryMetaData
     }
 
     private static XElement Declare(Item item) =>
-        Element("Parameter", Name(item.Name), Attribute("parameterTypeRef", item.TypeName), Description(item.Description));
+        Element("Parameter",
+            Name(item.Name),
+            Attribute("parameterTypeRef", item.TypeName),
+            Description(item.Description));
 
     private static XElement Container(PacketDefinition report, int apid) =>
         Element("SequenceContainer", Name(report.Name), Description(report.Description),

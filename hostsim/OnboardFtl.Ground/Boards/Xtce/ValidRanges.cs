@@ -1,6 +1,8 @@
 namespace OnboardFtl.Ground.Boards;
 
-/// <summary>The values that an argument may take on any board, and those of a parameter that are measurements.</summary>
+/// <summary>
+/// The values that an argument may take on any board, and those of a parameter that are measurements.
+/// </summary>
 internal static class ValidRanges
 {
     private static readonly (int, int) Flag = (0, 1);

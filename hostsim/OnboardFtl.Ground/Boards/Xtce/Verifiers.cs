@@ -14,7 +14,8 @@ internal static class Verifiers
     /// The subtype of the latest report of service 1. Pus1Verifier does not look at the service, so given the header's
     /// subtype it would take a RowReport (130, 8) for the failure (1, 8).
     /// </summary>
-    public static readonly Item Subtype = new("VerificationSubtype", 8, "The Subtype of the latest verification report.");
+    public static readonly Item Subtype =
+        new("VerificationSubtype", 8, "The Subtype of the latest verification report.");
 
     private static readonly Item ReportedApid = HeaderItems.Reported(HeaderItems.Apid);
     private static readonly Item ReportedCount = HeaderItems.Reported(HeaderItems.SequenceCount);
@@ -52,7 +53,8 @@ internal static class Verifiers
 
     // One window serves all stages, because a command may have to wait for a long one before it.
     private static XElement CheckWindow() => Element("CheckWindow",
-        Attribute("timeToStopChecking", TimeSpan.FromMinutes(1)), Attribute("timeWindowIsRelativeTo", "commandRelease"));
+        Attribute("timeToStopChecking", TimeSpan.FromMinutes(1)),
+        Attribute("timeWindowIsRelativeTo", "commandRelease"));
 
     private static XElement Code(string language, string text) =>
         Element("AlgorithmText", Attribute("language", language), text);

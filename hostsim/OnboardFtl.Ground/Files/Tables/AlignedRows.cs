@@ -3,11 +3,14 @@ using System.Text.RegularExpressions;
 namespace OnboardFtl.Ground.Files;
 
 /// <summary>Splits a report whose columns are aligned with spaces. A line of text stays one cell.</summary>
-/// <param name="isNarrow">Whether one space parts two columns. Otherwise it takes two, and a header may have spaces of its own.</param>
+/// <param name="isNarrow">
+/// Whether one space parts two columns. Otherwise it takes two, and a header may have spaces of its own.
+/// </param>
 internal sealed partial class AlignedRows(InputFile file, bool isNarrow)
 {
     /// <summary>Each line as it would be split if it were the header.</summary>
-    public IEnumerable<RawRow> Headers() => Lines().Select(line => new RawRow(line.Number, Values(HeaderCells(line.Text))));
+    public IEnumerable<RawRow> Headers() =>
+        Lines().Select(line => new RawRow(line.Number, Values(HeaderCells(line.Text))));
 
     public IEnumerable<RawRow> Under(RawRow header)
     {
@@ -17,7 +20,9 @@ internal sealed partial class AlignedRows(InputFile file, bool isNarrow)
             Match[] asHeader = HeaderCells(text);
             bool isHeader = number >= header.Line && Values(asHeader).SequenceEqual(header.Cells);
             columns = isHeader ? asHeader : columns;
-            bool isText = columns is [] || Prose().IsMatch(text) || (asHeader.Length < 2 && !RowSorter.LooksLikeARow(text));
+            bool isText = columns is []
+                || Prose().IsMatch(text)
+                || (asHeader.Length < 2 && !RowSorter.LooksLikeARow(text));
             yield return new RawRow(number, isHeader ? header.Cells : isText ? [text.Trim()] : Split(text, columns));
         }
     }
@@ -27,7 +32,9 @@ internal sealed partial class AlignedRows(InputFile file, bool isNarrow)
     private static int Overlap(Match column, int start, int length) =>
         Math.Min(column.Index + column.Length, start + length) - Math.Max(column.Index, start);
 
-    /// <summary>Where cells are empty or run together, each goes to the header that it stands under, or else to the nearest.</summary>
+    /// <summary>
+    /// Where cells are empty or run together, each goes to the header that it stands under, or else to the nearest.
+    /// </summary>
     private static string[] ByPosition(string text, Match[] columns)
     {
         string[] cells = [.. columns.Select(_ => "")];
@@ -36,7 +43,8 @@ internal sealed partial class AlignedRows(InputFile file, bool isNarrow)
             bool spansHeaders = columns.Count(column => Overlap(column, chunk.Index, chunk.Length) > 0) > 1;
             foreach (Match part in (spansHeaders ? TimeOrWord() : Chunk()).Matches(chunk.Value))
             {
-                int position = columns.Index().MaxBy(column => Overlap(column.Item, chunk.Index + part.Index, part.Length)).Index;
+                int start = chunk.Index + part.Index;
+                int position = columns.Index().MaxBy(column => Overlap(column.Item, start, part.Length)).Index;
                 cells[position] = $"{cells[position]} {part.Value}".TrimStart();
             }
         }
@@ -44,20 +52,30 @@ internal sealed partial class AlignedRows(InputFile file, bool isNarrow)
         return cells;
     }
 
-    private Match[] HeaderCells(string text) => (isNarrow ? Word() : Chunk()).Matches(text is ['#', ..] ? " " + text[1..] : text).ToArray();
+    private Match[] HeaderCells(string text) =>
+        (isNarrow ? Word() : Chunk()).Matches(text is ['#', ..] ? " " + text[1..] : text).ToArray();
 
-    private string[] Split(string text, Match[] columns) =>
-        (isNarrow ? [Word(), TimeOrWord(), Chunk()] : new[] { Chunk().Count(text) == 1 ? TimeOrWord() : Chunk() })
-            .Select(pattern => Values(pattern.Matches(text))).FirstOrDefault(cells => cells.Length == columns.Length) ?? ByPosition(text, columns);
+    private string[] Split(string text, Match[] columns)
+    {
+        Regex[] patterns = isNarrow
+            ? [Word(), TimeOrWord(), Chunk()]
+            : [Chunk().Count(text) == 1 ? TimeOrWord() : Chunk()];
+        var splits = patterns.Select(pattern => Values(pattern.Matches(text)));
+        return splits.FirstOrDefault(cells => cells.Length == columns.Length) ?? ByPosition(text, columns);
+    }
 
     private IEnumerable<(int Number, string Text)> Lines()
     {
         using StreamReader reader = file.OpenText();
         for (int number = 1; reader.ReadLine() is { } line; number++)
         {
-            yield return line.Length <= CsvRows.MaxLineLength
-                ? (number, line.Replace('\u00A0', ' '))
-                : throw new InputException($"{file.Name}:{number}: the line is longer than the limit of {CsvRows.MaxLineLength} characters");
+            if (line.Length > CsvRows.MaxLineLength)
+            {
+                throw new InputException(
+                    $"{file.Name}:{number}: the line is longer than the limit of {CsvRows.MaxLineLength} characters");
+            }
+
+            yield return (number, line.Replace('\u00A0', ' '));
         }
     }
 

@@ -18,7 +18,9 @@ internal sealed partial record Captions
     /// <summary>Whether a row has come since the start, or since the clock was named.</summary>
     private bool HasRows { get; init; }
 
-    /// <summary>What STK's heading has said: the stations, each with the name that its sections use, and their side of "-To-".</summary>
+    /// <summary>
+    /// What STK's heading has said: the stations, each with the name that its sections use, and their side of "-To-".
+    /// </summary>
     private (string Site, string Leaf)[] Sites { get; init; } = [];
 
     private bool IsStationFirst { get; init; }
@@ -29,17 +31,24 @@ internal sealed partial record Captions
     public Captions After(string line, bool isReport)
     {
         TitleClock? named = TitleClock.Of(line);
-        return named is not null && Obeys(named)
-            ? this with { Timing = named, HasRows = false }
-            : AfterName(line, isReport) with { Hint = named is null || named.Clock.MeansTheSameAs(Unit.Plain) ? Hint : line };
+        if (named is not null && Obeys(named))
+        {
+            return this with { Timing = named, HasRows = false };
+        }
+
+        bool isHint = named is not null && !named.Clock.MeansTheSameAs(Unit.Plain);
+        return AfterName(line, isReport) with { Hint = isHint ? line : Hint };
     }
 
     public Captions AfterRow() => HasRows ? this : this with { HasRows = true };
 
-    /// <summary>Of two declarations with no row between them the first holds, unless the second names a scale such as GPS.</summary>
+    /// <summary>
+    /// Of two declarations with no row between them the first holds, unless the second names a scale such as GPS.
+    /// </summary>
     private bool Obeys(TitleClock named) => named.Certainty switch
     {
-        Certainty.Declared => HasRows || Timing?.Certainty != Certainty.Declared || named.Clock.Scale is not (null or TimeScale.Utc),
+        Certainty.Declared =>
+            HasRows || Timing?.Certainty != Certainty.Declared || named.Clock.Scale is not (null or TimeScale.Utc),
         Certainty.Implied => !HasRows && Timing is null,
         _ => false,
     };
@@ -49,7 +58,12 @@ internal sealed partial record Captions
         if (Label().Match(line) is { Success: true } label)
         {
             string name = label.Groups["name"].Value.Trim();
-            return !label.Groups["station"].Success ? this with { Satellite = name } : isReport ? this with { Station = name } : this;
+            if (!label.Groups["station"].Success)
+            {
+                return this with { Satellite = name };
+            }
+
+            return isReport ? this with { Station = name } : this;
         }
 
         return isReport && line.Contains("-To-", StringComparison.Ordinal) ? AfterStkTitle(line) : this;
@@ -71,13 +85,21 @@ internal sealed partial record Captions
 
         // Receivers of one name at several stations have their sections in the heading's order.
         string leaf = IsStationFirst ? first : second;
-        string? station = Sites.Where(site => site.Leaf == leaf).Select(site => site.Site).ElementAtOrDefault(SectionsSoFar.Count(line.Equals));
-        return this with { Station = station ?? leaf, Satellite = IsStationFirst ? second : first, SectionsSoFar = [.. SectionsSoFar, line] };
+        var stations = Sites.Where(site => site.Leaf == leaf).Select(site => site.Site);
+        return this with
+        {
+            Station = stations.ElementAtOrDefault(SectionsSoFar.Count(line.Equals)) ?? leaf,
+            Satellite = IsStationFirst ? second : first,
+            SectionsSoFar = [.. SectionsSoFar, line],
+        };
     }
 
-    [GeneratedRegex(@"^((?<station>Observer|(Ground )?Station|Facility|Site)|Target|Satellite|Spacecraft):\s(?<name>.+)", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^((?<station>Observer|(Ground )?Station|Facility|Site)|Target|Satellite|Spacecraft):\s(?<name>.+)",
+        RegexOptions.IgnoreCase)]
     private static partial Regex Label();
 
-    [GeneratedRegex("(?<=^|, |-To-)(Facility|Place|Target)-(?<site>(?<leaf>.+?))(-(Sensor|Receiver|Transmitter|Antenna)-(?<leaf>.+?))*(?=, |-To-|:|$)")]
+    [GeneratedRegex("(?<=^|, |-To-)(Facility|Place|Target)-(?<site>(?<leaf>.+?))"
+        + "(-(Sensor|Receiver|Transmitter|Antenna)-(?<leaf>.+?))*(?=, |-To-|:|$)")]
     private static partial Regex Site();
 }

@@ -2,7 +2,10 @@ using System.Text.RegularExpressions;
 
 namespace OnboardFtl.Ground.Files;
 
-/// <summary>A column that a reader knows, by its own name and the others that people give it. Case, spacing and units make no difference.</summary>
+/// <summary>
+/// A column that a reader knows, by its own name and the others that people give it. Case, spacing and units make no
+/// difference.
+/// </summary>
 internal sealed partial class Column(string name, Quantity quantity = Quantity.Text, params string[] synonyms)
 {
     public const int OwnRank = 0;
@@ -14,19 +17,28 @@ internal sealed partial class Column(string name, Quantity quantity = Quantity.T
 
     public Quantity Quantity => quantity;
 
-    /// <summary>Looser names, best first. One counts only where the cells suit the column, and no header has a better name.</summary>
+    /// <summary>
+    /// Looser names, best first. One counts only where the cells suit the column, and no header has a better name.
+    /// </summary>
     public string[] Fallbacks { get; init; } = [];
 
-    /// <summary>Still looser names, which often mean something else. One is read like a fallback, but with a warning.</summary>
+    /// <summary>
+    /// Still looser names, which often mean something else. One is read like a fallback, but with a warning.
+    /// </summary>
     public string[] Guesses { get; init; } = [];
 
-    /// <summary>If there are any, a guess counts only right after one of these columns, and then needs no warning.</summary>
+    /// <summary>
+    /// If there are any, a guess counts only right after one of these columns, and then needs no warning.
+    /// </summary>
     public Column[] Follows { get; init; } = [];
 
     /// <summary>It is not looked for if the table has one of these.</summary>
     public Column[] Unless { get; init; } = [];
 
-    /// <summary>A pattern for the words of a header that may mean this column. If the table lacks the column, such a header draws a warning.</summary>
+    /// <summary>
+    /// A pattern for the words of a header that may mean this column. If the table lacks the column, such a header
+    /// draws a warning.
+    /// </summary>
     public string? Resembles { get; init; }
 
     /// <summary>Whether it does so even beside the column, as one more of its kind.</summary>
@@ -36,7 +48,11 @@ internal sealed partial class Column(string name, Quantity quantity = Quantity.T
     public string? Cells { get; init; }
 
     /// <summary>Of a time: the column that has its date, if this has the time of day.</summary>
-    public Column DatePart => field ??= new($"{name}_date", quantity, [.. synonyms.Concat(Fallbacks).Select(other => other + " date")]) { Unless = Unless };
+    public Column DatePart =>
+        field ??= new($"{name}_date", quantity, [.. synonyms.Concat(Fallbacks).Select(other => other + " date")])
+        {
+            Unless = Unless,
+        };
 
     private Dictionary<string, int> Ranks => field ??= RankNames();
 
@@ -75,14 +91,16 @@ internal sealed partial class Column(string name, Quantity quantity = Quantity.T
     private static void NameElevation(List<string> words)
     {
         string? degrees = words.Find(word => char.IsAsciiDigit(word[0]));
-        if (degrees is not null && words.RemoveAll(word => word is "deg" or "degree" or "degrees" or "el" or "elev" or "elevation") > 0)
+        if (degrees is not null
+            && words.RemoveAll(word => word is "deg" or "degree" or "degrees" or "el" or "elev" or "elevation") > 0)
         {
             words.Remove(degrees);
             words.AddRange(words.Contains("mask") ? [] : [degrees is "0" or "5" ? degrees : "limit"]);
         }
     }
 
-    private int? RankOf(IEnumerable<string> words) => Ranks.TryGetValue(string.Concat(words), out int rank) ? rank : null;
+    private int? RankOf(IEnumerable<string> words) =>
+        Ranks.TryGetValue(string.Concat(words), out int rank) ? rank : null;
 
     private Dictionary<string, int> RankNames()
     {

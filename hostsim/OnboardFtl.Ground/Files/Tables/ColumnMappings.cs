@@ -1,6 +1,9 @@
 namespace OnboardFtl.Ground.Files;
 
-/// <summary>The headers whose meaning the user has given. Each holds in every table of a command that has both the field and the header.</summary>
+/// <summary>
+/// The headers whose meaning the user has given. Each holds in every table of a command that has both the field and the
+/// header.
+/// </summary>
 internal sealed class ColumnMappings(IReadOnlyList<(string Field, string Header)> given)
 {
     /// <summary>The field for a column that is to be left unread.</summary>
@@ -26,13 +29,17 @@ internal sealed class ColumnMappings(IReadOnlyList<(string Field, string Header)
     }
 
     /// <summary>What is wrong with each mapping that no table so far could use.</summary>
-    public List<string> Unused() =>
-    [
-        .. given.Except(_used).Select(mapping => $"--column {mapping.Field}={UserText.Quoted(mapping.Header)}: " + (_fields.Contains(mapping.Field)
-            ? "no table with that field has such a header"
-            : $"there is no such field; the fields are {string.Join(", ", _fields)}")),
-    ];
+    public List<string> Unused() => [.. given.Except(_used).Select(WhyUnused)];
 
     private static bool IsFor(Heading heading, string header) =>
-        heading.Text == header || (heading.Words.Length > 0 && string.Concat(heading.Words) == string.Concat(Heading.WordsOf(header)));
+        heading.Text == header
+        || (heading.Words.Length > 0 && string.Concat(heading.Words) == string.Concat(Heading.WordsOf(header)));
+
+    private string WhyUnused((string Field, string Header) mapping)
+    {
+        string cause = _fields.Contains(mapping.Field)
+            ? "no table with that field has such a header"
+            : $"there is no such field; the fields are {string.Join(", ", _fields)}";
+        return $"--column {mapping.Field}={UserText.Quoted(mapping.Header)}: {cause}";
+    }
 }

@@ -25,7 +25,9 @@ internal static class CsvOutput
         {
             foreach (object? cell in row)
             {
-                csv.WriteField(cell is string text ? UserText.ForSpreadsheet(text) : Convert.ToString(cell, CultureInfo.InvariantCulture));
+                csv.WriteField(cell is string text
+                    ? UserText.ForSpreadsheet(text)
+                    : Convert.ToString(cell, CultureInfo.InvariantCulture));
             }
 
             csv.NextRecord();

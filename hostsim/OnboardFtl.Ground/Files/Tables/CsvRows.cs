@@ -10,7 +10,8 @@ internal static class CsvRows
     public const int MaxLineLength = 65_536;
 
     /// <summary>The file read with each delimiter that people use; the header decides which reading is right.</summary>
-    public static IEnumerable<IEnumerable<RawRow>> Readings(InputFile file) => [Read(file, ","), Read(file, ";"), Read(file, "\t"), Read(file, "|")];
+    public static IEnumerable<IEnumerable<RawRow>> Readings(InputFile file) =>
+        [Read(file, ","), Read(file, ";"), Read(file, "\t"), Read(file, "|")];
 
     private static IEnumerable<RawRow> Read(InputFile file, string delimiter)
     {
@@ -63,6 +64,8 @@ internal static class CsvRows
             throw TooLong();
         }
 
-        InputException TooLong() => new($"{file.Name}:{line}: the line is longer than the limit of {MaxLineLength} characters, or a quote is not closed");
+        InputException TooLong() => new(
+            $"{file.Name}:{line}: the line is longer than the limit of {MaxLineLength} characters, "
+            + "or a quote is not closed");
     }
 }

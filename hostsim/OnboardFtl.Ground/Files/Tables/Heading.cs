@@ -3,7 +3,10 @@ using System.Text.RegularExpressions;
 
 namespace OnboardFtl.Ground.Files;
 
-/// <summary>A cell of a header as lower-case words: <c>startTime (UTC+2)</c> is start, time and utc+2, and <c>AOS5°</c> is aos, 5 and deg.</summary>
+/// <summary>
+/// A cell of a header as lower-case words: <c>startTime (UTC+2)</c> is start, time and utc+2, and <c>AOS5°</c> is aos,
+/// 5 and deg.
+/// </summary>
 internal sealed partial class Heading(string text)
 {
     public string Text { get; } = text.Trim();
@@ -22,7 +25,8 @@ internal sealed partial class Heading(string text)
             {
                 "°" or "º" => "deg",
                 "-" => "negative",
-                [>= '0' and <= '9', ..] => double.Parse(match.Value.Replace(',', '.'), CultureInfo.InvariantCulture).ToString(CultureInfo.InvariantCulture),
+                [>= '0' and <= '9', ..] => double.Parse(match.Value.Replace(',', '.'), CultureInfo.InvariantCulture)
+                    .ToString(CultureInfo.InvariantCulture),
                 _ => match.Value.ToLowerInvariant().Replace(" ", "").Replace('\u2212', '-'),
             });
         }

@@ -1,6 +1,8 @@
 namespace OnboardFtl.Ground.Files;
 
-/// <summary>Remarks on lines of one file, kept up to a cap so that a wholly wrong file does not flood the screen.</summary>
+/// <summary>
+/// Remarks on lines of one file, kept up to a cap so that a wholly wrong file does not flood the screen.
+/// </summary>
 internal sealed class LineNotes(string file, int cap = LineNotes.Cap)
 {
     public const int Cap = 20;

@@ -3,7 +3,10 @@ using System.Text.RegularExpressions;
 
 namespace OnboardFtl.Ground.Files;
 
-/// <summary>Reads a cell as seconds, metres or degrees. A unit in the cell wins over that of its header. Errors go on from the cell's text.</summary>
+/// <summary>
+/// Reads a cell as seconds, metres or degrees. A unit in the cell wins over that of its header. Errors go on from the
+/// cell's text.
+/// </summary>
 internal static partial class Measures
 {
     public static double Read(string cell, Quantity quantity, Unit unit)
@@ -24,10 +27,14 @@ internal static partial class Measures
             return ReadClock(clock, unit);
         }
 
-        return WithUnit().Match(text) is { Success: true } measure && Heading.WordsOf(measure.Groups["unit"].Value) is [var word]
-            && Unit.Plain.With(quantity, word) is { IsStated: true } own
-            ? Number(measure, "number") * own.Factor * (unit.IsReversed ? -1 : 1)
-            : throw new FormatException("is not a number");
+        if (WithUnit().Match(text) is { Success: true } measure
+            && Heading.WordsOf(measure.Groups["unit"].Value) is [var word]
+            && Unit.Plain.With(quantity, word) is { IsStated: true } own)
+        {
+            return Number(measure, "number") * own.Factor * (unit.IsReversed ? -1 : 1);
+        }
+
+        throw new FormatException("is not a number");
     }
 
     /// <summary>Gives a latitude or longitude the sign of its hemisphere, which is a letter or a word.</summary>
@@ -39,7 +46,8 @@ internal static partial class Measures
             0 when degrees >= 0 => degrees,
             0 => throw new FormatException($"is negative, but marked {UserText.Quoted(hemisphere)}"),
             1 => -Math.Abs(degrees),
-            _ => throw new FormatException($"is marked {UserText.Quoted(hemisphere)}, which is not {sides[0]} or {sides[1]}"),
+            _ => throw new FormatException(
+                $"is marked {UserText.Quoted(hemisphere)}, which is not {sides[0]} or {sides[1]}"),
         };
     }
 
@@ -51,25 +59,43 @@ internal static partial class Measures
             throw new FormatException("is not an angle");
         }
 
-        double degrees = (Number(angle, "degrees") + (minutes / 60) + (seconds / 3600)) * (angle.Groups["sign"].Value == "-" ? -1 : 1);
-        return angle.Groups["side"] is { Success: true } side ? OnSide(degrees, side.Value, quantity) : unit.IsReversed ? -degrees : degrees;
+        int sign = angle.Groups["sign"].Value == "-" ? -1 : 1;
+        double degrees = (Number(angle, "degrees") + (minutes / 60) + (seconds / 3600)) * sign;
+        if (angle.Groups["side"] is { Success: true } side)
+        {
+            return OnSide(degrees, side.Value, quantity);
+        }
+
+        return unit.IsReversed ? -degrees : degrees;
     }
 
     private static double ReadClock(Match clock, Unit unit)
     {
         double twoParts = (60 * Number(clock, "first")) + Number(clock, "second");
-        if (unit.IsMinutesAndSeconds && clock.Groups["third"].Success && Number(clock, "first") > 0 && Number(clock, "third") == 0)
+        bool hasThird = clock.Groups["third"].Success;
+        if (unit.IsMinutesAndSeconds && hasThird && Number(clock, "first") > 0 && Number(clock, "third") == 0)
         {
-            throw new FormatException("is in hours, under a header that says minutes; a spreadsheet takes 11:30 for that, so type 0:11:30");
+            throw new FormatException(
+                "is in hours, under a header that says minutes; a spreadsheet takes 11:30 for that, so type 0:11:30");
         }
 
-        return clock.Groups["third"].Success ? (60 * twoParts) + Number(clock, "third")
-            : unit.Factor >= 60 ? twoParts * unit.Factor / 60
-            : throw new FormatException("could be minutes or hours; write it like 00:14:30, or end the header with (mm:ss)");
+        if (hasThird)
+        {
+            return (60 * twoParts) + Number(clock, "third");
+        }
+
+        if (unit.Factor >= 60)
+        {
+            return twoParts * unit.Factor / 60;
+        }
+
+        throw new FormatException("could be minutes or hours; write it like 00:14:30, or end the header with (mm:ss)");
     }
 
     private static double Number(Match match, string group) =>
-        match.Groups[group] is { Success: true } digits ? double.Parse(digits.ValueSpan, CultureInfo.InvariantCulture) : 0;
+        match.Groups[group] is { Success: true } digits
+            ? double.Parse(digits.ValueSpan, CultureInfo.InvariantCulture)
+            : 0;
 
     [GeneratedRegex("""
         ^(?<side>[NSEWnsew])?\s*(?<sign>[-+])?

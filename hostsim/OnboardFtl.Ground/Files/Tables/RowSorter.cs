@@ -8,9 +8,11 @@ internal sealed partial class RowSorter(Table table, Reading reading, string[] u
 {
     /// <summary>A spreadsheet's error in the first cell starts with # too, and makes a bad row.</summary>
     public static bool IsComment(string[] cells) => cells is [['#', ..] or ['/', '/', ..], ..]
-        && cells[0] is not ("#N/A" or "#DIV/0!" or "#REF!" or "#VALUE!" or "#NAME?" or "#NUM!" or "#NULL!" or "#SPILL!");
+        && cells[0] is not
+            ("#N/A" or "#DIV/0!" or "#REF!" or "#VALUE!" or "#NAME?" or "#NUM!" or "#NULL!" or "#SPILL!");
 
-    public static bool AreUnits(string[] cells) => cells.Length > 1 && Heading.WordsOf(string.Join(' ', cells)) is [_, ..] words
+    public static bool AreUnits(string[] cells) => cells.Length > 1
+        && Heading.WordsOf(string.Join(' ', cells)) is [_, ..] words
         && words.All(word => Enum.GetValues<Quantity>().Any(quantity => Unit.Plain.With(quantity, word) is not null));
 
     /// <summary>A line with two times is a row, however broken, unless it is worded as a span.</summary>
@@ -52,20 +54,28 @@ internal sealed partial class RowSorter(Table table, Reading reading, string[] u
         return !isTitle;
     }
 
-    private bool IsHeadingVerbatim(RawRow row) => row.Cells.SequenceEqual(reading.Header.Cells) || row.Cells.SequenceEqual(units);
+    private bool IsHeadingVerbatim(RawRow row) =>
+        row.Cells.SequenceEqual(reading.Header.Cells) || row.Cells.SequenceEqual(units);
 
     private bool RepeatsHeader(RawRow row)
     {
         bool isHeading = IsHeading(row);
-        return isHeading && !IsHeadingVerbatim(row) && !table.Columns.HasItsUnits(row.Cells)
-            ? throw new InputException($"{table.Name}:{row.Line}: the header is repeated with other units or another clock; make a file of each part")
-            : isHeading;
+        if (isHeading && !IsHeadingVerbatim(row) && !table.Columns.HasItsUnits(row.Cells))
+        {
+            throw new InputException(
+                $"{table.Name}:{row.Line}: the header is repeated with other units or another clock; "
+                + "make a file of each part");
+        }
+
+        return isHeading;
     }
 
     [GeneratedRegex(@"^([-=_+|:\s]{3,}|[\[(]?[-\u2013\u2014]+[\])]?)$")]
     private static partial Regex Rule();
 
-    [GeneratedRegex(@"^((\w+ )?Statistics$|(Min|Max|Mean|Total) Duration|Totals?$|Number of events|No Access Found)", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^((\w+ )?Statistics$|(Min|Max|Mean|Total) Duration|Totals?$|Number of events|No Access Found)",
+        RegexOptions.IgnoreCase)]
     private static partial Regex Statistics();
 
     [GeneratedRegex("[0-9]{2}:[0-9]{2}:[0-9]{2}")]

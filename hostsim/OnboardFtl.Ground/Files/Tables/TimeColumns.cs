@@ -10,14 +10,17 @@ internal static class TimeColumns
     public static readonly Column DayOfYear = new("day_of_year", Quantity.Number, "doy");
 
     public static readonly Column Scale = new(
-        "time_system", Quantity.Text, "time scale", "time sys", "time base", "time reference", "time ref", "time standard")
+        "time_system",
+        Quantity.Text,
+        "time scale", "time sys", "time base", "time reference", "time ref", "time standard")
     {
         Fallbacks = ["scale"],
         Resembles = "^(?!.*source)",
         Cells = "^(GPS|TAI|TT)$",
     };
 
-    public static readonly Column Zone = new("time_zone", Quantity.Text, "tz", "utc offset", "utc offset h", "utc offset hours", "tz offset")
+    public static readonly Column Zone = new(
+        "time_zone", Quantity.Text, "tz", "utc offset", "utc offset h", "utc offset hours", "tz offset")
     {
         Resembles = "",
         Cells = $"^(UTC ?[-+]|[-+](?!00)[0-9]{{2}}:(00|30|45)$|{Zones.NamePattern})",

@@ -5,24 +5,32 @@ namespace OnboardFtl.Ground.Files;
 /// <summary>How surely a line of text speaks of the table's own times.</summary>
 internal enum Certainty
 {
-    /// <summary>It names a zone in passing, as in "made at 09:30 CEST". That draws a warning, and changes nothing.</summary>
+    /// <summary>
+    /// It names a zone in passing, as in "made at 09:30 CEST". That draws a warning, and changes nothing.
+    /// </summary>
     Mentioned,
 
-    /// <summary>It ends with a zone, as in "Pass list (UTC+2)". Above the first row that counts, with a warning.</summary>
+    /// <summary>
+    /// It ends with a zone, as in "Pass list (UTC+2)". Above the first row that counts, with a warning.
+    /// </summary>
     Implied,
 
     /// <summary>It says so, as in "Time zone: UTC+2" or "All times are local".</summary>
     Declared,
 }
 
-/// <summary>The clock that a line of text names. One that is named but not settled refuses each time without a zone of its own.</summary>
+/// <summary>
+/// The clock that a line of text names. One that is named but not settled refuses each time without a zone of its own.
+/// </summary>
 internal sealed partial record TitleClock(Unit Clock, Certainty Certainty, string Title)
 {
     private const string Offset = $@"{Zones.OffsetPattern}\b";
-    private const string Scale = @"(UTCG?|GMT|UT1?|Z|(?i:zulu|utc|(coordinated\ )?universal)|GPST?|TAI|TT|TDB)\b(?!\ ?[-+\u2212]\ ?[0-9]|&)";
+    private const string Scale = @"(UTCG?|GMT|UT1?|Z|(?i:zulu|utc|(coordinated\ )?universal)|GPST?|TAI|TT|TDB)\b"
+        + @"(?!\ ?[-+\u2212]\ ?[0-9]|&)";
 
     /// <summary>An abbreviation counts only in capitals.</summary>
-    private const string AnyZone = $@"(?<![\w/-])({Zones.NamePattern}|{Offset}|({Zones.Abbreviations})(?![\w-])|(GPS|TAI)(?=\ (?i:time)|\))"
+    private const string AnyZone = $@"(?<![\w/-])({Zones.NamePattern}|{Offset}|({Zones.Abbreviations})(?![\w-])"
+        + @"|(GPS|TAI)(?=\ (?i:time)|\))"
         + @"|(?i:local(?=\))|(local|standard|summer|daylight|eastern|central|mountain|pacific)\ times?\b))";
 
     private static readonly Unit Unsettled = new() { IsLocal = true };
@@ -32,28 +40,42 @@ internal sealed partial record TitleClock(Unit Clock, Certainty Certainty, strin
     {
         if (Declaration().Match(line) is { Success: true } said)
         {
-            return new TitleClock(said.Groups["scale"].Success ? Read(said.Groups["scale"].Value) : Settle(line[(said.Index + said.Length)..]), Certainty.Declared, line);
+            Group scale = said.Groups["scale"];
+            Unit clock = scale.Success ? Read(scale.Value) : Settle(line[(said.Index + said.Length)..]);
+            return new TitleClock(clock, Certainty.Declared, line);
         }
 
-        return !ZoneAnywhere().IsMatch(line) ? null
-            : new TitleClock(Settle(line), ZoneAtTheEnd().IsMatch(line) ? Certainty.Implied : Certainty.Mentioned, line);
+        if (!ZoneAnywhere().IsMatch(line))
+        {
+            return null;
+        }
+
+        Certainty certainty = ZoneAtTheEnd().IsMatch(line) ? Certainty.Implied : Certainty.Mentioned;
+        return new TitleClock(Settle(line), certainty, line);
     }
 
     /// <summary>An IANA name wins over an offset beside it, which may be the winter's.</summary>
     private static Unit Settle(string text) => (Distinct(IanaName(), text), Distinct(AnyOffset(), text)) switch
     {
         ([var name], _) => Read(name),
-        ([], [var offset]) when !WindowsLabel().IsMatch(text) => Read(offset[0] is '+' or '-' ? "UTC" + offset : offset),
+        ([], [var offset]) when !WindowsLabel().IsMatch(text) =>
+            Read(offset[0] is '+' or '-' ? "UTC" + offset : offset),
         ([], []) when OtherScale().Match(text) is { Success: true } scale => Read(scale.Value),
         _ => Unsettled,
     };
 
-    private static Unit Read(string clock) => Unit.Split(Quantity.Time, Heading.WordsOf(clock)).Unit is var unit && unit.IsLocal ? unit : unit with { Scale = unit.Scale ?? TimeScale.Utc };
+    private static Unit Read(string clock)
+    {
+        Unit unit = Unit.Split(Quantity.Time, Heading.WordsOf(clock)).Unit;
+        return unit.IsLocal ? unit : unit with { Scale = unit.Scale ?? TimeScale.Utc };
+    }
 
-    private static string[] Distinct(Regex pattern, string text) => [.. pattern.Matches(text).Select(match => match.Value).Distinct()];
+    private static string[] Distinct(Regex pattern, string text) =>
+        [.. pattern.Matches(text).Select(match => match.Value).Distinct()];
 
     [GeneratedRegex($$"""
-          (?i:\b(time(stamp)?s?([ _]?(system|scale|zone))?|tz)\W+((are|is|given|in|station)\W+)*|\ball\ in\ |^\W*clock\W+)
+          (?i:\b(time(stamp)?s?([ _]?(system|scale|zone))?|tz)\W+((are|is|given|in|station)\W+)*
+              |\ball\ in\ |^\W*clock\W+)
           ((?<scale>{{Scale}})|(?=\(?{{AnyZone}}|(?i:local)\b))
         | (?i:\btimes\W+((are|given|in)\W+)*(?=\w+(\ \w+)?\ time\b))                    # times in Oslo time
         | (?i:\b(time[ _]?(system|scale|zone)|tz|utc\ offset)\s*[:=]\s*)(?=\S)          # whatever follows
@@ -76,7 +98,9 @@ internal sealed partial record TitleClock(Unit Clock, Certainty Certainty, strin
     [GeneratedRegex(@"\b(GPS|TAI)\b", RegexOptions.IgnoreCase)]
     private static partial Regex OtherScale();
 
-    /// <summary>Windows and Outlook show a zone's winter offset all year, as in "(UTC+01:00) Amsterdam, Berlin".</summary>
+    /// <summary>
+    /// Windows and Outlook show a zone's winter offset all year, as in "(UTC+01:00) Amsterdam, Berlin".
+    /// </summary>
     [GeneratedRegex(@"(UTC|GMT)[-+][0-9]{2}:[0-9]{2}\) \p{Lu}")]
     private static partial Regex WindowsLabel();
 }

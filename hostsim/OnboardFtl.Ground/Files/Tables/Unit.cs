@@ -46,7 +46,9 @@ internal sealed record Unit
     /// <summary>Whether the header says mm:ss with no hours before it.</summary>
     public bool IsMinutesAndSeconds { get; init; }
 
-    /// <summary>Splits a header's words into the unit and the rest, which is its name. A unit's words may stand anywhere.</summary>
+    /// <summary>
+    /// Splits a header's words into the unit and the rest, which is its name. A unit's words may stand anywhere.
+    /// </summary>
     public static (Unit Unit, List<string> Name) Split(Quantity quantity, string[] words)
     {
         Unit unit = Plain;
@@ -84,8 +86,8 @@ internal sealed record Unit
     }
 
     public bool MeansTheSameAs(Unit other) =>
-        (Factor, IsReversed, IsLocal, Scale ?? TimeScale.Utc, ZoneMinutes, Zone)
-            == (other.Factor, other.IsReversed, other.IsLocal, other.Scale ?? TimeScale.Utc, other.ZoneMinutes, other.Zone);
+        (Factor, IsReversed, IsLocal) == (other.Factor, other.IsReversed, other.IsLocal)
+        && (Scale ?? TimeScale.Utc, ZoneMinutes, Zone) == (other.Scale ?? TimeScale.Utc, other.ZoneMinutes, other.Zone);
 
     /// <summary>Null for a word that says nothing of the unit.</summary>
     public Unit? With(Quantity quantity, string word) => quantity switch
@@ -101,14 +103,19 @@ internal sealed record Unit
 
     private Unit? WithTime(string word) => word switch
     {
-        "time" or "timestamp" or "datetime" or "predicted" or "pred" or "planned" or "scheduled" or "at" or "in" => this,
-        "iso" or "8601" or "gregorian" or "yd" or "doy" or "yyyy" or "mm" or "dd" or "ddd" or "hh" or "ss" or "sss" => this,
+        "time" or "timestamp" or "datetime" or "at" or "in" => this,
+        "predicted" or "pred" or "planned" or "scheduled" => this,
+        "iso" or "8601" or "gregorian" or "yd" or "doy" => this,
+        "yyyy" or "mm" or "dd" or "ddd" or "hh" or "ss" or "sss" => this,
         "s" or "sec" or "seconds" or "ms" or "millis" or "milliseconds" => this,
         "unix" or "posix" or "epoch" => this with { IsStated = true },
         _ when Zones.VagueWords.Contains(word) => this with { IsLocal = true },
-        _ when word.Contains('/') => Zones.Named(word) is { } zone ? this with { Scale = TimeScale.Utc, Zone = zone } : this with { IsLocal = true },
+        _ when word.Contains('/') => Zones.Named(word) is { } zone
+            ? this with { Scale = TimeScale.Utc, Zone = zone }
+            : this with { IsLocal = true },
         _ when TimeScales.Named(word) is { } scale => this with { Scale = scale },
-        ['u' or 'g', _, _, '+' or '-', ..] when ZoneOf(word) is { } minutes => this with { Scale = TimeScale.Utc, ZoneMinutes = minutes },
+        ['u' or 'g', _, _, '+' or '-', ..] when ZoneOf(word) is { } minutes =>
+            this with { Scale = TimeScale.Utc, ZoneMinutes = minutes },
         _ => null,
     };
 
@@ -131,7 +138,8 @@ internal sealed record Unit
         "m" or "meter" or "meters" or "metre" or "metres" or "masl" => Times(1),
         "km" or "kilometers" or "kilometres" => Times(1000),
         "ft" or "feet" => Times(0.3048),
-        "in" or "above" or "msl" or "amsl" or "asl" or "sea" or "level" or "ellipsoid" or "ellipsoidal" or "geodetic" or "wgs" or "84" => this,
+        "in" or "above" or "msl" or "amsl" or "asl" or "sea" or "level" => this,
+        "ellipsoid" or "ellipsoidal" or "geodetic" or "wgs" or "84" => this,
         _ => null,
     };
 
@@ -139,12 +147,15 @@ internal sealed record Unit
     {
         "deg" or "degs" or "degree" or "degrees" => Times(1),
         "rad" or "radian" or "radians" => Times(180 / Math.PI),
-        "in" or "angle" or "decimal" or "dd" or "dms" or "geodetic" or "wgs" or "84" or "positive" or "negative" => this,
+        "in" or "angle" or "decimal" or "dd" or "dms" => this,
+        "geodetic" or "wgs" or "84" or "positive" or "negative" => this,
         _ => null,
     };
 
     private Unit? WithSide(string word, string ahead, string back) =>
-        word == ahead || word == ahead[..1] ? this : word == back || word == back[..1] ? this with { IsReversed = true } : null;
+        word == ahead || word == ahead[..1] ? this
+        : word == back || word == back[..1] ? this with { IsReversed = true }
+        : null;
 
     private Unit Times(double factor) => this with { Factor = factor, IsStated = true };
 }

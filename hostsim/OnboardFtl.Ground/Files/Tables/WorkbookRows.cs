@@ -6,7 +6,9 @@ using ExcelDataReader.Exceptions;
 
 namespace OnboardFtl.Ground.Files;
 
-/// <summary>Turns the visible sheets of an Excel workbook into rows of text. A row's number stands for its line.</summary>
+/// <summary>
+/// Turns the visible sheets of an Excel workbook into rows of text. A row's number stands for its line.
+/// </summary>
 internal static class WorkbookRows
 {
     /// <summary>A sheet is read as a rectangle, so one stray cell far out makes it huge.</summary>
@@ -29,16 +31,23 @@ internal static class WorkbookRows
                     continue;
                 }
 
-                sheets.Add((cellCount += (long)reader.RowCount * reader.FieldCount) <= MaxCells
-                    ? ReadSheet(reader)
-                    : throw new InputException($"{file.Name}: the sheets span more than the limit of {MaxCells} cells"));
+                cellCount += (long)reader.RowCount * reader.FieldCount;
+                if (cellCount > MaxCells)
+                {
+                    throw new InputException($"{file.Name}: the sheets span more than the limit of {MaxCells} cells");
+                }
+
+                sheets.Add(ReadSheet(reader));
             }
             while (reader.NextResult());
             return sheets;
         }
-        catch (Exception error) when (error is ExcelReaderException or InvalidDataException or XmlException or SystemException)
+        catch (Exception error)
+            when (error is ExcelReaderException or InvalidDataException or XmlException or SystemException)
         {
-            throw new InputException($"{file.Name}: this is not an Excel workbook that can be read; save it as .xlsx or CSV ({error.Message})");
+            throw new InputException(
+                $"{file.Name}: this is not an Excel workbook that can be read; "
+                + $"save it as .xlsx or CSV ({error.Message})");
         }
     }
 
@@ -49,7 +58,8 @@ internal static class WorkbookRows
         using ZipArchive? zip = IsZip(file) ? new ZipArchive(new MemoryStream(file.Bytes)) : null;
         if (zip?.Entries.Sum(entry => entry.Length) > InputFile.MaxBytes)
         {
-            throw new InputException($"{file.Name}: unpacked, the workbook is larger than the limit of {InputFile.MaxBytes >> 20} MB");
+            throw new InputException(
+                $"{file.Name}: unpacked, the workbook is larger than the limit of {InputFile.MaxBytes >> 20} MB");
         }
     }
 
@@ -58,16 +68,21 @@ internal static class WorkbookRows
         var sheet = new Sheet(reader.Name ?? "");
         for (int line = 1; reader.Read(); line++)
         {
-            sheet.Add(new RawRow(line, [.. Enumerable.Range(0, reader.FieldCount).Select(column => Text(reader.GetValue(column)))]));
+            var cells = Enumerable.Range(0, reader.FieldCount).Select(column => Text(reader.GetValue(column)));
+            sheet.Add(new RawRow(line, [.. cells]));
         }
 
         // A cell that is merged downwards holds for each of its rows. Merging sideways only makes room for one value.
         // A row with one cell of its own is a note, and stays one.
-        HashSet<int> fullLines = [.. sheet.Where(row => row.Cells.Count(cell => cell != "") > 1).Select(row => row.Line)];
-        foreach (CellRange range in (reader.MergeCells ?? []).Where(range => range.FromRow < sheet.Count && range.FromColumn < reader.FieldCount))
+        var fullRows = sheet.Where(row => row.Cells.Count(cell => cell != "") > 1);
+        HashSet<int> fullLines = [.. fullRows.Select(row => row.Line)];
+        var merges = (reader.MergeCells ?? [])
+            .Where(range => range.FromRow < sheet.Count && range.FromColumn < reader.FieldCount);
+        foreach (CellRange range in merges)
         {
             string value = sheet[range.FromRow].Cells[range.FromColumn];
-            foreach (RawRow row in sheet.Take(range.ToRow + 1).Skip(range.FromRow + 1).Where(row => fullLines.Contains(row.Line)))
+            var rowsBelow = sheet.Take(range.ToRow + 1).Skip(range.FromRow + 1);
+            foreach (RawRow row in rowsBelow.Where(row => fullLines.Contains(row.Line)))
             {
                 row.Cells[range.FromColumn] = value;
             }
@@ -79,7 +94,8 @@ internal static class WorkbookRows
     /// <summary>A cell with a time of day alone falls on the first day of Excel's calendar.</summary>
     private static string Text(object? value) => value switch
     {
-        DateTime time => time.ToString(time.Year <= 1904 ? "HH:mm:ss.fff" : "yyyy-MM-dd'T'HH:mm:ss.fff", CultureInfo.InvariantCulture),
+        DateTime { Year: <= 1904 } time => time.ToString("HH:mm:ss.fff", CultureInfo.InvariantCulture),
+        DateTime time => time.ToString("yyyy-MM-dd'T'HH:mm:ss.fff", CultureInfo.InvariantCulture),
         TimeSpan time => FormattableString.Invariant($@"{(int)time.TotalHours:00}:{time:mm\:ss\.fff}"),
         _ => Convert.ToString(value, CultureInfo.InvariantCulture)?.Trim() ?? "",
     };

@@ -8,10 +8,13 @@ namespace OnboardFtl.Ground.Files;
 /// </summary>
 internal sealed class OutputFiles(params IEnumerable<string?> inputs) : IDisposable
 {
-    private readonly HashSet<string> _taken = [.. inputs.Where(path => !string.IsNullOrEmpty(path)).Select(path => RealPath(path!))];
+    private readonly HashSet<string> _taken =
+        [.. inputs.Where(path => !string.IsNullOrEmpty(path)).Select(path => RealPath(path!))];
     private readonly List<(string Draft, string Target)> _drafts = [];
 
-    /// <summary>Claims a path before the work begins, so that a bad one fails early. Null if there is no path.</summary>
+    /// <summary>
+    /// Claims a path before the work begins, so that a bad one fails early. Null if there is no path.
+    /// </summary>
     public Draft? Claim(string? path)
     {
         if (path is null)
@@ -22,7 +25,8 @@ internal sealed class OutputFiles(params IEnumerable<string?> inputs) : IDisposa
         return Guard(path, () =>
         {
             // Renaming onto /dev/stdout or /dev/null would replace the device.
-            if (Path.GetFullPath(path).StartsWith("/dev/", StringComparison.Ordinal) && !path.StartsWith("/dev/shm/", StringComparison.Ordinal))
+            if (Path.GetFullPath(path).StartsWith("/dev/", StringComparison.Ordinal)
+                && !path.StartsWith("/dev/shm/", StringComparison.Ordinal))
             {
                 return new Draft(path, path);
             }
@@ -35,7 +39,8 @@ internal sealed class OutputFiles(params IEnumerable<string?> inputs) : IDisposa
 
             if (!_taken.Add(target))
             {
-                throw new InputException($"{path}: this command already reads or writes that file; choose another name");
+                throw new InputException(
+                    $"{path}: this command already reads or writes that file; choose another name");
             }
 
             string draft = $"{target}.{Environment.ProcessId}.tmp";
@@ -62,7 +67,9 @@ internal sealed class OutputFiles(params IEnumerable<string?> inputs) : IDisposa
     public void Dispose() => _drafts.ForEach(file => File.Delete(file.Draft));
 
     private static string RealPath(string path) =>
-        new FileInfo(path) is { LinkTarget: not null } link ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName : Path.GetFullPath(path);
+        new FileInfo(path) is { LinkTarget: not null } link
+            ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName
+            : Path.GetFullPath(path);
 
     private static T Guard<T>(string path, Func<T> action)
     {

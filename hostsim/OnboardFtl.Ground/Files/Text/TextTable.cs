@@ -12,7 +12,9 @@ internal sealed partial class TextTable(string title, params string[] headers)
 
     public List<string[]> Rows { get; } = [];
 
-    /// <summary>Adds a row. Whole numbers get thousands separators, fractions one decimal, and null is left blank.</summary>
+    /// <summary>
+    /// Adds a row. Whole numbers get thousands separators, fractions one decimal, and null is left blank.
+    /// </summary>
     public TextTable Add(params object?[] cells)
     {
         Rows.Add(Array.ConvertAll(cells, cell => cell switch
@@ -36,8 +38,11 @@ internal sealed partial class TextTable(string title, params string[] headers)
 
     public string ToMarkdown()
     {
-        string Line(IEnumerable<string> cells) => $"| {string.Join(" | ", cells.Select(cell => Markup().Replace(cell, @"\$0")))} |\n";
-        return Line(headers) + $"|{string.Concat(headers.Select((_, column) => IsNumeric(column) ? "--:|" : "---|"))}\n" + string.Concat(Rows.Select(Line));
+        string rule = $"|{string.Concat(headers.Select((_, column) => IsNumeric(column) ? "--:|" : "---|"))}\n";
+        return Line(headers) + rule + string.Concat(Rows.Select(Line));
+
+        static string Line(IEnumerable<string> cells) =>
+            $"| {string.Join(" | ", cells.Select(cell => Markup().Replace(cell, @"\$0")))} |\n";
     }
 
     public bool IsNumeric(int column) => Rows.All(row => row[column] is "" or [(>= '0' and <= '9') or '-', ..]);

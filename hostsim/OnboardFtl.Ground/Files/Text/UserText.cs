@@ -17,9 +17,11 @@ internal static class UserText
     public static string ForSpreadsheet(string text) => LooksLikeFormula(text.TrimStart('\'')) ? "'" + text : text;
 
     /// <summary>Undoes <see cref="ForSpreadsheet"/>, so that our own files read back unchanged.</summary>
-    public static string FromSpreadsheet(string text) => text.StartsWith('\'') && LooksLikeFormula(text.TrimStart('\'')) ? text[1..] : text;
+    public static string FromSpreadsheet(string text) =>
+        text.StartsWith('\'') && LooksLikeFormula(text.TrimStart('\'')) ? text[1..] : text;
 
     private static bool LooksLikeFormula(string text) => text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..];
 
-    private static bool IsControl(char c) => char.IsControl(c) || c is (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069') or '\uFFFE' or '\uFFFF';
+    private static bool IsControl(char c) => char.IsControl(c)
+        || c is (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069') or '\uFFFE' or '\uFFFF';
 }

@@ -10,14 +10,20 @@ internal sealed record BenchCheck(string Group, string Name, string? Failure, do
     {
         XAttribute[] totals =
         [
-            new("name", UserText.Visible(suite)), new("tests", checks.Count + (error is null ? 0 : 1)), new("failures", checks.Count(check => check.Failure is not null)),
-            new("errors", error is null ? 0 : 1), new("time", Math.Round((decimal)checks.Sum(check => check.Seconds), 3)),
+            new("name", UserText.Visible(suite)),
+            new("tests", checks.Count + (error is null ? 0 : 1)),
+            new("failures", checks.Count(check => check.Failure is not null)),
+            new("errors", error is null ? 0 : 1),
+            new("time", Math.Round((decimal)checks.Sum(check => check.Seconds), 3)),
         ];
-        XmlOutput.Write(output, new XElement("testsuites", totals, new XElement("testsuite", totals,
-            checks.Select(check => check.ToXml("failure")), error is null ? null : new BenchCheck("link", "the run reaches its end", error).ToXml("error"))));
+        var cases = checks.Select(check => check.ToXml("failure"));
+        XElement? stop = error is null ? null : new BenchCheck("link", "the run reaches its end", error).ToXml("error");
+        XmlOutput.Write(output, new XElement("testsuites", totals, new XElement("testsuite", totals, cases, stop)));
     }
 
     private XElement ToXml(string failureKind) => new("testcase",
-        new XAttribute("classname", $"hil.{Group}"), new XAttribute("name", UserText.Visible(Name)), new XAttribute("time", Math.Round((decimal)Seconds, 3)),
+        new XAttribute("classname", $"hil.{Group}"),
+        new XAttribute("name", UserText.Visible(Name)),
+        new XAttribute("time", Math.Round((decimal)Seconds, 3)),
         Failure is null ? null : new XElement(failureKind, new XAttribute("message", UserText.Visible(Failure))));
 }

@@ -33,14 +33,24 @@ internal sealed class BenchLines : IDisposable
 
     public bool DumpIsRaised => (bool)_gpio.Read(_pins.Dump);
 
-    public static BenchLines OnFt232H(BenchPins pins) => Open("the FT232H", "check that it is plugged in and that FTDI's D2XX library is installed", pins, () =>
-        (Ft232HDevice.GetFt232H().FirstOrDefault() ?? throw new IOException("none was found")).CreateGpioController());
+    public static BenchLines OnFt232H(BenchPins pins) =>
+        Open("the FT232H", "check that it is plugged in and that FTDI's D2XX library is installed", pins, () =>
+        {
+            Ft232HDevice device = Ft232HDevice.GetFt232H().FirstOrDefault() ?? throw new IOException("none was found");
+            return device.CreateGpioController();
+        });
 
-    public static BenchLines OnRaspberryPi(BenchPins pins) => Open("this computer's GPIO", "it takes a Raspberry Pi, and a user in its gpio group", pins, () => new GpioController());
+    public static BenchLines OnRaspberryPi(BenchPins pins) => Open(
+        "this computer's GPIO",
+        "it takes a Raspberry Pi, and a user in its gpio group",
+        pins,
+        () => new GpioController());
 
     public void SetLock(bool raised) => _gpio.Write(_pins.Lock, raised);
 
-    /// <summary>The board has its own pull-up and reset button, so the bench only ever pulls the line low or lets it go.</summary>
+    /// <summary>
+    /// The board has its own pull-up and reset button, so the bench only ever pulls the line low or lets it go.
+    /// </summary>
     public void HoldInReset(bool held)
     {
         _gpio.SetPinMode(_pins.Reset, held ? PinMode.Output : PinMode.Input);

@@ -3,8 +3,11 @@ using OnboardFtl.Ground.Boards;
 
 namespace OnboardFtl.Ground.Flying;
 
-/// <summary>Flies a board beside the module on this computer, its twin, and adds every check that it makes to a list.</summary>
-internal sealed class BenchRun(BoardClient board, Simulation twin, Feedback feedback, Action<bool> setLock, List<BenchCheck> checks)
+/// <summary>
+/// Flies a board beside the module on this computer, its twin, and adds every check that it makes to a list.
+/// </summary>
+internal sealed class BenchRun(
+    BoardClient board, Simulation twin, Feedback feedback, Action<bool> setLock, List<BenchCheck> checks)
 {
     private const int DifferencesShown = 5;
 
@@ -18,7 +21,9 @@ internal sealed class BenchRun(BoardClient board, Simulation twin, Feedback feed
     /// <summary>How often the board said that it had started, while passes were flown.</summary>
     public int Restarts { get; private set; }
 
-    /// <summary>Brings the board to where the twin starts. False if it should hold the twin's table already, and does not.</summary>
+    /// <summary>
+    /// Brings the board to where the twin starts. False if it should hold the twin's table already, and does not.
+    /// </summary>
     public bool Prepare(bool wipe, BenchLines? lines, Action<string> warn)
     {
         board.SourceId = HeaderBits.BenchSource;
@@ -66,7 +71,9 @@ internal sealed class BenchRun(BoardClient board, Simulation twin, Feedback feed
         {
             long start = Stopwatch.GetTimestamp();
             FlownPair flown = pilot.Fly(pass), expected = twin.Pilot.Fly(pass);
-            string? failure = (flown.Pair, flown.Choice) == (expected.Pair, expected.Choice) ? null : $"the board chose {Say(flown)}, the host {Say(expected)}";
+            string? failure = (flown.Pair, flown.Choice) == (expected.Pair, expected.Choice)
+                ? null
+                : $"the board chose {Say(flown)}, the host {Say(expected)}";
             checks.Add(new BenchCheck("choices", pass.Title, failure, Stopwatch.GetElapsedTime(start).TotalSeconds));
             flown = flown with { LossPercent = failure is null ? expected.LossPercent : null };
             decisions.Add(new Decision(pass, flown, twin.Config.InitialPair()));
@@ -88,7 +95,8 @@ internal sealed class BenchRun(BoardClient board, Simulation twin, Feedback feed
         board.Do(Packets.ToMode((Mode)_before!.Get(Housekeeping.Mode)));
     }
 
-    private static string Say(FlownPair choice) => choice.Choice == Status.Ok ? $"{choice.Pair}" : $"{choice.Pair} ({choice.Choice})";
+    private static string Say(FlownPair choice) =>
+        choice.Choice == Status.Ok ? $"{choice.Pair}" : $"{choice.Pair} ({choice.Choice})";
 
     private void RefuseUnfitBoard(Packet state, bool wipe, bool resumes)
     {
@@ -96,10 +104,14 @@ internal sealed class BenchRun(BoardClient board, Simulation twin, Feedback feed
         string? cause = (wipe, resumes) switch
         {
             (true, true) => "--wipe would empty the table that --state goes on from; use one of them",
-            (false, _) when planned > 0 => $"the board has {planned} planned passes, which the run would use up; add --wipe to clear them and its table",
+            (false, _) when planned > 0 =>
+                $"the board has {planned} planned passes, which the run would use up; "
+                + "add --wipe to clear them and its table",
             (false, false) when rows > 0 =>
-                $"the board has learned {rows} rows; add --wipe to empty its table, or go on from it with 'operate save FILE' and --state FILE",
-            _ when state.Get(Housekeeping.LockLine) != 0 => "the board's lock line is raised, so it would learn from that; check its wire and pull-down",
+                $"the board has learned {rows} rows; add --wipe to empty its table, "
+                + "or go on from it with 'operate save FILE' and --state FILE",
+            _ when state.Get(Housekeeping.LockLine) != 0 =>
+                "the board's lock line is raised, so it would learn from that; check its wire and pull-down",
             _ => null,
         };
         if (cause is not null)
@@ -126,7 +138,8 @@ internal sealed class BenchRun(BoardClient board, Simulation twin, Feedback feed
         if (_before!.Storage() == StorageState.Ok)
         {
             var storage = board.Housekeeping().Storage();
-            checks.Add(new BenchCheck("table", "storage is still in order", storage == StorageState.Ok ? null : PacketDictionary.Describe(storage)));
+            string? failure = storage == StorageState.Ok ? null : PacketDictionary.Describe(storage);
+            checks.Add(new BenchCheck("table", "storage is still in order", failure));
         }
     }
 
@@ -137,7 +150,8 @@ internal sealed class BenchRun(BoardClient board, Simulation twin, Feedback feed
         Section[] sections = [Section.Stations, Section.Calibrations, .. counters, .. besidesTable];
         List<string> differences = reader.ReadImage().DifferencesFrom(_twinImage, sections);
         string more = differences.Count > DifferencesShown ? $"; and {differences.Count - DifferencesShown} more" : "";
-        checks.Add(new BenchCheck("table", name, differences.Count == 0 ? null : string.Join("; ", differences.Take(DifferencesShown)) + more));
+        string? failure = differences.Count == 0 ? null : string.Join("; ", differences.Take(DifferencesShown)) + more;
+        checks.Add(new BenchCheck("table", name, failure));
         return differences.Count == 0;
     }
 }

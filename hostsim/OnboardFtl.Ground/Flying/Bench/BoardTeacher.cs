@@ -2,7 +2,9 @@ using OnboardFtl.Ground.Boards;
 
 namespace OnboardFtl.Ground.Flying;
 
-/// <summary>Sends a log's dump-success signals to a live board, in the order in which a replay would learn them.</summary>
+/// <summary>
+/// Sends a log's dump-success signals to a live board, in the order in which a replay would learn them.
+/// </summary>
 /// <param name="image">The board's table as it was before.</param>
 internal sealed class BoardTeacher(BoardClient board, BoardImage image, Feedback feedback)
 {
@@ -14,17 +16,26 @@ internal sealed class BoardTeacher(BoardClient board, BoardImage image, Feedback
         List<Status?> answers = [];
         foreach (Pass pass in log.Passes)
         {
-            answers.Add(SignalOf(pass, twin) is not { } signal ? null : known.Contains(pass) ? Status.AlreadyLearned : board.Send(signal).SignalStatus);
+            Status? answer = null;
+            if (SignalOf(pass, twin) is { } signal)
+            {
+                answer = known.Contains(pass) ? Status.AlreadyLearned : board.Send(signal).SignalStatus;
+            }
+
+            answers.Add(answer);
             passDone();
         }
 
         return answers;
     }
 
-    /// <summary>A bit that is worked out from frame times is that of the pair which a replay would have flown.</summary>
+    /// <summary>
+    /// A bit that is worked out from frame times is that of the pair which a replay would have flown.
+    /// </summary>
     private Packet? SignalOf(Pass pass, LearnerPilot twin) => pass switch
     {
-        { FirstFrameMs: null, LastFrameMs: null, Success: { } success, Flown: { } flown } => LinkPilot.Ack(pass, flown, success),
+        { FirstFrameMs: null, LastFrameMs: null, Success: { } success, Flown: { } flown } =>
+            LinkPilot.Ack(pass, flown, success),
         { FirstFrameMs: null, LastFrameMs: null } => null,
         _ => LinkPilot.Signal(pass, feedback == Feedback.Ack ? twin.Fly(pass).Pair : default, feedback),
     };

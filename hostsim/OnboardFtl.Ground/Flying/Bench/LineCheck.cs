@@ -2,7 +2,10 @@ using OnboardFtl.Ground.Boards;
 
 namespace OnboardFtl.Ground.Flying;
 
-/// <summary>Flies two short passes on the board's own running clock, to check its lock, dump and reset lines. It leaves a row in the table.</summary>
+/// <summary>
+/// Flies two short passes on the board's own running clock, to check its lock, dump and reset lines. It leaves a row in
+/// the table.
+/// </summary>
 internal sealed class LineCheck(BoardClient board, BenchLines lines)
 {
     /// <summary>Room for the board's tick, a USB adapter's latency and the time that SetTime takes.</summary>
@@ -18,13 +21,22 @@ internal sealed class LineCheck(BoardClient board, BenchLines lines)
 
     public List<BenchCheck> Run()
     {
-        board.Do(Packets.ForRow(PinRow.Id, TestPass.Orbit, TestPass.StationCode).With(PinRow.AosSeconds, 1).With(PinRow.LosSeconds, 1));
+        board.Do(Packets.ForRow(PinRow.Id, TestPass.Orbit, TestPass.StationCode)
+            .With(PinRow.AosSeconds, 1)
+            .With(PinRow.LosSeconds, 1));
         return [.. TimeAPass(), .. ResetInMidPass()];
     }
 
-    private static BenchCheck Timed(string what, long? seenMs, long dueMs) => seenMs is { } ms
-        ? new(Group, $"{what} ({ms - dueMs:+0;-0} ms)", Math.Abs(ms - dueMs) <= ToleranceMs ? null : $"it is off by more than {ToleranceMs} ms")
-        : new(Group, what, "it never happened; check the wire");
+    private static BenchCheck Timed(string what, long? seenMs, long dueMs)
+    {
+        if (seenMs is not { } ms)
+        {
+            return new(Group, what, "it never happened; check the wire");
+        }
+
+        string? failure = Math.Abs(ms - dueMs) <= ToleranceMs ? null : $"it is off by more than {ToleranceMs} ms";
+        return new(Group, $"{what} ({ms - dueMs:+0;-0} ms)", failure);
+    }
 
     private List<BenchCheck> TimeAPass()
     {
@@ -41,12 +53,14 @@ internal sealed class LineCheck(BoardClient board, BenchLines lines)
 
         Packet report = board.Ask(Packets.Command(RequestPassReport.Id), PassReport.Id);
         bool isMeasured = report.Get(PassReport.State) == (int)PassState.Measured;
+        long? lateMs = isMeasured ? report.Get(PassReport.LateMs) : null;
+        long? earlyMs = isMeasured ? report.Get(PassReport.EarlyMs) : null;
         return
         [
             Timed("the dump line rises at AOS + a", roseMs, TestPass.AosMs + 1000),
             Timed("the dump line falls at LOS - l", fellMs, TestPass.LosMs - 1000),
-            Timed("the board sees the lock come", isMeasured ? report.Get(PassReport.LateMs) : null, TestPass.LateMs!.Value),
-            Timed("the board sees the lock go", isMeasured ? report.Get(PassReport.EarlyMs) : null, TestPass.EarlyMs!.Value),
+            Timed("the board sees the lock come", lateMs, TestPass.LateMs!.Value),
+            Timed("the board sees the lock go", earlyMs, TestPass.EarlyMs!.Value),
         ];
     }
 
@@ -63,10 +77,11 @@ internal sealed class LineCheck(BoardClient board, BenchLines lines)
 
         Packet state = board.Housekeeping();
         bool restarted = state.ClockState() == ClockState.Unset;
+        bool dropped = fell && state.Get(Housekeeping.DumpLine) == 0;
         List<BenchCheck> checks =
         [
             new(Group, "a reset restarts the board", restarted ? null : "its clock ran on; check the wire to EN"),
-            new(Group, "a reset drops the dump line", fell && state.Get(Housekeeping.DumpLine) == 0 ? null : "it did not fall; check its pull-down resistor"),
+            new(Group, "a reset drops the dump line", dropped ? null : "it did not fall; check its pull-down resistor"),
         ];
         if (hasStorage)
         {

@@ -3,7 +3,9 @@ using OnboardFtl.Ground.Boards;
 
 namespace OnboardFtl.Ground.Flying;
 
-/// <summary>An image's table and settings in the form that a board takes them: one copy of each record, with no plan.</summary>
+/// <summary>
+/// An image's table and settings in the form that a board takes them: one copy of each record, with no plan.
+/// </summary>
 internal sealed class TableUpload
 {
     private const int ChunkBytes = LoadCommands.ChunkBytes;
@@ -28,7 +30,8 @@ internal sealed class TableUpload
             CopyUsed(image.Module.Store.Layout.Banks[(int)bank.Section], bank);
         }
 
-        _bytes = MemoryMarshal.AsBytes<long>([.. banks.SelectMany(bank => bank.Pages).SelectMany(page => page)]).ToArray();
+        long[] words = [.. banks.SelectMany(bank => bank.Pages).SelectMany(page => page)];
+        _bytes = MemoryMarshal.AsBytes<long>(words).ToArray();
         Digest = (int)_bytes.Chunk(ChunkBytes).Aggregate(0L, (hash, chunk) => Upload.Hash(hash, chunk, chunk.Length));
     }
 
@@ -55,7 +58,8 @@ internal sealed class TableUpload
         for (; offset < Length; offset += ChunkBytes)
         {
             Packet command = Packets.Command(LoadChunk.Id).With(LoadChunk.Offset, offset);
-            Array.Copy(_bytes, offset, command.Bytes, Field.StartOf(LoadChunk.Bytes), Math.Min(ChunkBytes, Length - offset));
+            int count = Math.Min(ChunkBytes, Length - offset);
+            Array.Copy(_bytes, offset, command.Bytes, Field.StartOf(LoadChunk.Bytes), count);
             yield return command;
         }
     }

@@ -20,7 +20,9 @@ internal sealed class DecisionsFile
         _entries = table.Read(row =>
         {
             var (cycle, orbit, station) = PassCells.Identity(row);
-            return (row.Line, new Entry(cycle, new RowId(orbit, station), new OffsetPair(Offset(row, AosOffset), Offset(row, LosOffset)), row.Text(OutcomeColumn).ToLowerInvariant()));
+            var pair = new OffsetPair(Offset(row, AosOffset), Offset(row, LosOffset));
+            string outcome = row.Text(OutcomeColumn).ToLowerInvariant();
+            return (row.Line, new Entry(cycle, new RowId(orbit, station), pair, outcome));
         });
         table.Finish();
     }
@@ -40,24 +42,33 @@ internal sealed class DecisionsFile
         var notes = new LineNotes(_name);
         foreach (var ((line, expected), decision) in _entries.Zip(decisions))
         {
-            var actual = new Entry(decision.Pass.Cycle, new RowId(decision.Pass.Orbit, decision.Pass.Station), decision.Pair, decision.Outcome.Word());
-            if (actual != expected && !Spellings.Of(actual.Row.Station).Any(name => actual with { Row = actual.Row with { Station = name } } == expected))
+            Pass pass = decision.Pass;
+            var row = new RowId(pass.Orbit, pass.Station);
+            var actual = new Entry(pass.Cycle, row, decision.Pair, decision.Outcome.Word());
+            if (actual != expected && !actual.InEachSpelling().Contains(expected))
             {
                 bool samePass = actual.Cycle == expected.Cycle && actual.Row == expected.Row;
-                notes.Add(line, $"{expected.Title}: expected {expected.Result}, got {(samePass ? "" : actual.Title + ": ")}{actual.Result}");
+                string got = samePass ? actual.Result : $"{actual.Title}: {actual.Result}";
+                notes.Add(line, $"{expected.Title}: expected {expected.Result}, got {got}");
             }
         }
 
         List<string> differences = notes.Lines("decisions differ");
-        return _entries.Count == decisions.Count ? differences : [$"{_name}: expected {_entries.Count} decisions, got {decisions.Count}", .. differences];
+        return _entries.Count == decisions.Count
+            ? differences
+            : [$"{_name}: expected {_entries.Count} decisions, got {decisions.Count}", .. differences];
     }
 
-    private static int Offset(Row row, Column column) => row.Milliseconds(column, 0, LearnerConfig.MaxSeconds) ?? throw Row.Missing(column);
+    private static int Offset(Row row, Column column) =>
+        row.Milliseconds(column, 0, LearnerConfig.MaxSeconds) ?? throw Row.Missing(column);
 
     private sealed record Entry(int Cycle, RowId Row, OffsetPair Pair, string Outcome)
     {
         public string Title => $"cycle {Cycle}, {Row}";
 
         public string Result => $"{Pair} {Outcome}";
+
+        public IEnumerable<Entry> InEachSpelling() =>
+            Spellings.Of(Row.Station).Select(name => this with { Row = Row with { Station = name } });
     }
 }

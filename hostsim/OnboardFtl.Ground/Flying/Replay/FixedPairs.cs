@@ -5,8 +5,9 @@ internal sealed class FixedPairs(PassLog log, LearnerConfig config) : IPilot
 {
     public const string Name = "best pair per station in hindsight";
 
-    public Dictionary<string, OffsetPair> ByStation { get; } =
-        log.Passes.GroupBy(pass => pass.Station).ToDictionary(station => station.Key, station => Cheapest([.. station], config));
+    public Dictionary<string, OffsetPair> ByStation { get; } = log.Passes
+        .GroupBy(pass => pass.Station)
+        .ToDictionary(station => station.Key, station => Cheapest([.. station], config));
 
     public FlownPair Fly(Pass pass) => new(ByStation[pass.Station]);
 

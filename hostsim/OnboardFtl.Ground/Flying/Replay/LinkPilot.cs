@@ -14,12 +14,16 @@ internal sealed class LinkPilot(BoardClient board, Feedback feedback, Action<boo
     {
         Packet choice = Begin(pass);
         var pair = OffsetPair.FromSeconds(choice.Get(PassReport.AosSeconds), choice.Get(PassReport.LosSeconds));
-        return new FlownPair(pair, (Status)choice.Get(PassReport.Choice), feedback == Feedback.Lock ? ShowLock(pass) : Tell(pass, pair));
+        var status = (Status)choice.Get(PassReport.Choice);
+        Status learning = feedback == Feedback.Lock ? ShowLock(pass) : Tell(pass, pair);
+        return new FlownPair(pair, status, learning);
     }
 
     /// <summary>The signal that the ground sends after a pass, if it has one.</summary>
     public static Packet? Signal(Pass pass, OffsetPair pair, Feedback feedback) => feedback == Feedback.Frames
-        ? Packets.ForPass(LearnFrames.Id, pass).With(LearnFrames.LateMs, pass.LateMs ?? Learner.Unknown).With(LearnFrames.EarlyMs, pass.EarlyMs ?? Learner.Unknown)
+        ? Packets.ForPass(LearnFrames.Id, pass)
+            .With(LearnFrames.LateMs, pass.LateMs ?? Learner.Unknown)
+            .With(LearnFrames.EarlyMs, pass.EarlyMs ?? Learner.Unknown)
         : pass.AckFor(pair) is { } success ? Ack(pass, pair, success) : null;
 
     public static Packet Ack(Pass pass, OffsetPair pair, bool success) => Packets.ForPass(LearnAck.Id, pass)
@@ -27,10 +31,13 @@ internal sealed class LinkPilot(BoardClient board, Feedback feedback, Action<boo
         .With(LearnAck.LosSeconds, Math.Max(pair.LosMs, 0) / 1000)
         .With(LearnAck.Success, success ? 1 : 0);
 
-    private static PassState StateOf(Packet report, Pass pass) =>
-        (report.Get(PassReport.Cycle), report.Get(PassReport.Orbit), report.Get(PassReport.Station)) == (pass.ModuleCycle, pass.ModuleOrbit, pass.StationCode)
-            ? (PassState)report.Get(PassReport.State)
-            : PassState.None;
+    private static PassState StateOf(Packet report, Pass pass)
+    {
+        bool isOfPass = report.Get(PassReport.Cycle) == pass.ModuleCycle
+            && report.Get(PassReport.Orbit) == pass.ModuleOrbit
+            && report.Get(PassReport.Station) == pass.StationCode;
+        return isOfPass ? (PassState)report.Get(PassReport.State) : PassState.None;
+    }
 
     private Packet Begin(Pass pass)
     {
@@ -47,7 +54,8 @@ internal sealed class LinkPilot(BoardClient board, Feedback feedback, Action<boo
 
             // A pass of no length has ended by now, and its report still has the choice.
             Packet report = reply.Last(PassReport.Id) ?? LatestReport();
-            if (StateOf(report, pass) is PassState.Chosen || (StateOf(report, pass) is PassState.NoLock && pass.LosMs == pass.AosMs))
+            PassState state = StateOf(report, pass);
+            if (state is PassState.Chosen || (state is PassState.NoLock && pass.LosMs == pass.AosMs))
             {
                 return report;
             }
@@ -59,7 +67,9 @@ internal sealed class LinkPilot(BoardClient board, Feedback feedback, Action<boo
     private Status Tell(Pass pass, OffsetPair pair)
     {
         board.Do(Packets.Step(pass.LosMs));
-        return Signal(pass, pair, feedback) is { } signal && board.Send(signal) is { IsDone: false } reply ? reply.SignalStatus : Status.Ok;
+        return Signal(pass, pair, feedback) is { } signal && board.Send(signal) is { IsDone: false } reply
+            ? reply.SignalStatus
+            : Status.Ok;
     }
 
     /// <summary>
@@ -79,7 +89,8 @@ internal sealed class LinkPilot(BoardClient board, Feedback feedback, Action<boo
             }
 
             Packet report = board.Do(Packets.Step(pass.LosMs)).Last(PassReport.Id) ?? LatestReport();
-            if (StateOf(report, pass) is PassState.Measured or PassState.NoLock or PassState.DropOut or PassState.Distrusted)
+            PassState state = StateOf(report, pass);
+            if (state is PassState.Measured or PassState.NoLock or PassState.DropOut or PassState.Distrusted)
             {
                 return (Status)report.Get(PassReport.Learning);
             }
@@ -95,11 +106,16 @@ internal sealed class LinkPilot(BoardClient board, Feedback feedback, Action<boo
         throw GivenUp(pass);
     }
 
-    private bool HasLearned(Pass pass) =>
-        board.Send(Packets.ForRow(ReadRow.Id, pass.ModuleOrbit, pass.StationCode), RowReport.Id).Last(RowReport.Id) is { } row
-        && row.Get(RowReport.NewestCycle) == pass.ModuleCycle && (row.Get(RowReport.LearnedCycles) & 1) != 0;
+    private bool HasLearned(Pass pass)
+    {
+        Packet readRow = Packets.ForRow(ReadRow.Id, pass.ModuleOrbit, pass.StationCode);
+        return board.Send(readRow, RowReport.Id).Last(RowReport.Id) is { } row
+            && row.Get(RowReport.NewestCycle) == pass.ModuleCycle
+            && (row.Get(RowReport.LearnedCycles) & 1) != 0;
+    }
 
     private Packet LatestReport() => board.Ask(Packets.Command(RequestPassReport.Id), PassReport.Id);
 
-    private InputException GivenUp(Pass pass) => new($"{board.Port.Name}: the board did not fly {pass.Title} in {MaxTries} tries; does it keep restarting?");
+    private InputException GivenUp(Pass pass) =>
+        new($"{board.Port.Name}: the board did not fly {pass.Title} in {MaxTries} tries; does it keep restarting?");
 }

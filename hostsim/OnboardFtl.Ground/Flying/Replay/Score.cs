@@ -1,7 +1,15 @@
 namespace OnboardFtl.Ground.Flying;
 
-/// <summary>The two figures that always go together, passes lost and visibility given up, and the cost that joins them.</summary>
-internal sealed record Score(int Passes, int Lost, int BaselineLost, double MeanOffsetSeconds, double BaselineMeanOffsetSeconds, int LossCostSeconds)
+/// <summary>
+/// The two figures that always go together, passes lost and visibility given up, and the cost that joins them.
+/// </summary>
+internal sealed record Score(
+    int Passes,
+    int Lost,
+    int BaselineLost,
+    double MeanOffsetSeconds,
+    double BaselineMeanOffsetSeconds,
+    int LossCostSeconds)
 {
     /// <summary>Net of newly lost passes; null where the baseline lost none.</summary>
     public double? SavedPercent => BaselineLost == 0 ? null : 100.0 * (BaselineLost - Lost) / BaselineLost;
@@ -23,6 +31,8 @@ internal sealed record Score(int Passes, int Lost, int BaselineLost, double Mean
             baselineMs += decision.Baseline.SumMs;
         }
 
-        return new Score(passes, lost, baselineLost, offsetsMs / 1000.0 / passes, baselineMs / 1000.0 / passes, config.LossCostSeconds);
+        double meanSeconds = offsetsMs / 1000.0 / passes;
+        double baselineMeanSeconds = baselineMs / 1000.0 / passes;
+        return new Score(passes, lost, baselineLost, meanSeconds, baselineMeanSeconds, config.LossCostSeconds);
     }
 }

@@ -17,7 +17,9 @@ internal sealed record Simulation(LearnerConfig Config, Learner Learner, IPilot 
         return new Simulation(config, learner, new LearnerPilot(learner, feedback), null);
     }
 
-    /// <summary>The twin of a board, which learns from every pass that it flies, even if its table has seen that cycle.</summary>
+    /// <summary>
+    /// The twin of a board, which learns from every pass that it flies, even if its table has seen that cycle.
+    /// </summary>
     public static Simulation OfABoard(BoardImage image, Feedback feedback) => feedback == Feedback.Lock
         ? On(image, feedback)
         : On(image, feedback) with { Pilot = new LearnerPilot(image.Module.Learner, feedback, isFlying: true) };
@@ -27,16 +29,22 @@ internal sealed record Simulation(LearnerConfig Config, Learner Learner, IPilot 
     {
         if (feedback == Feedback.Lock && image.Module.Plan.Count > 0)
         {
-            throw new InputException($"the image has {image.Module.Plan.Count} planned passes, which stepping its clock would use up; choose another --feedback");
+            throw new InputException(
+                $"the image has {image.Module.Plan.Count} planned passes, which stepping its clock would use up; "
+                + "choose another --feedback");
         }
 
         IPilot pilot = feedback == Feedback.Lock
-            ? new HindsightWatch(new LinkPilot(new BoardClient(image.Board), feedback, raised => image.Board.LockLine = raised), image.Module.Learner)
+            ? new HindsightWatch(
+                new LinkPilot(new BoardClient(image.Board), feedback, raised => image.Board.LockLine = raised),
+                image.Module.Learner)
             : new LearnerPilot(image.Module.Learner, feedback);
         return new Simulation(image.ReadConfig(), image.Module.Learner, pilot, image);
     }
 
-    /// <summary>A board learns again from a pass that it flies again, so it cannot say that the score is hindsight.</summary>
+    /// <summary>
+    /// A board learns again from a pass that it flies again, so it cannot say that the score is hindsight.
+    /// </summary>
     /// <remarks>Nor do its reports have the chance of a loss, so the learner is asked for that too.</remarks>
     private sealed class HindsightWatch(IPilot pilot, Learner learner) : IPilot
     {

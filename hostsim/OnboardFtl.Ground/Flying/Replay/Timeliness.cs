@@ -1,8 +1,8 @@
 namespace OnboardFtl.Ground.Flying;
 
 /// <summary>
-/// When the data arrived, if a dump that is lost or finds no lock is repeated on the next good pass. On its own pass it is
-/// near real time (NRT), less than a day later short time critical (STC), and otherwise non time critical (NTC).
+/// When the data arrived, if a dump that is lost or finds no lock is repeated on the next good pass. On its own pass it
+/// is near real time (NRT), less than a day later short time critical (STC), and otherwise non time critical (NTC).
 /// </summary>
 internal sealed record Timeliness(int Nrt, int Stc, double? StcMeanHours, int Ntc, double? NtcMeanDays, int Undelivered)
 {

@@ -1,6 +1,8 @@
 namespace OnboardFtl.Ground.Passes;
 
-/// <summary>Names orbits by cycle and relative orbit, and knows or estimates when each crosses its ascending node.</summary>
+/// <summary>
+/// Names orbits by cycle and relative orbit, and knows or estimates when each crosses its ascending node.
+/// </summary>
 /// <param name="nodesMs">The known node times, by an index that counts orbits from cycle 0, orbit 1.</param>
 internal sealed class OrbitNumbers(SortedList<int, long> nodesMs, double periodMs, int perCycle)
 {
@@ -10,7 +12,8 @@ internal sealed class OrbitNumbers(SortedList<int, long> nodesMs, double periodM
 
     public IEnumerable<int> Known => _known;
 
-    public static int IndexOf(int cycle, int orbit, int perCycle) => (int)Math.Min(((long)cycle * perCycle) + orbit - 1, int.MaxValue / 2);
+    public static int IndexOf(int cycle, int orbit, int perCycle) =>
+        (int)Math.Min(((long)cycle * perCycle) + orbit - 1, int.MaxValue / 2);
 
     public static (int Cycle, int Orbit) NameOf(int index, int perCycle)
     {

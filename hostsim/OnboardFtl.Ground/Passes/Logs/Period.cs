@@ -4,10 +4,14 @@ namespace OnboardFtl.Ground.Passes;
 /// <param name="Error">By what share of itself it may be out.</param>
 internal sealed record Period(double Ms, double Error, bool IsByNodes = false)
 {
-    /// <summary>From the cycle with the most orbits between its first and last pass, or null if none has two orbits.</summary>
+    /// <summary>
+    /// From the cycle with the most orbits between its first and last pass, or null if none has two orbits.
+    /// </summary>
     public static Period? Of(IEnumerable<Pass> passes, int mostCycles = int.MaxValue)
     {
-        var spans = passes.GroupBy(pass => pass.Cycle).Take(mostCycles).Select(cycle => (First: cycle.First(), Last: cycle.Last()));
+        var spans = passes.GroupBy(pass => pass.Cycle)
+            .Take(mostCycles)
+            .Select(cycle => (First: cycle.First(), Last: cycle.Last()));
         var (first, last) = spans.DefaultIfEmpty().MaxBy(span => span.Last?.Orbit - span.First?.Orbit);
         if (last is null || last.Orbit <= first.Orbit)
         {

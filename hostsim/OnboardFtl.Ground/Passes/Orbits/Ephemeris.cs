@@ -12,7 +12,8 @@ internal sealed class Ephemeris
 {
     public const int MaxDays = 400;
 
-    // Steps as angles of orbit, in radians: beyond the first the error passes a kilometre, and beyond the second it is a gap.
+    // Steps as angles of orbit, in radians: beyond the first the error passes a kilometre, and beyond the second it is
+    // a gap.
     public const double CoarseStep = 1.4;
     private const double GapStep = 2.2;
 
@@ -35,8 +36,10 @@ internal sealed class Ephemeris
                 RefuseIfElsewhere(name, first);
             }
 
-            if (previous is { States: [.., var before, var last] } && first.TimeMs - last.TimeMs <= 1.5 * (last.TimeMs - before.TimeMs)
-                && previous.ToMs >= last.TimeMs && segment.FromMs <= first.TimeMs)
+            if (previous is { States: [.., var before, var last] }
+                && first.TimeMs - last.TimeMs <= 1.5 * (last.TimeMs - before.TimeMs)
+                && previous.ToMs >= last.TimeMs
+                && segment.FromMs <= first.TimeMs)
             {
                 Add(last, first, long.MinValue, long.MaxValue);
             }
@@ -46,9 +49,11 @@ internal sealed class Ephemeris
                 Add(from, to, segment.FromMs, segment.ToMs);
             }
 
-            if (segment.StatedStopMs - segment.States[^1].TimeMs > 2 * (segment.States[^1].TimeMs - segment.States[^2].TimeMs))
+            long endMs = segment.States[^1].TimeMs;
+            if (segment.StatedStopMs - endMs > 2 * (endMs - segment.States[^2].TimeMs))
             {
-                warn($"{name}: the states end at {Utc.Format(segment.States[^1].TimeMs)}, well before STOP_TIME {Utc.Format(segment.StatedStopMs)}; is the file cut short?");
+                warn($"{name}: the states end at {Utc.Format(endMs)}, "
+                    + $"well before STOP_TIME {Utc.Format(segment.StatedStopMs)}; is the file cut short?");
             }
 
             previous = segment;
@@ -56,12 +61,22 @@ internal sealed class Ephemeris
 
         _starts = [.. _arcs.Select(arc => arc.FromMs)];
         Spans = Merge(_arcs);
-        if (Spans.Count == 0 || Spans.Sum(span => span.ToMs - span.FromMs) > MaxDays * Utc.DayMs)
+        if (Spans.Count == 0)
         {
-            throw new InputException($"{name}: " + (Spans.Count == 0 ? "the states are too far apart to follow the orbit, or none is in the useable span" : $"the ephemeris is longer than the limit of {MaxDays} days"));
+            throw new InputException(
+                $"{name}: the states are too far apart to follow the orbit, or none is in the useable span");
         }
 
-        Spans.Zip(Spans.Skip(1)).Take(LineNotes.Cap).ToList().ForEach(gap => warn($"{name}: there is a gap from {Utc.Format((long)gap.First.ToMs)} to {Utc.Format((long)gap.Second.FromMs)}"));
+        if (Spans.Sum(span => span.ToMs - span.FromMs) > MaxDays * Utc.DayMs)
+        {
+            throw new InputException($"{name}: the ephemeris is longer than the limit of {MaxDays} days");
+        }
+
+        foreach (var (earlier, later) in Spans.Zip(Spans.Skip(1)).Take(LineNotes.Cap))
+        {
+            warn($"{name}: there is a gap from {Utc.Format((long)earlier.ToMs)} to {Utc.Format((long)later.FromMs)}");
+        }
+
         if (_arcs.Any(arc => arc.From.AngleTo(arc.To) > CoarseStep))
         {
             warn($"{name}: some states are more than a fifth of an orbit apart, so times may be seconds out");
@@ -71,10 +86,21 @@ internal sealed class Ephemeris
     public List<Coverage> Spans { get; }
 
     /// <summary>The period of the first state's osculating orbit: a rough figure.</summary>
-    public double KeplerPeriodMs => 1000 * Math.Tau * Math.Sqrt(Math.Pow(1 / Math.Abs((2 / _arcs[0].From.Position.Length) - (Math.Pow(_arcs[0].From.Velocity.Length, 2) / Earth.Mu)), 3) / Earth.Mu);
+    public double KeplerPeriodMs
+    {
+        get
+        {
+            StateVector first = _arcs[0].From;
+            double axisKm = 1 / Math.Abs((2 / first.Position.Length) - (Math.Pow(first.Velocity.Length, 2) / Earth.Mu));
+            return 1000 * Math.Tau * Math.Sqrt(Math.Pow(axisKm, 3) / Earth.Mu);
+        }
+    }
 
-    /// <summary>The times in a span at which a test changes its answer, as far as samples so far apart can see.</summary>
-    public static IEnumerable<(double TimeMs, bool Becomes)> Changes(Coverage span, double stepMs, Func<double, bool> test)
+    /// <summary>
+    /// The times in a span at which a test changes its answer, as far as samples so far apart can see.
+    /// </summary>
+    public static IEnumerable<(double TimeMs, bool Becomes)> Changes(
+        Coverage span, double stepMs, Func<double, bool> test)
     {
         bool before = test(span.FromMs);
         for (double startMs = span.FromMs; startMs < span.ToMs; startMs += stepMs)
@@ -119,8 +145,10 @@ internal sealed class Ephemeris
         Arc? earlier = _arcs.FindLast(arc => arc.From.TimeMs <= state.TimeMs && state.TimeMs <= arc.To.TimeMs);
         if ((earlier?.At(state.TimeMs) - state.Position)?.Length is > MostDisagreementKm and var apartKm)
         {
-            throw new InputException(FormattableString.Invariant(
-                $"{name}: at {Utc.Format(state.TimeMs)} two parts of the file are {apartKm:0} km apart, so they are of two objects; keep one"));
+            string distance = FormattableString.Invariant($"{apartKm:0} km");
+            throw new InputException(
+                $"{name}: at {Utc.Format(state.TimeMs)} two parts of the file are {distance} apart, "
+                + "so they are of two objects; keep one");
         }
     }
 
@@ -146,8 +174,15 @@ internal sealed class Ephemeris
             return Half(From, _fromPull, share, seconds) + Half(To, _toPull, 1 - share, -seconds);
         }
 
-        /// <summary>One end's part of the quintic Hermite polynomial, at a share <paramref name="s"/> of the way from it.</summary>
-        private static Vector Half(StateVector end, Vector pull, double s, double seconds) => (1 - s) * (1 - s) * (1 - s)
-            * (((1 + (3 * s) + (6 * s * s)) * end.Position) + (seconds * s * (1 + (3 * s)) * end.Velocity) + (seconds * seconds * s * s / 2 * pull));
+        /// <summary>
+        /// One end's part of the quintic Hermite polynomial, at a share <paramref name="s"/> of the way from it.
+        /// </summary>
+        private static Vector Half(StateVector end, Vector pull, double s, double seconds)
+        {
+            Vector byPosition = (1 + (3 * s) + (6 * s * s)) * end.Position;
+            Vector byVelocity = seconds * s * (1 + (3 * s)) * end.Velocity;
+            Vector byPull = seconds * seconds * s * s / 2 * pull;
+            return (1 - s) * (1 - s) * (1 - s) * (byPosition + byVelocity + byPull);
+        }
     }
 }

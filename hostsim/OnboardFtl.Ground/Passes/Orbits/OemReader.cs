@@ -2,7 +2,9 @@ using System.Xml;
 
 namespace OnboardFtl.Ground.Passes;
 
-/// <summary>A run of states in TEME, of which the times from <see cref="FromMs"/> to <see cref="ToMs"/> may be used.</summary>
+/// <summary>
+/// A run of states in TEME, of which the times from <see cref="FromMs"/> to <see cref="ToMs"/> may be used.
+/// </summary>
 internal sealed record Segment(List<StateVector> States, long FromMs, long ToMs, long? StatedStopMs)
 {
     /// <summary>The frame that the file states.</summary>
@@ -40,10 +42,16 @@ internal sealed class OemReader
         }
 
         var segments = reader._segments.FindAll(segment => segment.States.Count > 1);
-        return segments.Count > 0 ? segments : throw new InputException($"{file.Name}: there is no segment with two or more states");
+        if (segments.Count == 0)
+        {
+            throw new InputException($"{file.Name}: there is no segment with two or more states");
+        }
+
+        return segments;
     }
 
-    private static double Number(string text) => OrbitText.Number(text) ?? throw new FormatException($"{UserText.Quoted(text)} is not a number");
+    private static double Number(string text) =>
+        OrbitText.Number(text) ?? throw new FormatException($"{UserText.Quoted(text)} is not a number");
 
     private static Func<StateVector, StateVector>? ToTeme(string frame, long? epochMs) => frame switch
     {
@@ -60,7 +68,12 @@ internal sealed class OemReader
         foreach (string line in file.Lines().Select(line => line.Trim()))
         {
             _line++;
-            string upper = line.Length <= CsvRows.MaxLineLength ? line.ToUpperInvariant() : throw new FormatException($"the line is longer than the limit of {CsvRows.MaxLineLength} characters");
+            if (line.Length > CsvRows.MaxLineLength)
+            {
+                throw new FormatException($"the line is longer than the limit of {CsvRows.MaxLineLength} characters");
+            }
+
+            string upper = line.ToUpperInvariant();
             if (line == "" || upper.StartsWith("COMMENT", StringComparison.Ordinal))
             {
                 continue;
@@ -68,22 +81,44 @@ internal sealed class OemReader
 
             if (block == "")
             {
-                block = upper.StartsWith("CCSDS_OEM_VERS", StringComparison.Ordinal) ? "HEADER" : throw new FormatException("this is not an OEM: it does not start with CCSDS_OEM_VERS");
+                if (!upper.StartsWith("CCSDS_OEM_VERS", StringComparison.Ordinal))
+                {
+                    throw new FormatException("this is not an OEM: it does not start with CCSDS_OEM_VERS");
+                }
+
+                block = "HEADER";
             }
             else if (upper is "META_START" or "META_STOP" or "COVARIANCE_START" or "COVARIANCE_STOP")
             {
-                block = block == "COVARIANCE_START" && upper != "COVARIANCE_STOP" ? throw new FormatException("COVARIANCE_STOP is missing") : upper;
+                if (block == "COVARIANCE_START" && upper != "COVARIANCE_STOP")
+                {
+                    throw new FormatException("COVARIANCE_STOP is missing");
+                }
+
+                block = upper;
                 StartSegmentIf(upper == "META_STOP");
             }
             else if (block is "HEADER" or "META_START")
             {
                 string[] parts = line.Split('=', 2, StringSplitOptions.TrimEntries);
-                _metadata[parts[0].ToUpperInvariant()] = parts.Length == 2 ? (parts[1], _line) : throw new FormatException($"expected KEY = value, or {(block == "HEADER" ? "META_START" : "META_STOP")}");
+                if (parts.Length != 2)
+                {
+                    string nextBlock = block == "HEADER" ? "META_START" : "META_STOP";
+                    throw new FormatException($"expected KEY = value, or {nextBlock}");
+                }
+
+                _metadata[parts[0].ToUpperInvariant()] = (parts[1], _line);
             }
             else if (block != "COVARIANCE_START")
             {
                 string[] words = line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
-                AddState(words.Length is 7 or 10 ? words[0] : throw new FormatException($"a state has a time and 6 or 9 numbers, but this line has {words.Length} items"), words[1..7]);
+                if (words.Length is not (7 or 10))
+                {
+                    throw new FormatException(
+                        $"a state has a time and 6 or 9 numbers, but this line has {words.Length} items");
+                }
+
+                AddState(words[0], words[1..7]);
             }
         }
     }
@@ -99,7 +134,12 @@ internal sealed class OemReader
             string name = xml.LocalName.ToUpperInvariant();
             if (xml.NodeType == XmlNodeType.Element)
             {
-                element = xml.Depth > 0 || name is "OEM" or "NDM" ? name : throw new FormatException($"this is not an OEM: its root is {UserText.Quoted(xml.LocalName)}");
+                if (xml.Depth == 0 && name is not ("OEM" or "NDM"))
+                {
+                    throw new FormatException($"this is not an OEM: its root is {UserText.Quoted(xml.LocalName)}");
+                }
+
+                element = name;
                 parent = name is "METADATA" or "STATEVECTOR" ? name : parent;
             }
             else if (xml.NodeType is XmlNodeType.Text or XmlNodeType.CDATA && parent == "METADATA")
@@ -122,7 +162,8 @@ internal sealed class OemReader
             }
         }
 
-        string Take(string key) => state.Remove(key, out string? value) ? value : throw new FormatException($"the state has no {key}");
+        string Take(string key) =>
+            state.Remove(key, out string? value) ? value : throw new FormatException($"the state has no {key}");
     }
 
     private void StartSegmentIf(bool metadataEnds)
@@ -134,11 +175,15 @@ internal sealed class OemReader
 
         int endLine = _line;
         Require("CENTER_NAME", "EARTH", name => name == "EARTH");
-        _scale = TimeScales.Named(Require("TIME_SYSTEM", "UTC, GPS, TAI or TT", name => TimeScales.Named(name) is not null));
+        string timeSystem = Require("TIME_SYSTEM", "UTC, GPS, TAI or TT", name => TimeScales.Named(name) is not null);
+        _scale = TimeScales.Named(timeSystem);
         long? frameEpochMs = Time("REF_FRAME_EPOCH");
-        string frame = Require("REF_FRAME", "EME2000, GCRF, ICRF, MOD, TOD, TEME or ITRF", name => ToTeme(name, null) is not null);
+        string frame = Require(
+            "REF_FRAME", "EME2000, GCRF, ICRF, MOD, TOD, TEME or ITRF", name => ToTeme(name, null) is not null);
         _toTeme = ToTeme(frame, frameEpochMs);
-        _segments.Add(new Segment([], Time("USEABLE_START_TIME") ?? long.MinValue, Time("USEABLE_STOP_TIME") ?? long.MaxValue, Time("STOP_TIME"))
+        long fromMs = Time("USEABLE_START_TIME") ?? long.MinValue;
+        long toMs = Time("USEABLE_STOP_TIME") ?? long.MaxValue;
+        _segments.Add(new Segment([], fromMs, toMs, Time("STOP_TIME"))
         {
             Frame = frame,
             Names = [Metadata("OBJECT_NAME") ?? "", Metadata("OBJECT_ID") ?? ""],
@@ -152,7 +197,13 @@ internal sealed class OemReader
         {
             _line = endLine;
             string value = Metadata(key) ?? throw new FormatException($"the metadata has no {key}");
-            return isSupported(value.ToUpperInvariant()) ? value.ToUpperInvariant() : throw new FormatException($"{key} is {UserText.Quoted(value)}; only {supported} can be read");
+            string upper = value.ToUpperInvariant();
+            if (!isSupported(upper))
+            {
+                throw new FormatException($"{key} is {UserText.Quoted(value)}; only {supported} can be read");
+            }
+
+            return upper;
         }
     }
 
@@ -166,15 +217,26 @@ internal sealed class OemReader
     private void AddState(string epoch, string[] components)
     {
         double[] numbers = Array.ConvertAll(components, Number);
-        var state = new StateVector(
-            TimeReader.Parse(epoch, _scale), new Vector(numbers[0], numbers[1], numbers[2]), new Vector(numbers[3], numbers[4], numbers[5]));
-        List<StateVector> states = _toTeme is null ? throw new FormatException("a state comes before any metadata") : _segments[^1].States;
+        var position = new Vector(numbers[0], numbers[1], numbers[2]);
+        var velocity = new Vector(numbers[3], numbers[4], numbers[5]);
+        var state = new StateVector(TimeReader.Parse(epoch, _scale), position, velocity);
+        if (_toTeme is null)
+        {
+            throw new FormatException("a state comes before any metadata");
+        }
+
         if (state.Position.Length is < 6300 or > 1_500_000)
         {
             throw new FormatException(FormattableString.Invariant(
                 $"{state.Position.Length:0} km from the centre is no Earth orbit; the units must be km and km/s"));
         }
 
-        states.Add(states.Count == 0 || state.TimeMs >= states[^1].TimeMs ? _toTeme(state) : throw new FormatException($"the time {epoch} is before that of the state above"));
+        List<StateVector> states = _segments[^1].States;
+        if (states.Count > 0 && state.TimeMs < states[^1].TimeMs)
+        {
+            throw new FormatException($"the time {epoch} is before that of the state above");
+        }
+
+        states.Add(_toTeme(state));
     }
 }

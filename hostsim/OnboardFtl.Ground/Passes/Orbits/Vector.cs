@@ -12,14 +12,27 @@ internal readonly record struct Vector(double X, double Y, double Z)
 
     public static Vector operator -(Vector one, Vector other) => one + (-1 * other);
 
-    public static Vector operator *(double factor, Vector vector) => new(factor * vector.X, factor * vector.Y, factor * vector.Z);
+    public static Vector operator *(double factor, Vector vector) =>
+        new(factor * vector.X, factor * vector.Y, factor * vector.Z);
 
     public double Dot(Vector other) => (X * other.X) + (Y * other.Y) + (Z * other.Z);
 
     // Each gives the same vector in axes that are turned by an angle in radians.
-    public Vector TurnX(double angle) => Math.SinCos(angle) is var (sin, cos) ? new(X, (cos * Y) + (sin * Z), (cos * Z) - (sin * Y)) : default;
+    public Vector TurnX(double angle)
+    {
+        var (sin, cos) = Math.SinCos(angle);
+        return new(X, (cos * Y) + (sin * Z), (cos * Z) - (sin * Y));
+    }
 
-    public Vector TurnY(double angle) => Math.SinCos(angle) is var (sin, cos) ? new((cos * X) - (sin * Z), Y, (cos * Z) + (sin * X)) : default;
+    public Vector TurnY(double angle)
+    {
+        var (sin, cos) = Math.SinCos(angle);
+        return new((cos * X) - (sin * Z), Y, (cos * Z) + (sin * X));
+    }
 
-    public Vector TurnZ(double angle) => Math.SinCos(angle) is var (sin, cos) ? new((cos * X) + (sin * Y), (cos * Y) - (sin * X), Z) : default;
+    public Vector TurnZ(double angle)
+    {
+        var (sin, cos) = Math.SinCos(angle);
+        return new((cos * X) + (sin * Y), (cos * Y) - (sin * X), Z);
+    }
 }

@@ -18,5 +18,6 @@ internal sealed class Draws(long seed)
 
     public bool Chance(double probability) => Unit() < probability;
 
-    public double Normal(double mean, double deviation) => mean + (deviation * Math.Sqrt(-2 * Math.Log(1 - Unit())) * Math.Cos(Math.Tau * Unit()));
+    public double Normal(double mean, double deviation) =>
+        mean + (deviation * Math.Sqrt(-2 * Math.Log(1 - Unit())) * Math.Cos(Math.Tau * Unit()));
 }

@@ -1,6 +1,9 @@
 namespace OnboardFtl.Ground.Passes;
 
-/// <summary>Makes up frame times on the Sentinel-6 geometry, or on an orbit that never repeats. The same model and seed give the same log.</summary>
+/// <summary>
+/// Makes up frame times on the Sentinel-6 geometry, or on an orbit that never repeats. The same model and seed give the
+/// same log.
+/// </summary>
 internal sealed class MissionGenerator
 {
     private const double RetrySeconds = 15;
@@ -38,15 +41,18 @@ internal sealed class MissionGenerator
         }
 
         var generator = new MissionGenerator(model, seed);
-        return new($"seed {seed}", model.NeverRepeats ? generator.DriftingPasses() : generator.Passes(), isSynthetic: true) { HasOrbits = !model.NeverRepeats };
+        IEnumerable<Pass> passes = model.NeverRepeats ? generator.DriftingPasses() : generator.Passes();
+        return new($"seed {seed}", passes, isSynthetic: true) { HasOrbits = !model.NeverRepeats };
     }
 
     public static void Write(TextWriter output, PassLog log) => CsvOutput.Write(output,
-        $"{(log.HasOrbits ? "cycle,relative_orbit" : "anx_longitude")},station,anx,aos,los,first_frame,last_frame,dump_seconds,source",
+        (log.HasOrbits ? "cycle,relative_orbit" : "anx_longitude")
+            + ",station,anx,aos,los,first_frame,last_frame,dump_seconds,source",
         log.Passes.Select(pass => (object?[])
         [
-            .. log.HasOrbits ? [pass.Cycle, pass.Orbit] : new object?[] { pass.AnxLongitude }, pass.Station, Utc.Format(pass.AnxMs),
-            Utc.Format(pass.AosMs), Utc.Format(pass.LosMs), Utc.Format(pass.FirstFrameMs), Utc.Format(pass.LastFrameMs), pass.DumpMs / 1000, "synthetic",
+            .. log.HasOrbits ? [pass.Cycle, pass.Orbit] : new object?[] { pass.AnxLongitude },
+            pass.Station, Utc.Format(pass.AnxMs), Utc.Format(pass.AosMs), Utc.Format(pass.LosMs),
+            Utc.Format(pass.FirstFrameMs), Utc.Format(pass.LastFrameMs), pass.DumpMs / 1000, "synthetic",
         ]));
 
     private IEnumerable<Pass> DriftingPasses()
@@ -60,17 +66,27 @@ internal sealed class MissionGenerator
         {
             for (; cycle < (pass.Cycle - 1) / DriftingOrbit.DaysInACycle; cycle++)
             {
-                obstacles = Array.ConvertAll(obstacles, obstacle => _draws.Chance(_model.DriftRate) ? NewObstacle() : obstacle);
+                obstacles = Array.ConvertAll(
+                    obstacles, obstacle => _draws.Chance(_model.DriftRate) ? NewObstacle() : obstacle);
             }
 
-            double Hidden(double azimuth) => obstacles.Where(obstacle => obstacle.Station == pass.Station).Select(obstacle => obstacle.SecondsAt(azimuth)).DefaultIfEmpty().Max();
+            double Hidden(double azimuth) => obstacles
+                .Where(obstacle => obstacle.Station == pass.Station)
+                .Select(obstacle => obstacle.SecondsAt(azimuth))
+                .DefaultIfEmpty()
+                .Max();
+
             double lockDelay = _model.LockDelay + (2.5 * Math.Sin(double.DegreesToRadians(rise)));
-            yield return Flown(pass, lockDelay, new Delay(Hidden(rise), Hidden(set)), pass.Station == faultyStation && index >= faultFrom, dumpsAllItCan: false);
+            bool isFaulty = pass.Station == faultyStation && index >= faultFrom;
+            yield return Flown(pass, lockDelay, new Delay(Hidden(rise), Hidden(set)), isFaulty, dumpsAllItCan: false);
         }
     }
 
-    private Obstacle NewObstacle() =>
-        new(DriftingOrbit.Stations[_draws.Below(DriftingOrbit.Stations.Count)].Name, _draws.Between(0, 360), _draws.Between(8, 25), _draws.Between(20, 90));
+    private Obstacle NewObstacle() => new(
+        Station: DriftingOrbit.Stations[_draws.Below(DriftingOrbit.Stations.Count)].Name,
+        Azimuth: _draws.Between(0, 360),
+        HalfWidth: _draws.Between(8, 25),
+        Seconds: _draws.Between(20, 90));
 
     private IEnumerable<Pass> Passes()
     {
@@ -81,7 +97,10 @@ internal sealed class MissionGenerator
                 yield return MakePass(cycle, orbit);
             }
 
-            foreach (int orbit in Enumerable.Range(0, OrbitCount).Where(orbit => _obstructions[orbit] is not null && _draws.Chance(_model.DriftRate)).ToList())
+            List<int> clearing = Enumerable.Range(0, OrbitCount)
+                .Where(orbit => _obstructions[orbit] is not null && _draws.Chance(_model.DriftRate))
+                .ToList();
+            foreach (int orbit in clearing)
             {
                 _obstructions[orbit] = null;
                 ObstructAClearOrbit();
@@ -93,7 +112,9 @@ internal sealed class MissionGenerator
     {
         Pass geometry = Sentinel6.Orbits[orbit];
         int orbitsFlown = (cycle * OrbitCount) + orbit;
-        long anx = Sentinel6.StartMs + (orbitsFlown * RepeatCycle.Sentinel6OrbitMs), aos = anx + geometry.AosMs, los = anx + geometry.LosMs;
+        long anx = Sentinel6.StartMs + (orbitsFlown * RepeatCycle.Sentinel6OrbitMs);
+        long aos = anx + geometry.AosMs;
+        long los = anx + geometry.LosMs;
         var pass = new Pass(cycle + 1, geometry.Orbit, geometry.Station, aos, los) { AnxMs = anx };
         bool isFaulty = geometry.Station == _faultyStation && orbitsFlown >= _faultFromOrbit;
         return Flown(pass, _lockDelays[orbit], _obstructions[orbit] ?? default, isFaulty, dumpsAllItCan: true);
@@ -131,14 +152,18 @@ internal sealed class MissionGenerator
         _obstructions[clear[_draws.Below(clear.Length)]] = OneSidedDelay();
     }
 
-    private Delay OneSidedDelay() => _draws.Chance(0.5) ? new Delay(_draws.Between(25, 55), 0) : new Delay(0, _draws.Between(12, 45));
+    private Delay OneSidedDelay() =>
+        _draws.Chance(0.5) ? new Delay(_draws.Between(25, 55), 0) : new Delay(0, _draws.Between(12, 45));
 
     private readonly record struct Delay(double Late, double Early);
 
     /// <summary>A sector of a station's horizon that hides the satellite, for longest in its middle.</summary>
     private sealed record Obstacle(string Station, double Azimuth, double HalfWidth, double Seconds)
     {
-        public double SecondsAt(double azimuth) =>
-            Math.Abs(Math.IEEERemainder(azimuth - Azimuth, 360)) / HalfWidth is < 1 and var offCentre ? Seconds * (1 - (0.3 * offCentre * offCentre)) : 0;
+        public double SecondsAt(double azimuth)
+        {
+            double offCentre = Math.Abs(Math.IEEERemainder(azimuth - Azimuth, 360)) / HalfWidth;
+            return offCentre < 1 ? Seconds * (1 - (0.3 * offCentre * offCentre)) : 0;
+        }
     }
 }

@@ -23,13 +23,17 @@ internal sealed record MissionModel
     /// <summary>The standard deviation of both frame times from pass to pass.</summary>
     public double Jitter { get; init; } = 1.5;
 
-    /// <summary>If not 0, delays are log-normal with this standard deviation of their logarithm, instead of normal.</summary>
+    /// <summary>
+    /// If not 0, delays are log-normal with this standard deviation of their logarithm, instead of normal.
+    /// </summary>
     public double Tail { get; init; }
 
     /// <summary>The chance that a station misses its first try to lock, and takes 15 s more.</summary>
     public double RetryRate { get; init; }
 
-    /// <summary>Whether the orbit is <see cref="DriftingOrbit"/>. Obstructions are then sectors of its stations' horizons.</summary>
+    /// <summary>
+    /// Whether the orbit is <see cref="DriftingOrbit"/>. Obstructions are then sectors of its stations' horizons.
+    /// </summary>
     public bool NeverRepeats { get; init; }
 
     /// <summary>Whether the orbit and the stations' habits are drawn too; see <see cref="MixedMission"/>.</summary>

@@ -12,8 +12,13 @@ internal static class Sentinel6
     private static List<Pass> ReadGeometry()
     {
         Column aos = new("aos5_s"), los = new("los5_s");
-        var table = new Table(InputFile.BuiltIn("sentinel6-geometry.csv"), [LogColumns.Orbit, LogColumns.Station, aos, los], new ReadOptions());
+        Column[] columns = [LogColumns.Orbit, LogColumns.Station, aos, los];
+        var table = new Table(InputFile.BuiltIn("sentinel6-geometry.csv"), columns, new ReadOptions());
         return table.Read(row => new Pass(
-            0, row.Whole(LogColumns.Orbit, 1, 127), PassCells.Station(row), row.Milliseconds(aos, 0, 10_000) ?? 0, row.Milliseconds(los, 0, 10_000) ?? 0));
+            0,
+            row.Whole(LogColumns.Orbit, 1, 127),
+            PassCells.Station(row),
+            row.Milliseconds(aos, 0, 10_000) ?? 0,
+            row.Milliseconds(los, 0, 10_000) ?? 0));
     }
 }

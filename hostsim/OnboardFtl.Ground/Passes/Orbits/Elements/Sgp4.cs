@@ -39,11 +39,13 @@ internal sealed class Sgp4
         _motion = BrouwerMotion(set.OrbitsPerDay * Tau / 1440, set.Eccentricity);
         if (Tau / _motion >= DeepSpaceMinutes)
         {
-            throw new FormatException(FormattableString.Invariant(
-                $"a period of {Tau / _motion:0} minutes is a deep-space orbit, for which only SDP4 holds; give an OEM instead"));
+            string minutes = FormattableString.Invariant($"{Tau / _motion:0}");
+            throw new FormatException(
+                $"a period of {minutes} minutes is a deep-space orbit, for which only SDP4 holds; give an OEM instead");
         }
 
-        _start = new Mean(AxisOf(_motion), set.Eccentricity, Radians(set.Node), Radians(set.Perigee), Radians(set.MeanAnomaly));
+        _start = new Mean(
+            AxisOf(_motion), set.Eccentricity, Radians(set.Node), Radians(set.Perigee), Radians(set.MeanAnomaly));
         _rates = SecularRates();
         _drag = DragTerms(set.Drag);
     }
@@ -52,7 +54,9 @@ internal sealed class Sgp4
     public StateVector At(long timeMs)
     {
         Mean mean = MeanAt((timeMs - _epochMs) / 60_000);
-        StateVector? state = mean.Eccentricity is >= -0.001 and < 1 ? Osculating(mean with { Eccentricity = Max(mean.Eccentricity, 1e-6) }, timeMs) : null;
+        StateVector? state = mean.Eccentricity is >= -0.001 and < 1
+            ? Osculating(mean with { Eccentricity = Max(mean.Eccentricity, 1e-6) }, timeMs)
+            : null;
 
         // What is no number fails this test too.
         return state?.Position.Length >= RadiusKm && mean.Axis >= 0.95
@@ -90,29 +94,46 @@ internal sealed class Sgp4
     /// <summary>What J2 and J4 do to the angles in a minute.</summary>
     private Rates SecularRates()
     {
-        double c2 = _cosI * _cosI, c4 = c2 * c2, beta = Sqrt(1 - Pow(_start.Eccentricity, 2)), p2 = Pow(_start.Axis * beta * beta, 2);
-        double first = 1.5 * J2 * _motion / p2, second = 0.5 * first * J2 / p2, fourth = -15.0 / 32 * J4 * _motion / (p2 * p2);
+        double c2 = _cosI * _cosI;
+        double c4 = c2 * c2;
+        double beta = Sqrt(1 - Pow(_start.Eccentricity, 2));
+        double p2 = Pow(_start.Axis * beta * beta, 2);
+        double first = 1.5 * J2 * _motion / p2;
+        double second = 0.5 * first * J2 / p2;
+        double fourth = -15.0 / 32 * J4 * _motion / (p2 * p2);
         return new Rates(
-            Anomaly: _motion + (first / 2 * beta * ((3 * c2) - 1)) + (second / 16 * beta * (13 - (78 * c2) + (137 * c4))),
-            Perigee: (first / 2 * ((5 * c2) - 1)) + (second / 16 * (7 - (114 * c2) + (395 * c4))) + (fourth * (3 - (36 * c2) + (49 * c4))),
+            Anomaly: _motion
+                + (first / 2 * beta * ((3 * c2) - 1))
+                + (second / 16 * beta * (13 - (78 * c2) + (137 * c4))),
+            Perigee: (first / 2 * ((5 * c2) - 1))
+                + (second / 16 * (7 - (114 * c2) + (395 * c4)))
+                + (fourth * (3 - (36 * c2) + (49 * c4))),
             Node: (-first + (second / 2 * (4 - (19 * c2))) + (2 * fourth * (3 - (7 * c2)))) * _cosI,
             NodeByDrag: -3.5 * beta * beta * first * _cosI);
     }
 
-    /// <summary>The report's C and D coefficients, for an atmosphere whose density falls with the fourth power of height.</summary>
+    /// <summary>
+    /// The report's C and D coefficients, for an atmosphere whose density falls with the fourth power of height.
+    /// </summary>
     private Drag DragTerms(double bStar)
     {
         var (a, e) = (_start.Axis, _start.Eccentricity);
         double perigeeKm = ((a * (1 - e)) - 1) * RadiusKm, floorKm = Clamp(perigeeKm - 78, 20, 78);
-        double s = 1 + (floorKm / RadiusKm), xi = 1 / (a - s), eta = a * e * xi, eta2 = eta * eta, eEta = e * eta, psi2 = Abs(1 - eta2);
+        double s = 1 + (floorKm / RadiusKm);
+        double xi = 1 / (a - s);
+        double eta = a * e * xi;
+        double eta2 = eta * eta;
+        double eEta = e * eta;
+        double psi2 = Abs(1 - eta2);
         double density = Pow((120 - floorKm) / RadiusKm * xi, 4), scaled = density / Pow(psi2, 3.5);
         double tilt = (3 * _cosI * _cosI) - 1, chord = 2 * scaled * a * (1 - (e * e));
 
-        double c1 = bStar * scaled * _motion
-            * ((a * (1 + (1.5 * eta2) + (eEta * (4 + eta2)))) + (0.375 * J2 * xi / psi2 * tilt * (8 + (3 * eta2 * (8 + eta2)))));
+        double c1Bulge = 0.375 * J2 * xi / psi2 * tilt * (8 + (3 * eta2 * (8 + eta2)));
+        double c1 = bStar * scaled * _motion * ((a * (1 + (1.5 * eta2) + (eEta * (4 + eta2)))) + c1Bulge);
         double bulge = (-3 * tilt * (1 - (2 * eEta) + (eta2 * (1.5 - (0.5 * eEta)))))
             + (0.75 * _sinI * _sinI * ((2 * eta2) - (eEta * (1 + eta2))) * Cos(2 * _start.Perigee));
-        double c4 = bStar * _motion * chord * ((eta * (2 + (0.5 * eta2))) + (e * (0.5 + (2 * eta2))) - (J2 * xi / (a * psi2) * bulge));
+        double c4 = bStar * _motion * chord
+            * ((eta * (2 + (0.5 * eta2))) + (e * (0.5 + (2 * eta2))) - (J2 * xi / (a * psi2) * bulge));
 
         // Below this height the theory drops its higher terms.
         if (perigeeKm < 220)
@@ -129,7 +150,9 @@ internal sealed class Sgp4
             D3 = 4.0 / 3 * a * xi * xi * ((17 * a) + s) * Pow(c1, 3),
             D4 = 2.0 / 3 * a * a * Pow(xi, 3) * ((221 * a) + (31 * s)) * Pow(c1, 4),
             Eta = eta,
-            PerigeeTurn = isEccentric ? -2 * bStar * density * xi * J3 / J2 * _motion * _sinI / e * Cos(_start.Perigee) : 0,
+            PerigeeTurn = isEccentric
+                ? -2 * bStar * density * xi * J3 / J2 * _motion * _sinI / e * Cos(_start.Perigee)
+                : 0,
             AnomalyTurn = isEccentric ? -2.0 / 3 * bStar * density / eEta : 0,
             HasHigherTerms = true,
         };
@@ -140,7 +163,8 @@ internal sealed class Sgp4
     {
         Drag d = _drag;
         double drifted = _start.Anomaly + (_rates.Anomaly * t);
-        double turn = (d.PerigeeTurn * t) + (d.AnomalyTurn * (Pow(1 + (d.Eta * Cos(drifted)), 3) - Pow(1 + (d.Eta * Cos(_start.Anomaly)), 3)));
+        double cubeChange = Pow(1 + (d.Eta * Cos(drifted)), 3) - Pow(1 + (d.Eta * Cos(_start.Anomaly)), 3);
+        double turn = (d.PerigeeTurn * t) + (d.AnomalyTurn * cubeChange);
         double shrink = 1 - (t * (d.C1 + (t * (d.D2 + (t * (d.D3 + (t * d.D4)))))));
         return new Mean(
             Axis: _start.Axis * shrink * Abs(shrink),
@@ -155,7 +179,8 @@ internal sealed class Sgp4
     {
         double a = mean.Axis, pear = -0.5 * J3 / J2 * _sinI / (a * (1 - Pow(mean.Eccentricity, 2)));
         double eCos = mean.Eccentricity * Cos(mean.Perigee), eSin = (mean.Eccentricity * Sin(mean.Perigee)) + pear;
-        double meanLatitude = mean.Anomaly + mean.Perigee + (pear / 2 * eCos * (3 + (5 * _cosI)) / Max(1 + _cosI, 1.5e-12));
+        double longPeriod = pear / 2 * eCos * (3 + (5 * _cosI)) / Max(1 + _cosI, 1.5e-12);
+        double meanLatitude = mean.Anomaly + mean.Perigee + longPeriod;
 
         var (sinE, cosE) = SinCos(SolveKepler(meanLatitude % Tau, eCos, eSin));
         double along = (eCos * cosE) + (eSin * sinE), across = (eCos * sinE) - (eSin * cosE);
@@ -163,7 +188,11 @@ internal sealed class Sgp4
         double u = Atan2(sinE - eSin - (eCos * across / (1 + beta)), cosE - eCos + (eSin * across / (1 + beta)));
 
         var (sin2u, cos2u) = SinCos(2 * u);
-        double k1 = 0.5 * J2 / p, k2 = k1 / p, tilt = (3 * _cosI * _cosI) - 1, sin2I = _sinI * _sinI, motion = Pow(a, -1.5);
+        double k1 = 0.5 * J2 / p;
+        double k2 = k1 / p;
+        double tilt = (3 * _cosI * _cosI) - 1;
+        double sin2I = _sinI * _sinI;
+        double motion = Pow(a, -1.5);
         double radius = (r * (1 - (1.5 * k2 * beta * tilt))) + (0.5 * k1 * sin2I * cos2u);
         double latitude = u - (0.25 * k2 * ((7 * _cosI * _cosI) - 1) * sin2u);
         double node = mean.Node + (1.5 * k2 * _cosI * sin2u);
@@ -171,7 +200,8 @@ internal sealed class Sgp4
         double climb = (Sqrt(a) * across / r) - (motion * k1 * sin2I * sin2u);
         double advance = (Sqrt(p) / r) + (motion * k1 * ((sin2I * cos2u) + (1.5 * tilt)));
 
-        Vector InTeme(double up, double ahead) => new Vector(up, ahead, 0).TurnZ(-latitude).TurnX(-inclination).TurnZ(-node);
+        Vector InTeme(double up, double ahead) =>
+            new Vector(up, ahead, 0).TurnZ(-latitude).TurnX(-inclination).TurnZ(-node);
         return new StateVector(timeMs, RadiusKm * InTeme(radius, 0), RadiusKm * Ke / 60 * InTeme(climb, advance));
     }
 
