@@ -22,6 +22,7 @@ public sealed class FlightModule
     internal readonly EventQueue Events = new();
     internal readonly Learner Learner;
     internal readonly PassPlan Plan;
+    internal readonly PassSequencer Sequencer;
     internal readonly RecordStore Store;
     internal readonly Reconciler Reconciler;
     internal readonly Scrubber Scrubber;
@@ -32,7 +33,6 @@ public sealed class FlightModule
     private readonly ILines _lines;
     private readonly Pace _pace;
     private readonly Inspector _inspector;
-    private readonly PassSequencer _sequencer;
     private readonly Downlink _downlink;
     private readonly Uplink _uplink;
     private readonly Reports _reports;
@@ -63,8 +63,8 @@ public sealed class FlightModule
         Learner = new Learner(shape);
         OrbitTable table = Learner.Table;
         Plan = new PassPlan(_config.PlanCapacity, table.Ledger, Events);
-        _sequencer = new PassSequencer(Learner, Plan, Clock, _lines, Events);
-        _guard = _sequencer.Guard;
+        Sequencer = new PassSequencer(Learner, Plan, Clock, _lines, Events);
+        _guard = Sequencer.Guard;
 
         Store = new RecordStore(storage, BanksOf(table, Plan.Records), table.Ledger, Events);
         _pace = new Pace(Store.Bus, Clock);
@@ -78,16 +78,16 @@ public sealed class FlightModule
         History = new History(Store, Reconciler, Plan, Clock, _downlink.Packet);
         _uplink = new Uplink(link!, _downlink, _config.Apid, table.Grid.BitmapBytes);
         Packet command = _uplink.Packet;
-        _reports = new Reports(_downlink, _uplink, table, Plan, _sequencer, Store, Reconciler, History, Events);
+        _reports = new Reports(_downlink, _uplink, table, Plan, Sequencer, Store, Reconciler, History, Events);
         _restarter = new Restarter(
-            Reconciler, _inspector, _sequencer, _pace, Store.Layout.RecordCount, isAllowed: _config.MaxTableBytes > 0);
+            Reconciler, _inspector, Sequencer, _pace, Store.Layout.RecordCount, isAllowed: _config.MaxTableBytes > 0);
         var housekeeping = new HousekeepingService(command, _reports, _downlink, table.Settings, Clock);
-        var tableCommands = new TableCommands(command, Learner, _sequencer, merger);
-        var planCommands = new PlanCommands(command, Plan, _sequencer, History, _pace, Clock);
+        var tableCommands = new TableCommands(command, Learner, Sequencer, merger);
+        var planCommands = new PlanCommands(command, Plan, Sequencer, History, _pace, Clock);
         var loadCommands = new LoadCommands(command, _reports, Store, Reconciler, _inspector, table.Settings, Events, _config.MaxTableBytes);
         var commands = new Commands(
-            _uplink, _reports, housekeeping, tableCommands, planCommands, loadCommands, _restarter, Store.Layout, Reconciler, repairer, _pace, _sequencer);
-        _jobs = new Jobs(repairer, _sequencer, commands, Reconciler, housekeeping, Scrubber, History, _reports, _pace);
+            _uplink, _reports, housekeeping, tableCommands, planCommands, loadCommands, _restarter, Store.Layout, Reconciler, repairer, _pace, Sequencer);
+        _jobs = new Jobs(repairer, Sequencer, commands, Reconciler, housekeeping, Scrubber, History, _reports, _pace);
 
         SetWantsRestart(!Mount(shape, storage));
         if (!WantsRestart)
@@ -106,7 +106,7 @@ public sealed class FlightModule
     /// <summary>
     /// How long the caller may sleep after an idle tick: 10 ms in a pass or just after a report, and else 100 ms.
     /// </summary>
-    public int RestMs => _sequencer.IsInPass || Clock.UpMs - _downlink.SentAtMs < AlertMs ? ShortRestMs : LongRestMs;
+    public int RestMs => Sequencer.IsInPass || Clock.UpMs - _downlink.SentAtMs < AlertMs ? ShortRestMs : LongRestMs;
 
     /// <summary>
     /// Serves the two lines and does at most one job, such as a step of a telecommand. Call it with a monotonic clock.
@@ -116,15 +116,15 @@ public sealed class FlightModule
     {
         // Nearly every tick finds no alarm due and the link silent. Only a pass needs the lock line read that often.
         bool isQuiet = Clock.Coast(monotonicMs) && !_uplink.FetchInput();
-        bool isLocked = isQuiet && !_sequencer.IsInPass ? _sequencer.Watch.IsHigh : _lines.ReadLock();
-        if (isQuiet && isLocked == _sequencer.Watch.IsHigh)
+        bool isLocked = isQuiet && !Sequencer.IsInPass ? Sequencer.Watch.IsHigh : _lines.ReadLock();
+        if (isQuiet && isLocked == Sequencer.Watch.IsHigh)
         {
             _guard.WriteAt(monotonicMs);
             return false;
         }
 
         _guard.Begin(monotonicMs);
-        _sequencer.Sample(monotonicMs, isLocked);
+        Sequencer.Sample(monotonicMs, isLocked);
         _pace.BeginTick();
         bool hasWorked = _jobs.DoNext();
         if (hasWorked)

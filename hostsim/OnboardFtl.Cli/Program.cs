@@ -15,6 +15,7 @@ internal static class Program
 {
     private static readonly Dictionary<string, Func<Terminal, Command>> Commands = new()
     {
+        ["init"] = terminal => new InitCommand(terminal),
         ["replay"] = terminal => new ReplayCommand(terminal),
         ["tune"] = terminal => new TuneCommand(terminal),
         ["generate"] = terminal => new GenerateCommand(terminal),
@@ -32,8 +33,10 @@ internal static class Program
 
     private static readonly string[] CommonOptions =
     [
-        "--port", "--shipped", "--events", "--from", "--days", "--reference", "--longest", "--dump-seconds", "--nvm", "--wipe", "--junit",
-        "--report", "--output", "--format", "--compare", "--state", "--config", "--decisions", "--expect", "--max-lost", "--min-saved",
+        "--port", "--shipped", "--events", "--from", "--days", "--no-overlap", "--longest", "--dump-seconds",
+        "--min-seconds", "--satellite", "--reference", "--nvm", "--imitate-lock", "--wipe", "--junit", "--report",
+        "--output", "--format", "--compare", "--state", "--config", "--decisions", "--expect", "--max-lost",
+        "--min-saved",
     ];
 
     public static int Run(string[] args, Terminal terminal)

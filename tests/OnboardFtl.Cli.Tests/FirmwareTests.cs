@@ -1,7 +1,7 @@
-using System.CommandLine;
 using OnboardFtl.Board;
-using OnboardFtl.Cli.Options;
 using OnboardFtl.Flight;
+using OnboardFtl.Ground.Files;
+using OnboardFtl.Ground.Missions;
 
 namespace OnboardFtl.Cli.Tests;
 
@@ -13,10 +13,8 @@ public class FirmwareTests : ToolTest
     [TestMethod]
     public void BoardJsonIsWhatTheFirmwareFlies()
     {
-        var command = new RootCommand();
-        var options = new LearnerOptions(command);
-        LearnerConfig read = options.Read(command.Parse(["--config", BoardJson])).ApplyTo(new LearnerConfig());
-        Assert.AreEqual(LearnerOptions.ToJson(ShippedConfig.Learner()).ToJsonString(), LearnerOptions.ToJson(read).ToJsonString());
+        LearnerConfig read = LearnerChanges.Read(InputFile.Read(BoardJson)).ApplyTo(new LearnerConfig());
+        Assert.IsEmpty(LearnerSetting.Differences(ShippedConfig.Learner(), read));
         Assert.AreEqual(Policy.Hedged, read.Policy);
     }
 

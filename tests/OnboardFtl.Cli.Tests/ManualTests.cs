@@ -53,7 +53,7 @@ public partial class ManualTests : ToolTest
     public void AGuideRunsAsShown(string guide)
     {
         BoardProcess board = null;
-        var steps = Step().Matches(File.ReadAllText(Path.Combine(Repository, guide)));
+        var steps = Step().Matches(File.ReadAllText(Path.Combine(Repository, guide)).Replace("\\\n    ", ""));
         Assert.IsGreaterThan(4, steps.Count);
         try
         {
@@ -66,7 +66,10 @@ public partial class ManualTests : ToolTest
                     continue;
                 }
 
-                ToolResult result = Run(args).Exits(0);
+                // A test cannot have a working folder of its own.
+                string mission = PathOf("onboard-ftl.json");
+                bool hasMission = args[0] == "init" || File.Exists(mission);
+                ToolResult result = Run(hasMission ? [.. args, "--mission", mission] : args).Exits(0);
                 Assert.Contains(step.Groups[2].Value.TrimEnd(), (result.Errors + result.Output).Replace(PathOf("x")[..^1], ""));
             }
         }
@@ -77,7 +80,7 @@ public partial class ManualTests : ToolTest
 
         string Here(string word) => word == "/tmp/ground" ? board.Port
             : word.StartsWith("examples/", StringComparison.Ordinal) ? Path.Combine(Repository, word)
-            : Path.GetExtension(word) is ".csv" or ".img" or ".json" or ".html" ? PathOf(word) : word;
+            : Path.GetExtension(word) is ".csv" or ".img" or ".json" or ".html" or ".xml" ? PathOf(word) : word;
     }
 
     private static string Slug(string heading) =>

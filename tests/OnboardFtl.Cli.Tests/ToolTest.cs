@@ -25,6 +25,8 @@ public abstract class ToolTest
 
     protected static string Orbit125Log => Path.Combine(Repository, "examples/orbit-125.csv");
 
+    protected static string Example(string name) => Path.Combine(Repository, "examples", name);
+
     protected static string Form(string name) => Path.Combine(Repository, "tests/OnboardFtl.Cli.Tests/Forms", name);
 
     [TestCleanup]

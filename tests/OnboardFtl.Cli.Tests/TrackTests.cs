@@ -57,8 +57,9 @@ public class TrackTests : ToolTest
     {
         string examples = Path.Combine(Repository, "examples");
         string[] events = Run("passes", $"{examples}/sentinel6a.oem", "--stations", $"{examples}/stations.csv", "--longest").Exits(0).Output.Trim().Split('\n');
-        double[] longitudes = [.. events[1..].Select(line => double.Parse(line.Split(',')[^1], System.Globalization.CultureInfo.InvariantCulture))];
-        Assert.EndsWith(",anx_longitude", events[0]);
+        double[] longitudes =
+            [.. events[1..].Select(line => Ground.Passes.OrbitText.Number(line.Split(',')[10]).Value)];
+        Assert.AreEqual("anx_longitude", events[0].Split(',')[10]);
         Assert.IsTrue(longitudes.Zip(longitudes[1..]).All(pair => Math.Abs(Math.IEEERemainder(pair.First - pair.Second - (3600.0 / 127), 360)) < 0.01));
     }
 

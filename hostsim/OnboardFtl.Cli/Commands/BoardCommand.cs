@@ -16,6 +16,7 @@ internal sealed class BoardCommand : ToolCommand
     private readonly Option<string?> _nvm;
     private readonly Option<string?> _nvmFolder;
     private readonly Option<int?> _maxTable;
+    private readonly Option<string[]> _locks;
     private readonly Option<int?> _apid;
     private readonly LearnerOptions _learner;
 
@@ -29,11 +30,14 @@ internal sealed class BoardCommand : ToolCommand
         _maxTable = this.Whole("--max-table-bytes", 1, int.MaxValue,
             "Take grid and rows from storage if the table needs no more RAM than this. "
             + $"Default: {DefaultMaxTableBytes}, or with --shipped an ESP32's {ShippedLimits.TableBytes}. Any other option that names a shape fixes it.");
+        _locks = this.Repeated(
+            "--imitate-lock", "[STATION=]LATE,EARLY",
+            "Raise the lock line so many seconds after AOS, and drop it so many before LOS, at one station or at all.");
         _apid = this.ApidOption();
         _learner = new LearnerOptions(this);
     }
 
-    protected override int Run(ParseResult parsed)
+    protected override int Run(ParseResult parsed, Mission mission)
     {
         string? device = parsed.GetValue(_port);
         if (_udp.IsGiven(parsed) == (device is not null))
@@ -49,11 +53,12 @@ internal sealed class BoardCommand : ToolCommand
         }
 
         IStorage? OpenStorage() => folder is not null ? OpenFolder(folder) : nvm is not null ? new FileStorage(nvm) : null;
-        ModuleConfig config = ReadConfig(parsed, nvm);
+        ModuleConfig config = ReadConfig(parsed, _learner.Over(mission, parsed), nvm);
+        ImitatedStations stations = ReadStations(parsed.GetValue(_locks) ?? []);
         using UdpLink? udp = _udp.Open(parsed, Terminal);
         if (udp is not null)
         {
-            Serve(udp.Name, udp, () => false, config, OpenStorage());
+            Serve(udp.Name, udp, () => false, config, OpenStorage(), stations);
             return ExitCode.Success;
         }
 
@@ -61,7 +66,7 @@ internal sealed class BoardCommand : ToolCommand
         try
         {
             UartLink uart = SerialBoardPort.Opening(device!, () => new UartLink(port));
-            Serve(device!, uart, () => uart.HasFailed, config, OpenStorage());
+            Serve(device!, uart, () => uart.HasFailed, config, OpenStorage(), stations);
             return uart.HasFailed ? throw new InputException($"{device}: the port has failed; was it unplugged?") : ExitCode.Success;
         }
         finally
@@ -82,21 +87,52 @@ internal sealed class BoardCommand : ToolCommand
         }
     }
 
-    private ModuleConfig ReadConfig(ParseResult parsed, string? nvm)
+    private static ImitatedStations ReadStations(string[] locks)
+    {
+        Dictionary<int, OffsetPair> named = [];
+        OffsetPair? others = null;
+        foreach (string given in locks)
+        {
+            int split = given.LastIndexOf('=');
+            try
+            {
+                var (late, early) = Values.Pair(given[(split + 1)..]);
+                var delays = OffsetPair.FromSeconds(late, early);
+                string[] names = split < 0 ? [] : Spellings.Of(given[..split]);
+                Array.ForEach(names, name => named[StationCode.Of(name)] = delays);
+                others = split < 0 ? delays : others;
+            }
+            catch (FormatException error)
+            {
+                throw new InputException($"--imitate-lock: {error.Message}");
+            }
+        }
+
+        return new ImitatedStations(named, others);
+    }
+
+    private ModuleConfig ReadConfig(ParseResult parsed, Mission mission, string? nvm)
     {
         var config = new ModuleConfig { Apid = parsed.GetValue(_apid) ?? 1 };
 
         // A replay's state file may have grown past the default rows.
         ModuleConfig? stored = File.Exists(nvm) ? StoredHeader.Find(InputFile.Read(nvm).Bytes)?.Shape : null;
         config.Learner.Rows = Math.Max(config.Learner.Rows, stored?.Learner.Rows ?? 0);
-        LearnerChanges changes = _learner.Read(parsed);
-        changes.ApplyTo(config.Learner);
+        mission.Learner.ApplyTo(config.Learner);
+        bool namesShape = ShapeOptions.Any(mission.LearnerOptions.Has);
+        bool isShipped = _learner.NamesShipped(parsed) || (mission.File is not null && !namesShape);
         config.MaxTableBytes = parsed.GetValue(_maxTable)
-            ?? (_learner.NamesShipped(parsed) ? ShippedLimits.TableBytes : ShapeOptions.Any(changes.Has) ? 0 : DefaultMaxTableBytes);
+            ?? (isShipped ? ShippedLimits.TableBytes : namesShape ? 0 : DefaultMaxTableBytes);
         return config;
     }
 
-    private void Serve(string linkName, ILink link, Func<bool> hasLinkFailed, ModuleConfig config, IStorage? storage)
+    private void Serve(
+        string linkName,
+        ILink link,
+        Func<bool> hasLinkFailed,
+        ModuleConfig config,
+        IStorage? storage,
+        ImitatedStations stations)
     {
         using var file = storage as IDisposable;
         using var stop = new StopSignal();
@@ -109,16 +145,18 @@ internal sealed class BoardCommand : ToolCommand
             if (!module.WantsRestart)
             {
                 Announce(module, linkName, hasStorage: storage is not null);
-                Fly(module, new MainLoop(module, lines, new BoardClock(BoardClock.NeverWraps)), wires, IsOver);
+                var loop = new MainLoop(module, lines, new BoardClock(BoardClock.NeverWraps));
+                Fly(module, loop, wires, stations, IsOver);
             }
         }
     }
 
-    private void Fly(FlightModule module, MainLoop loop, VirtualWires wires, Func<bool> isOver)
+    private void Fly(FlightModule module, MainLoop loop, VirtualWires wires, ImitatedStations stations, Func<bool> isOver)
     {
         for (bool wasDumping = false; !isOver() && !module.WantsRestart; wasDumping = wires[Pins.Dump])
         {
             loop.Turn();
+            wires[Pins.Lock] = stations.IsLocked(module);
             if (wires[Pins.Dump] != wasDumping && module.Clock.State == ClockState.Running)
             {
                 Terminal.Note($"{Utc.Format(module.Clock.NowMs)} dump line {(wasDumping ? "dropped" : "raised")}");

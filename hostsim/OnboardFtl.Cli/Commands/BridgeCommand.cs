@@ -12,14 +12,14 @@ internal sealed class BridgeCommand : ToolCommand
     public BridgeCommand(Terminal terminal)
         : base("bridge", "Join a board's serial link to a mission control system's UDP link, until interrupted.", terminal)
     {
-        _port = this.Text("--port", "DEV", "The serial device of the board's link.", required: true);
+        _port = this.Text("--port", "DEV", PortOptions.Usual);
         _udp = new UdpOptions(this);
     }
 
-    protected override int Run(ParseResult parsed)
+    protected override int Run(ParseResult parsed, Mission mission)
     {
         using UdpLink ground = _udp.Open(parsed, Terminal) ?? throw new InputException("give the port to serve with --udp PORT");
-        using var board = new SerialBoardPort(parsed.GetValue(_port)!);
+        using var board = PortOptions.Open(parsed.GetValue(_port), mission);
         using var stop = new StopSignal();
         Terminal.Note($"The bridge is running between {board.Name} and {ground.Name}. Ctrl+C stops it.");
         byte[] buffer = new byte[1024];

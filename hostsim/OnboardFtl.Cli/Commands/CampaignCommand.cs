@@ -8,7 +8,7 @@ namespace OnboardFtl.Cli.Commands;
 internal sealed class CampaignCommand : ToolCommand
 {
     private readonly Option<int?> _missions;
-    private readonly MissionOptions _mission;
+    private readonly ScenarioOptions _scenario;
     private readonly LearnerOptions _learner;
     private readonly Option<Feedback?> _feedback;
     private readonly ComparisonOptions _comparison;
@@ -20,7 +20,7 @@ internal sealed class CampaignCommand : ToolCommand
         : base("campaign", "Fly many seeded synthetic missions; report means and 95% intervals.", terminal)
     {
         _missions = this.Whole("--missions", 1, 1_000_000, "How many missions, with seeds counting up from --seed. Default: 100.");
-        _mission = new MissionOptions(this);
+        _scenario = new ScenarioOptions(this);
         _learner = new LearnerOptions(this);
         _feedback = this.FeedbackOption();
         _comparison = new ComparisonOptions(this);
@@ -29,13 +29,13 @@ internal sealed class CampaignCommand : ToolCommand
         _format = this.FormatOption();
     }
 
-    protected override int Run(ParseResult parsed)
+    protected override int Run(ParseResult parsed, Mission mission)
     {
-        LearnerChanges changes = _learner.Read(parsed);
-        MissionModel model = _mission.Read(parsed);
+        mission = _learner.Over(mission.OnAnotherOrbit(), parsed);
+        MissionModel model = _scenario.Read(parsed);
 
         // This also refuses bad options before any work is done.
-        LearnerConfig config = Mission(seed: 0).Config.WithSeed(changes.Impose(new LearnerConfig()).Seed);
+        LearnerConfig config = Drawn(seed: 0).Config.WithSeed(mission.Learner.Impose(new LearnerConfig()).Seed);
         Feedback feedback = parsed.GetValue(_feedback) ?? Feedback.Frames;
         var (compare, ablate) = _comparison.Read(parsed);
         int missions = parsed.GetValue(_missions) ?? 100;
@@ -64,17 +64,17 @@ internal sealed class CampaignCommand : ToolCommand
 
         return ExitCode.Success;
 
-        (PassLog Log, LearnerConfig Config) Mission(int seed)
+        (PassLog Log, LearnerConfig Config) Drawn(int seed)
         {
-            LearnerChanges fitted = changes.Copy();
-            PassLog log = fitted.Fit(MissionGenerator.Generate(model, seed));
-            return (log, fitted.ApplyTo(new LearnerConfig { Rows = log.Rows.Count }).WithSeed(seed));
+            Settled settled = mission.Settle(null, MissionGenerator.Generate(model, seed));
+            LearnerConfig learner = settled.Learner.ApplyTo(new LearnerConfig { Rows = settled.Log.Rows.Count });
+            return (settled.Log, learner.WithSeed(seed));
         }
 
         T[] Fly<T>(Func<PassLog, LearnerConfig, T> fly) => Terminal.WithProgress("missions", missions, done =>
             Campaign.RunSeeds(config.Seed, missions, parsed.GetValue(_threads) ?? Environment.ProcessorCount, seed =>
             {
-                var (log, learner) = Mission(seed);
+                var (log, learner) = Drawn(seed);
                 return fly(log, learner);
             }, done));
     }

@@ -25,11 +25,12 @@ internal sealed class DictionaryCommand : ToolCommand
         Events,
     }
 
-    protected override int Run(ParseResult parsed)
+    protected override int Run(ParseResult parsed, Mission mission)
     {
-        LearnerConfig config = _learner.Read(parsed).ApplyTo(new LearnerConfig());
+        mission = _learner.Over(mission, parsed);
+        LearnerConfig config = mission.Learner.ApplyTo(new LearnerConfig());
         var packets = PacketDictionary.Read(new OffsetGrid(config.AosOffsets, config.LosOffsets).BitmapBytes);
-        return Emit(parsed.GetValue(_output), [_learner.File(parsed)], parsed.GetValue(_format) switch
+        return Emit(parsed.GetValue(_output), mission.Sources, parsed.GetValue(_format) switch
         {
             DictionaryFormat.Markdown => output => InterfaceDocument.Write(output, packets),
             DictionaryFormat.Events => YamcsEvents.Write,

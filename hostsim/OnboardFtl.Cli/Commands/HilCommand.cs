@@ -15,7 +15,7 @@ internal sealed class HilCommand : ToolCommand
     public HilCommand(Terminal terminal)
         : base("hil", "Replay a pass log through a board, and check each choice and the final table against the module on this computer.", terminal)
     {
-        _port = new PortOptions(this, "The serial device of the board's link. Default: a virtual board.", required: false);
+        _port = new PortOptions(this, "The serial device of the board's link. Default: a virtual board.");
         _wipe = this.Flag("--wipe", "Empty the board's table and plan first. Without it, a board that holds either is refused.");
         _junit = this.Text("--junit", "FILE", "Write every check as JUnit XML.");
         _gpio = this.Choice<Adapter>("--gpio", "Drive the lock and reset lines and time the dump line through these pins.");
@@ -30,14 +30,14 @@ internal sealed class HilCommand : ToolCommand
         Virtual,
     }
 
-    protected override int Run(ParseResult parsed)
+    protected override int Run(ParseResult parsed, Mission mission)
     {
         if (parsed.GetValue(_pins) is not null && parsed.GetValue(_gpio) is not (Adapter.Ft232H or Adapter.Pi))
         {
             throw new InputException("--gpio-pins needs --gpio ft232h or --gpio pi");
         }
 
-        ReplayRequest request = _replay.Read(parsed, Terminal);
+        ReplayRequest request = _replay.Read(parsed, mission);
         using var junitFiles = new OutputFiles([.. request.Inputs, request.DecisionsPath, request.ReportPath, request.StatePath]);
         using var files = new OutputFiles(request.Inputs);
         OutputFiles.Draft? junit = junitFiles.Claim(parsed.GetValue(_junit));
@@ -46,7 +46,7 @@ internal sealed class HilCommand : ToolCommand
         string? error = null;
         try
         {
-            using SerialBoardPort? port = _port.Open(parsed);
+            using SerialBoardPort? port = _port.Given(parsed) is { } device ? new SerialBoardPort(device) : null;
             return port is null ? OnVirtualBoard(parsed, request, output, checks) : OnRealBoard(parsed, request, output, checks, port);
         }
         catch (InputException stopped)
@@ -107,23 +107,25 @@ internal sealed class HilCommand : ToolCommand
             _ => request.Feedback == Feedback.Lock ? throw new InputException("--feedback lock needs --gpio to drive the board's lock line") : null,
         };
         BoardClient board = _port.Connect(parsed, port);
-        request.Changes.FixSizes(new BoardReader(board).ReadShape().Learner, $"{port.Name}: the board");
+        LearnerConfig sizes = new BoardReader(board).ReadShape().Learner;
+        LearnerChanges sized = request.Changes.WithSizesOf(sizes, $"{port.Name}: the board");
+        request = request with { Settled = request.Settled with { Learner = sized } };
         return Fly(parsed, request, output, checks, board, TwinImage(request), lines, raised => lines?.SetLock(raised));
     }
 
     private BoardImage TwinImage(ReplayRequest request) => request.StatePath is { } state
-        ? StateFile.Resume(state, request.Changes, request.Log, Terminal, mustExist: false)
+        ? StateFile.ResumeOrStart(state, request.Changes, request.Log, Terminal.Warn)
         : BoardImage.Blank(request.Changes.ApplyTo(new LearnerConfig { Rows = request.Log.Rows.Count }));
 
     /// <summary>Those of the board, but for what the user has named. A state file names them all.</summary>
-    private LearnerConfig? SettingsAfter(ParseResult parsed, ReplayRequest request, BoardClient board, LearnerConfig flown)
+    private LearnerConfig? SettingsAfter(ReplayRequest request, BoardClient board, LearnerConfig flown)
     {
         if (request.StatePath is not null)
         {
             return null;
         }
 
-        LearnerConfig after = _replay.Named(parsed).Impose(new BoardReader(board).ReadConfig());
+        LearnerConfig after = request.Mission.Learner.Impose(new BoardReader(board).ReadConfig());
         if (after.Tracks != flown.Tracks)
         {
             Terminal.Warn($"the run's rows need --tracks {flown.Tracks}, so the board keeps that; "
@@ -142,17 +144,17 @@ internal sealed class HilCommand : ToolCommand
     private int Fly(ParseResult parsed, ReplayRequest request, ReplayOutput output, List<BenchCheck> checks, BoardClient board, BoardImage image, BenchLines? lines, Action<bool> setLock)
     {
         var twin = Simulation.OfABoard(image, request.Feedback);
-        var run = new BenchRun(board, twin, request.Feedback, setLock, checks) { SettingsAfter = SettingsAfter(parsed, request, board, twin.Config) };
+        var run = new BenchRun(board, twin, request.Feedback, setLock, checks) { SettingsAfter = SettingsAfter(request, board, twin.Config) };
         if (!run.Prepare(parsed.GetValue(_wipe), lines, Terminal.Warn))
         {
             return Terminal.Verdict(BenchView.Failures(checks));
         }
 
         var decisions = Terminal.WithProgress("passes", request.Log.Passes.Count, done => FlyUnlessStopped(run, request.Log, done));
-        var replay = new ReplaySummary(request.Log, twin.Config, request.Feedback, decisions);
+        var replay = request.Summarize(twin.Config, decisions);
         output.Write(replay, twin, BenchView.Summary(board, run.Restarts, checks));
         checks.AddRange(request.Failures(replay).Select(failure => new BenchCheck("replay", "requested check", failure)));
-        if (_port.IsGiven(parsed))
+        if (_port.Given(parsed) is not null)
         {
             Terminal.Note("The board keeps the run's table. Before it flies real passes, run 'operate reset-table' and 'operate set-time'.");
         }

@@ -26,10 +26,12 @@ internal sealed class RegretCommand : ToolCommand
         _format = this.FormatOption();
     }
 
-    protected override int Run(ParseResult parsed)
+    protected override Mission ReadMission(ParseResult parsed) => MissionOption.Read(parsed, Terminal, matters: false);
+
+    protected override int Run(ParseResult parsed, Mission mission)
     {
-        LearnerChanges changes = _learner.Read(parsed);
-        var (config, game) = ReadGame(parsed, changes);
+        LearnerChanges changes = _learner.Over(mission, parsed).LearnerOptions;
+        var (config, game) = ReadGame(parsed, changes, _tables.Read(parsed, mission));
         int horizon = parsed.GetValue(_horizon) ?? 1000, runs = parsed.GetValue(_runs) ?? 100;
         Policy[] policies = changes.Has("policy") ? [config.Policy] : Enum.GetValues<Policy>();
         var lines = Terminal.WithProgress("runs", runs * policies.Length, done => Array.ConvertAll(policies, policy =>
@@ -55,7 +57,8 @@ internal sealed class RegretCommand : ToolCommand
         return Terminal.Verdict([.. lines.Where(line => line.Most > game.MistakeBound).Select(line => $"{line.Name} made {line.Most} mistakes, more than the bound")]);
     }
 
-    private (LearnerConfig Config, BernoulliGame Game) ReadGame(ParseResult parsed, LearnerChanges changes)
+    private (LearnerConfig Config, BernoulliGame Game) ReadGame(
+        ParseResult parsed, LearnerChanges changes, ReadOptions reading)
     {
         var config = new LearnerConfig { Rows = 1 };
         if (parsed.GetValue(_probabilities) is not { } path)
@@ -64,7 +67,6 @@ internal sealed class RegretCommand : ToolCommand
             return (config, BernoulliGame.Seeded(config.Pairs().Length, parsed.GetValue(_best) ?? 1, config.Seed));
         }
 
-        ReadOptions reading = _tables.Read(parsed, Terminal);
         var probabilities = BernoulliGame.ReadProbabilities(InputFile.Read(path), reading);
         reading.Finish();
         config.AosOffsets = [.. probabilities.Keys.Select(pair => pair.AosMs / 1000).Distinct().Order()];

@@ -12,21 +12,23 @@ internal sealed class ReplayCommand : ToolCommand
         _options = new ReplayOptions(this);
     }
 
-    protected override int Run(ParseResult parsed)
+    protected override int Run(ParseResult parsed, Mission mission)
     {
         if (_options.PrintsTables(parsed))
         {
             Terminal.WarmUp();
         }
 
-        ReplayRequest request = _options.Read(parsed, Terminal);
+        ReplayRequest request = _options.Read(parsed, mission);
         using var files = new OutputFiles(request.Inputs);
         var output = new ReplayOutput(Terminal, request, files);
 
+        var (changes, log, feedback) = (request.Changes, request.Log, request.Feedback);
         Simulation simulation = request.StatePath is { } state
-            ? Simulation.On(StateFile.Resume(state, request.Changes, request.Log, Terminal, mustExist: false), request.Feedback)
-            : Simulation.Fresh(request.Changes.ApplyTo(new LearnerConfig { Rows = request.Log.Rows.Count }), request.Feedback);
-        var replay = new ReplaySummary(request.Log, simulation.Config, request.Feedback, Decision.Replay(request.Log, simulation.Pilot, simulation.Config));
+            ? Simulation.On(StateFile.ResumeOrStart(state, changes, log, Terminal.Warn), feedback)
+            : Simulation.Fresh(changes.ApplyTo(new LearnerConfig { Rows = log.Rows.Count }), feedback);
+        List<Decision> decisions = Decision.Replay(log, simulation.Pilot, simulation.Config);
+        ReplaySummary replay = request.Summarize(simulation.Config, decisions);
         output.Write(replay, simulation);
         return Terminal.Verdict(request.Failures(replay));
     }

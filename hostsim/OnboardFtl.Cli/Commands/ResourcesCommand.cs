@@ -51,9 +51,9 @@ internal sealed class ResourcesCommand : ToolCommand
         Markdown,
     }
 
-    protected override int Run(ParseResult parsed)
+    protected override int Run(ParseResult parsed, Mission mission)
     {
-        LearnerConfig config = _learner.Read(parsed).ApplyTo(new LearnerConfig());
+        LearnerConfig config = _learner.Over(mission, parsed).Learner.ApplyTo(new LearnerConfig());
         if (config.Rows * Math.Max(config.AosOffsets.Length * config.LosOffsets.Length, 1024) > MaxCounters)
         {
             throw new InputException($"the table is too large to review: the limit is {MaxCounters >> 10} rows and {MaxCounters} counters, far more than any board holds");

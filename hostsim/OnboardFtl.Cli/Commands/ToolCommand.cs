@@ -7,12 +7,17 @@ internal abstract class ToolCommand : Command
         : base(name, description)
     {
         Terminal = terminal;
-        SetAction(Run);
+        MissionOption = new MissionOption(this);
+        SetAction(parsed => Run(parsed, ReadMission(parsed)));
     }
 
     protected Terminal Terminal { get; }
 
-    protected abstract int Run(ParseResult parsed);
+    protected MissionOption MissionOption { get; }
+
+    protected virtual Mission ReadMission(ParseResult parsed) => MissionOption.Read(parsed, Terminal);
+
+    protected abstract int Run(ParseResult parsed, Mission mission);
 
     /// <summary>Writes a document to a file, whole or not at all, or without a path to standard output.</summary>
     protected int Emit(string? path, IEnumerable<string?> inputs, Action<TextWriter> write)

@@ -31,34 +31,34 @@ internal sealed class TuneCommand : ToolCommand
         _tables = new TableOptions(this, arePasses: true);
     }
 
-    protected override int Run(ParseResult parsed)
+    protected override int Run(ParseResult parsed, Mission mission)
     {
-        using var files = new OutputFiles(parsed.GetValue(_log), parsed.GetValue(_events), _learner.File(parsed));
+        mission = _learner.Over(mission, parsed);
+        using var files = new OutputFiles([parsed.GetValue(_log), parsed.GetValue(_events), .. mission.Sources]);
         OutputFiles.Draft? output = files.Claim(parsed.GetValue(_output));
-        LearnerChanges given = _learner.Read(parsed), fitted = _learner.Read(parsed);
-        ReadOptions reading = _tables.Read(parsed, Terminal);
+        ReadOptions reading = _tables.Read(parsed, mission);
         PassLog log = TelemetryJoin.ReadLog(parsed.GetValue(_log)!, parsed.GetValue(_events), reading);
         reading.Finish();
-        fitted.Fit(log);
-        LearnerConfig start = fitted.ApplyTo(ShippedConfig.Learner());
+        log = mission.Complete(log);
 
+        // The mission file's learner is where tuning starts, and only the options are held fixed.
+        LearnerChanges given = mission.LearnerOptions;
+        LearnerConfig start = mission.Settle(null, log).Learner.ApplyTo(ShippedConfig.Learner());
         var tuner = new Tuner(log, parsed.GetValue(_feedback) ?? Feedback.Frames);
         List<LearnerConfig> candidates = ThatFit(new Candidates(log, tuner.Earlier, start, config => given.Impose(config)), parsed.GetValue(_maxRam), log);
         LearnerConfig tuned = Terminal.WithProgress("configurations", candidates.Count, done => tuner.Choose(candidates, done));
-        output?.WriteText(text => ConfigFile.Write(text, LearnerOptions.ToJson(tuned)));
+        output?.WriteText(text => ConfigFile.Write(text, LearnerSetting.ToJson(tuned)));
         files.Commit();
-        Show(parsed.GetValue(_format), log, tuner, tuned, start);
+        Show(parsed.GetValue(_format), mission, log, tuner, tuned, start);
         return ExitCode.Success;
     }
 
     /// <summary>What a replay would fly with some configuration, at the user's price and beside the user's baseline.</summary>
-    private static LearnerConfig AsReplayed(LearnerConfig config, PassLog log, LearnerConfig start, bool sizesRows)
+    private static LearnerConfig AsReplayed(LearnerConfig config, Settled settled, LearnerConfig start)
     {
-        var changes = new LearnerChanges();
-        int rows = changes.Fit(log).Rows.Count;
-        config.Rows = sizesRows ? rows : config.Rows;
+        settled.Learner.Impose(config);
         (config.LossCostSeconds, config.InitialAosSeconds, config.InitialLosSeconds) = (start.LossCostSeconds, start.InitialAosSeconds, start.InitialLosSeconds);
-        return changes.ApplyTo(config);
+        return config;
     }
 
     /// <summary>The user's options may rule out all that a shipped board takes, or all that have spare rows.</summary>
@@ -83,15 +83,19 @@ internal sealed class TuneCommand : ToolCommand
             : throw new InputException($"no configuration for {log.Name} fits in {ramBytes} bytes of RAM; raise --max-ram, or give fewer learner options");
     }
 
-    private void Show(Format? format, PassLog log, Tuner tuner, LearnerConfig tuned, LearnerConfig start)
+    private void Show(
+        Format? format, Mission mission, PassLog log, Tuner tuner, LearnerConfig tuned, LearnerConfig start)
     {
+        Settled plain = new Mission().Settle(null, log);
+        Settled flown = new Mission { FileLearner = mission.FileLearner }.Settle(null, log);
+        string flownName = mission.File is null ? "shipped settings" : "mission's settings";
         (string Name, Score Score)[] results =
         [
             ("tuned", tuner.Later(tuned)),
-            ("defaults", tuner.Later(AsReplayed(new LearnerConfig(), log, start, sizesRows: true))),
+            ("defaults", tuner.Later(AsReplayed(new LearnerConfig { Rows = plain.Log.Rows.Count }, plain, start))),
             ("baseline", tuner.Later(tuned, _ => Yardsticks.Baseline(tuned))),
             (FixedPairs.Name, tuner.Later(tuned, later => new FixedPairs(later, tuned))),
-            ("shipped settings", tuner.Later(AsReplayed(ShippedConfig.Learner(), log, start, sizesRows: false))),
+            (flownName, tuner.Later(AsReplayed(ShippedConfig.Learner(), flown, start))),
         ];
         foreach (var (name, score) in results.Where(other => other.Name != FixedPairs.Name && other.Score.CostSeconds < results[0].Score.CostSeconds))
         {
@@ -104,7 +108,7 @@ internal sealed class TuneCommand : ToolCommand
             ["log"] = log.Title,
             ["earlier_passes"] = tuner.Earlier.Count,
             ["later_passes"] = results[0].Score.Passes,
-            ["config"] = LearnerOptions.ToJson(tuned),
+            ["config"] = LearnerSetting.ToJson(tuned),
             ["ram_bytes"] = ramBytes,
             ["results"] = results.ToJson(result => new JsonObject { ["name"] = result.Name }.With(result.Score)),
         };
@@ -120,7 +124,7 @@ internal sealed class TuneCommand : ToolCommand
         Terminal.Result(format, json, $"{log.Title}: chosen on the first {tuner.Earlier.Count} passes, scored on the other {results[0].Score.Passes}", chosen, later);
         double gainPercent = 100 * (1 - (results[0].Score.CostSeconds / results[^1].Score.CostSeconds));
         Terminal.Note(gainPercent >= ClearGainPercent
-            ? FormattableString.Invariant($"The tuned configuration cost {gainPercent:0}% less than the shipped settings.")
-            : $"Tuning gained under {ClearGainPercent}%, which may be chance, so the shipped settings will do.");
+            ? FormattableString.Invariant($"The tuned configuration cost {gainPercent:0}% less than the {flownName}.")
+            : $"Tuning gained under {ClearGainPercent}%, which may be chance, so the {flownName} will do.");
     }
 }

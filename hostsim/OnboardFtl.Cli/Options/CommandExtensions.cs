@@ -31,6 +31,10 @@ internal static class CommandExtensions
     public static Option<int?> OrbitsPerCycleOption(this Command command) =>
         command.Whole("--orbits-per-cycle", 1, Learner.MaxNumber, $"The orbits of a repeat cycle. Default: {OrbitNumbers.DefaultPerCycle}.");
 
+    public static Option<double?> DumpSecondsOption(this Command command) => command.Number(
+        "--dump-seconds", "SECONDS", 0, PassCells.MaxPassSeconds,
+        "How long a dump takes, where the passes do not say. Default: 0.");
+
     public static Option<string?> OutputOption(this Command command) => command.Text("--output", "FILE", "Write to this file instead of standard output.");
 
     /// <summary>An option whose value goes through a parser that throws <see cref="FormatException"/>.</summary>

@@ -3,8 +3,14 @@ using OnboardFtl.Ground.Flying;
 namespace OnboardFtl.Cli.Options;
 
 /// <summary>What the user asked of a replay, read and checked before any work is done.</summary>
-internal sealed record ReplayRequest(PassLog Log, LearnerChanges Changes, Feedback Feedback, ReadOptions Reading, string?[] Inputs)
+internal sealed record ReplayRequest(Mission Mission, Settled Settled, Feedback Feedback, ReadOptions Reading)
 {
+    public PassLog Log => Settled.Log;
+
+    public LearnerChanges Changes => Settled.Learner;
+
+    public string?[] Inputs { get; init; } = [];
+
     public Format Format { get; init; }
 
     public int? Orbit { get; init; }
@@ -24,6 +30,9 @@ internal sealed record ReplayRequest(PassLog Log, LearnerChanges Changes, Feedba
     public double? MinSaved { get; init; }
 
     public DecisionsFile? Expected { get; init; }
+
+    public ReplaySummary Summarize(LearnerConfig config, List<Decision> decisions) =>
+        new(Log, config, Feedback, decisions) { Names = Mission.Names };
 
     /// <summary>The requested checks that a replay fails.</summary>
     public List<string> Failures(ReplaySummary replay)
@@ -78,27 +87,27 @@ internal sealed class ReplayOptions(Command command)
 
     public bool PrintsTables(ParseResult parsed) => parsed.GetValue(_format) != Format.Json;
 
-    /// <summary>The learner options as the user gave them, with nothing filled in from the log.</summary>
-    public LearnerChanges Named(ParseResult parsed) => _learner.Read(parsed);
-
-    public ReplayRequest Read(ParseResult parsed, Terminal terminal)
+    public ReplayRequest Read(ParseResult parsed, Mission mission)
     {
-        LearnerChanges changes = _learner.Read(parsed);
-        ReadOptions reading = _tables.Read(parsed, terminal);
         string? path = parsed.GetValue(_log), events = parsed.GetValue(_events), expect = parsed.GetValue(_expect);
-        PassLog log = (path ?? events) is { } given ? TelemetryJoin.ReadLog(given, path is null ? null : events, reading) : PassLog.Sample();
-        log = StateFile.Fit(parsed.GetValue(_state), changes, log);
+        mission = _learner.Over((path ?? events) is null ? mission.OnAnotherOrbit() : mission, parsed);
+        ReadOptions reading = _tables.Read(parsed, mission);
+        PassLog log = (path ?? events) is { } given
+            ? TelemetryJoin.ReadLog(given, path is null ? null : events, reading)
+            : PassLog.Sample();
+        Settled settled = mission.Settle(StateFile.TableIn(parsed.GetValue(_state)), log);
         DecisionsFile? expected = expect is null ? null : new DecisionsFile(InputFile.Read(expect), reading);
         reading.Finish();
         int? orbit = parsed.GetValue(_orbit);
-        if (orbit is not null && !log.Rows.Any(row => row.Orbit == orbit))
+        if (orbit is not null && !settled.Log.Rows.Any(row => row.Orbit == orbit))
         {
-            throw new InputException($"--orbit {orbit}: {log.Name} has no pass of that relative orbit");
+            throw new InputException($"--orbit {orbit}: {log.Name} has no pass of that relative orbit or track");
         }
 
         var (compare, ablate) = _comparison.Read(parsed);
-        return new ReplayRequest(log, changes, parsed.GetValue(_feedback) ?? Feedback.Frames, reading, [path, events, expect, _learner.File(parsed)])
+        return new ReplayRequest(mission, settled, parsed.GetValue(_feedback) ?? Feedback.Frames, reading)
         {
+            Inputs = [path, events, expect, .. mission.Sources],
             Format = parsed.GetValue(_format) ?? Format.Table,
             Orbit = orbit,
             DecisionsPath = parsed.GetValue(_decisions),

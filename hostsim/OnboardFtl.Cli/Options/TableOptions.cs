@@ -25,15 +25,16 @@ internal sealed class TableOptions(Command command, bool arePasses)
     public int? OrbitsPerCycle(ParseResult parsed) => _perCycle is null ? null : parsed.GetValue(_perCycle);
 
     /// <summary>Call <see cref="ReadOptions.Finish"/> on the result once all tables are read.</summary>
-    public ReadOptions Read(ParseResult parsed, Terminal terminal) => new()
+    public ReadOptions Read(ParseResult parsed, Mission mission) => new()
     {
         Mappings = new ColumnMappings(Array.ConvertAll(parsed.GetValue(_columns) ?? [], ParseMapping)),
-        Satellite = _satellite is null ? null : parsed.GetValue(_satellite)?.Trim(),
-        OrbitReference = Reference(parsed),
+        Satellite = _satellite is null ? null : parsed.GetValue(_satellite)?.Trim() ?? mission.Satellite,
+        IsSatelliteImplied = _satellite is null || parsed.GetValue(_satellite) is null,
+        OrbitReference = Reference(parsed, OrbitsPerCycle(parsed) ?? mission.Cycle?.Orbits),
         DateOrder = parsed.GetValue(_dateOrder),
         Encoding = parsed.GetValue(_encoding),
         SkipBadRows = parsed.GetValue(_skipBadRows),
-        Warn = terminal.Warn,
+        Warn = mission.Warn,
     };
 
     private static (string Field, string Header) ParseMapping(string text) =>
@@ -45,16 +46,16 @@ internal sealed class TableOptions(Command command, bool arePasses)
         ? new AbsoluteOrbit(Values.Whole(absolute, 0, 100_000_000), Values.Whole(cycle, 0, Learner.MaxNumber), Values.Whole(orbit, 1, Learner.MaxNumber))
         : throw new FormatException($"{UserText.Quoted(text)} is not an absolute orbit, its cycle and its relative orbit, such as 20128,1,1");
 
-    private AbsoluteOrbit? Reference(ParseResult parsed)
+    private AbsoluteOrbit? Reference(ParseResult parsed, int? knownPerCycle)
     {
         if (_reference is null || parsed.GetValue(_reference) is not { } reference)
         {
             return null;
         }
 
-        int perCycle = OrbitsPerCycle(parsed) ?? OrbitNumbers.DefaultPerCycle;
+        int perCycle = knownPerCycle ?? OrbitNumbers.DefaultPerCycle;
         return reference.Orbit <= perCycle
-            ? reference with { PerCycle = OrbitsPerCycle(parsed) }
+            ? reference with { PerCycle = knownPerCycle }
             : throw new InputException($"--orbit-reference: a cycle has only {perCycle} orbits; give --orbits-per-cycle");
     }
 }

@@ -9,11 +9,9 @@ namespace OnboardFtl.Cli.Views;
 /// <summary>A live board's status and rows.</summary>
 internal static class BoardView
 {
-    /// <param name="health">Null from a board that has no such report.</param>
-    /// <param name="stations">Each station's code and rows.</param>
-    public static void Status(
-        Terminal terminal, Format? format, string port, Packet state, Packet? health, BoardImage options, List<KeyValuePair<int, int>> stations)
+    public static void Status(Terminal terminal, Format? format, BoardStatus status, Mission mission)
     {
+        var (port, state, health, options, byCode, missed) = status;
         ModuleConfig shape = options.Config;
         var json = new JsonObject
         {
@@ -22,6 +20,7 @@ internal static class BoardView
             ["rows"] = shape.Learner.Rows,
             ["counter_bits"] = shape.Learner.CounterBits,
             ["plan_capacity"] = shape.PlanCapacity,
+            ["missed_passes"] = missed,
             ["aos_offsets"] = shape.Learner.AosOffsets.ToJson(seconds => seconds),
             ["los_offsets"] = shape.Learner.LosOffsets.ToJson(seconds => seconds),
         };
@@ -35,11 +34,17 @@ internal static class BoardView
             json["repeat"] = new JsonArray(config.CycleOrbits, config.CycleDays);
         }
 
-        json["stations"] = stations.ToJson(station => new JsonObject { ["station"] = StationCode.Describe(station.Key), ["rows"] = station.Value });
-        TextTable rows = new TextTable("Rows by station", "Station", "Rows").AddEach(stations, station => [StationCode.Describe(station.Key), station.Value]);
+        StationNames names = mission.Names;
+        var stations = byCode.Select(station => (Name: names.Of(station.Key), Rows: station.Value))
+            .OrderBy(station => station.Name, StringComparer.Ordinal).ToList();
+        json["stations"] = stations.ToJson(each => new JsonObject { ["station"] = each.Name, ["rows"] = each.Rows });
+        TextTable rows = new TextTable("Rows by station", "Station", "Rows")
+            .AddEach(stations, station => [station.Name, station.Rows]);
         if (format != Format.Json)
         {
-            StatusSummary.Concerns(json).Select(concern => $"Attention: {concern}").DefaultIfEmpty("Nothing needs attention.").ToList().ForEach(terminal.Line);
+            var concerns = StatusSummary.Concerns(json).Append(mission.ConcernAbout(options.ReadConfig()));
+            var lines = concerns.OfType<string>().Select(concern => $"Attention: {concern.TrimEnd('.')}.");
+            lines.DefaultIfEmpty("Nothing needs attention.").ToList().ForEach(terminal.Line);
         }
 
         string heading = $"The board on {port}. {PacketDictionary.Describe(state.Storage())}";
@@ -49,21 +54,22 @@ internal static class BoardView
     public static string Snake(Enum code) => Snake(code.ToString());
 
     /// <param name="rows">Each row's reports, in pair order, and what it would fly.</param>
-    public static void Rows(Terminal terminal, Format? format, LearnerConfig grid, List<(Packet[], RowPreview)> rows)
+    public static void Rows(
+        Terminal terminal, Format? format, LearnerConfig grid, RowNames names, List<(Packet[], RowPreview)> rows)
     {
         List<TextTable> tables = [];
         var json = new JsonArray();
         foreach (var (reports, preview) in rows)
         {
             Packet row = reports[0];
-            var id = RowId.FromCode(row.Get(RowReport.Orbit), row.Get(RowReport.Station));
+            var (orbit, station) = (row.Get(RowReport.Orbit), row.Get(RowReport.Station));
             int[][] counters = [.. reports.SelectMany(report => report.BytesOf(RowReport.Counters).ToArray()).Select(count => (int)count).Chunk(grid.LosOffsets.Length).Take(grid.AosOffsets.Length)];
             int[]? pin = row.Get(RowReport.PinAosSeconds) == ushort.MaxValue ? null : [row.Get(RowReport.PinAosSeconds), row.Get(RowReport.PinLosSeconds)];
             int? newest = row.Get(RowReport.LearnedCycles) == 0 ? null : row.Get(RowReport.NewestCycle);
             json.Add(new JsonObject
             {
-                ["relative_orbit"] = id.Orbit,
-                ["station"] = id.Station,
+                ["relative_orbit"] = orbit,
+                ["station"] = names.Stations.Of(station),
                 ["pin"] = pin?.ToJson(seconds => seconds),
                 ["newest_cycle"] = newest,
                 ["aos_offset"] = preview.Choice.Pair.AosSeconds,
@@ -72,8 +78,9 @@ internal static class BoardView
                 ["next_aos"] = Utc.Format(preview.NextAosMs),
                 ["counters"] = counters.ToJson(line => line.ToJson(count => count)),
             });
-            string title = $"{id}: {(newest is null ? "nothing learned" : $"learned up to cycle {newest}")}{(pin is null ? "" : $", pinned at {pin[0]},{pin[1]}")}";
-            title += $". {Say(preview)}";
+            string learned = newest is { } cycle ? $"learned up to {names.Cycle(cycle)}" : "nothing learned";
+            string pinned = pin is null ? "" : $", pinned at {pin[0]},{pin[1]}";
+            string title = $"{names.Of(orbit, station)}: {learned}{pinned}. {Say(preview)}";
             tables.Add(new TextTable(title, ["a\\l", .. grid.LosOffsets.Select(seconds => $"{seconds}")]).AddEach(grid.AosOffsets.Zip(counters), line => [line.First, .. line.Second]));
         }
 

@@ -9,45 +9,52 @@ namespace OnboardFtl.Cli.Views;
 internal static class PassesView
 {
     /// <param name="nowMs">The board's time, if it has one.</param>
-    public static void Plan(Terminal terminal, Format? format, string port, List<Pass> passes, long? nowMs)
+    public static void Plan(
+        Terminal terminal, Format? format, string port, List<Pass> passes, long? nowMs, RowNames names)
     {
-        JsonArray list = passes.ToJson(pass => With(Describe(pass), "state", nowMs >= pass.LosMs ? "missed" : nowMs >= pass.AosMs ? "under_way" : "planned"));
+        string StateOf(Pass pass) => nowMs >= pass.LosMs ? "missed" : nowMs >= pass.AosMs ? "under_way" : "planned";
+        JsonArray list = passes.ToJson(pass => With(Describe(pass, names), "state", StateOf(pass)));
         terminal.Result(
             format,
             new JsonObject { ["time"] = Utc.Format(nowMs), ["passes"] = list },
             $"The board on {port} has {passes.Count} planned passes. Its time is {Utc.Format(nowMs) ?? "unset"}.",
-            [.. Tabulate("Plan", list, "aos", "los", "cycle", "relative_orbit", "station", "dump_seconds", "state")]);
+            [.. Tabulate("Plan", list, ["aos", "los", .. RowKeys(names), "dump_seconds", "state"])]);
     }
 
-    public static void History(Terminal terminal, Format? format, string port, BoardHistory history)
+    public static void History(Terminal terminal, Format? format, string port, BoardHistory history, RowNames names)
     {
-        JsonArray passes = history.Passes.ToJson(DescribePastPass);
-        JsonArray events = history.Events.ToJson(DescribePastEvent);
+        JsonArray passes = history.Passes.ToJson(report => DescribePastPass(report, names));
+        JsonArray events = history.Events.ToJson(report => DescribePastEvent(report, names));
+        string[] outcome = ["state", "aos_offset", "los_offset", "late_ms", "early_ms", "learning"];
         terminal.Result(
             format,
             new JsonObject { ["passes"] = passes, ["events"] = events },
             $"The board on {port} has stored {passes.Count} passes and {events.Count} events, oldest first.",
             [
-                .. Tabulate("Passes", passes, "aos", "cycle", "relative_orbit", "station", "state", "aos_offset", "los_offset", "late_ms", "early_ms", "learning"),
+                .. Tabulate("Passes", passes, ["aos", .. RowKeys(names), .. outcome]),
                 .. Tabulate("Events", events, "time", "event", "severity", "details"),
             ]);
     }
 
-    private static JsonObject Describe(Pass pass) => new()
+    private static string[] RowKeys(RowNames names) =>
+        names.Tracks == 0 ? ["cycle", "relative_orbit", "station"] : ["track", "station"];
+
+    private static JsonObject Describe(Pass pass, RowNames names) => new()
     {
         ["cycle"] = pass.Cycle,
         ["relative_orbit"] = pass.Orbit,
-        ["station"] = pass.Station,
+        ["track"] = names.Tracks == 0 ? null : pass.Orbit,
+        ["station"] = names.Stations.Of(pass.StationCode),
         ["aos"] = Utc.Format(pass.AosMs),
         ["los"] = Utc.Format(pass.LosMs),
         ["dump_seconds"] = pass.DumpMs / 1000.0,
     };
 
-    private static JsonObject DescribePastPass(Packet report)
+    private static JsonObject DescribePastPass(Packet report, RowNames names)
     {
         Pass pass = BoardHistory.PassOf(report);
         bool isFlown = pass.Flown is not null;
-        JsonObject json = Describe(pass);
+        JsonObject json = Describe(pass, names);
         json["number"] = report.Get(PastPass.Number);
         json["state"] = BoardView.Snake((PassState)report.Get(PastPass.State));
         json["aos_offset"] = pass.Flown?.AosSeconds;
@@ -62,7 +69,7 @@ internal static class PassesView
         return json;
     }
 
-    private static JsonObject DescribePastEvent(Packet report)
+    private static JsonObject DescribePastEvent(Packet report, RowNames names)
     {
         var id = (EventId)report.Get(PastEvent.Event);
         int first = report.Get(PastEvent.First);
@@ -75,16 +82,17 @@ internal static class PassesView
             ["severity"] = ((int)id >> 8) switch { 1 => "info", 2 => "low", 3 => "medium", _ => "high" },
             ["first"] = first,
             ["second"] = second,
-            ["details"] = Details(id, first, second),
+            ["details"] = Details(id, first, second, names),
         };
     }
 
-    private static string Details(EventId id, int first, int second)
+    private static string Details(EventId id, int first, int second, RowNames names)
     {
-        string[] names = PacketDictionary.Explain(id).Details;
-        return string.Join(", ", names.Zip([first, second], (name, value) => name switch
+        string[] meanings = PacketDictionary.Explain(id).Details;
+        return string.Join(", ", meanings.Zip([first, second], (name, value) => name switch
         {
-            "station" or "old station" or "new station" => $"{name} {UserText.Quoted(StationCode.Describe(value))}",
+            "station" or "old station" or "new station" => $"{name} {UserText.Quoted(names.Stations.Of(value))}",
+            "orbit" => $"{names.Word} {value}",
             "storage state" => $"{name} {BoardView.Snake((StorageState)value)}",
             "clock state" => $"{name} {BoardView.Snake((ClockState)value)}",
             "section" => $"{name} {BoardView.Snake((Section)value)}",

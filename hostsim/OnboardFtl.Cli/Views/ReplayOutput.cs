@@ -36,6 +36,11 @@ internal sealed class ReplayOutput(Terminal terminal, ReplayRequest request, Out
         }
 
         Array.ForEach(ReplayTables.Sentences(replay), terminal.Line);
+        if (!request.Changes.Has("policy") && request.StatePath is null)
+        {
+            terminal.Line("A flashed board flies another policy. To replay that one, add --shipped or run 'init'.");
+        }
+
         foreach (TextTable table in Tables(replay, standings).Concat(bench is null ? [] : [bench.Value.Table]).Where(table => table.Rows.Count > 0))
         {
             terminal.Table(table);

@@ -27,6 +27,9 @@ internal static class StatusSummary
         [
             (Text("clock") != "running", $"the clock is {Text("clock")}, so no pass is flown; run 'operate set-time'."),
             (Text("mode") == "off", "the mode is off, so the board neither dumps nor learns; run 'operate mode active'."),
+            (IsAboveZero("missed_passes"),
+                $"{Text("missed_passes")} planned passes were missed; check the time and 'operate history', "
+                    + "then run 'operate clear-plan' and schedule again."),
             (Text("storage") != "ok", $"storage is {Text("storage")}, so a reset would lose what only RAM holds."),
             (Text("policy") == "hedged" && Text("image_format") is "1" or "2",
                 "storage has no room for the stations' counters, so a reset would lose them."),

@@ -22,7 +22,7 @@ public class BoardHistoryTests
         board.Restart();
 
         using var text = new StringWriter();
-        BoardHistory.Read(client).WriteLog(text, tracks);
+        BoardHistory.Read(client).WriteLog(text, new RowNames(new StationNames([]), tracks));
         PassLog log = PassLogReader.Read(new InputFile("history.csv", System.Text.Encoding.UTF8.GetBytes(text.ToString())), new ReadOptions());
         var replayed = Decision.Replay(log.OnTracksOf(config), new LearnerPilot(new Learner(config), Feedback.Frames), config);
         CollectionAssert.AreEqual(flown.Select(decision => decision.Pair).ToArray(), log.Passes.Select(pass => pass.Flown.Value).ToArray());

@@ -13,13 +13,11 @@ internal sealed class LoadOperations(Terminal terminal)
     {
         var path = command.Input("IMAGE", "A memory image, as 'replay --state' or 'operate save' writes it, or a configuration file.", required: false);
         var learner = new LearnerOptions(command);
-        return (parsed, board) =>
+        return (parsed, board, mission) =>
         {
             InputFile? file = parsed.GetValue(path) is { } given ? InputFile.Read(given) : null;
             LearnerConfig present = new BoardReader(board).ReadConfig();
-            BoardImage image = file is null || ConfigFile.LooksLikeOne(file)
-                ? EmptyTable(learner.Read(parsed, file), present)
-                : StoredTable(file, learner.Read(parsed));
+            BoardImage image = TableToLoad(file, mission, present, config => learner.Over(mission, parsed, config));
             var (upload, begun) = Begin(board, present.Tracks, WithLockLearningOf(present, image));
             SayWhatChanges(present, upload.Shape);
             if (board.Housekeeping().Get(Housekeeping.RowsUsed) is > 0 and var learned)
@@ -38,7 +36,7 @@ internal sealed class LoadOperations(Terminal terminal)
     public Operation Restart(Command command)
     {
         var force = command.Flag("--force", "Go on even if storage does not hold all that RAM holds.");
-        return (parsed, board) =>
+        return (parsed, board, mission) =>
         {
             bool reshapes = board.Upload() == UploadState.Checked;
             Packet before = board.Housekeeping();
@@ -72,15 +70,33 @@ internal sealed class LoadOperations(Terminal terminal)
         };
     }
 
-    /// <summary>What a replay would take from its log stays as the board has it.</summary>
-    private static BoardImage EmptyTable(LearnerChanges changes, LearnerConfig present) => changes.IsEmptyBut()
-        ? throw new InputException("give an image or a configuration to load, or --shipped")
-        : BoardImage.Blank(changes.ApplyTo(new LearnerConfig { CycleOrbits = present.CycleOrbits, CycleDays = present.CycleDays, Tracks = present.Tracks }));
+    /// <summary>A load replaces the table, so the mission file alone is loaded only when it is named.</summary>
+    /// <param name="withOptions">Gives the mission with the options, and with a configuration file.</param>
+    private static BoardImage TableToLoad(
+        InputFile? file, Mission mission, LearnerConfig present, Func<InputFile?, Mission> withOptions)
+    {
+        if (file is not null && !ConfigFile.LooksLikeOne(file))
+        {
+            return StoredTable(file, withOptions(null).LearnerOptions);
+        }
+
+        bool isMissionFile = file is not null && mission.File is not null
+            && Path.GetFullPath(file.Name) == Path.GetFullPath(mission.File);
+        mission = withOptions(isMissionFile ? null : file);
+        if (mission.LearnerOptions.IsEmpty && !isMissionFile)
+        {
+            throw new InputException("give an image, a configuration or the mission file to load, or --shipped");
+        }
+
+        // What a replay would take from its log stays as the board has it.
+        LearnerChanges rows = LearnerChanges.None.WithRows(present.Tracks, present.Cycle());
+        return BoardImage.Blank(rows.Then(mission.Learner).ApplyTo(new LearnerConfig()));
+    }
 
     private static BoardImage StoredTable(InputFile file, LearnerChanges changes)
     {
         var image = BoardImage.Read(file);
-        if (!changes.IsEmptyBut())
+        if (!changes.IsEmpty)
         {
             throw new InputException($"{file.Name}: an image has its own settings; load it without learner options, and change them with 'operate settings'");
         }
@@ -226,7 +242,7 @@ internal sealed class LoadOperations(Terminal terminal)
 
     private void SayWhatChanges(LearnerConfig present, LearnerConfig wanted)
     {
-        LearnerOptions.Differences(present, wanted).ForEach(difference => terminal.Line($"This changes {difference}."));
+        LearnerSetting.Differences(present, wanted).ForEach(difference => terminal.Line($"This changes {difference}."));
         if (ShippedLimits.ProvenTickOf(BoardImage.Blank(wanted).Module) is > BoardBudgets.TickInstructions and var tick)
         {
             terminal.Warn(FormattableString.Invariant($"with this shape a tick may take {tick:N0} instructions, over the budget of {BoardBudgets.TickInstructions:N0}, ")

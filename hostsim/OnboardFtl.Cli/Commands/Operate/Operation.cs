@@ -3,7 +3,7 @@ using OnboardFtl.Ground.Boards;
 namespace OnboardFtl.Cli.Commands;
 
 /// <summary>What one of the operators' commands does with a live board.</summary>
-internal delegate void Operation(ParseResult parsed, BoardClient board);
+internal delegate void Operation(ParseResult parsed, BoardClient board, Mission mission);
 
 /// <summary>Makes a change on a board and tells the operator.</summary>
 internal static class Changes

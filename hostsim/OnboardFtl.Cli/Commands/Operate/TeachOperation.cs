@@ -20,13 +20,13 @@ internal sealed class TeachOperation(Terminal terminal)
         var signal = command.Choice<Signal>("--feedback", "Send frame times as they are, or only the success bit that they imply. Default: frames.");
         var format = command.FormatOption();
         var tables = new TableOptions(command, arePasses: true);
-        return (parsed, board) =>
+        return (parsed, board, mission) =>
         {
-            ReadOptions reading = tables.Read(parsed, terminal);
+            ReadOptions reading = tables.Read(parsed, mission);
             reading.TakesSuccessBits = true;
             PassLog log = TelemetryJoin.ReadLog(parsed.GetValue(path)!, parsed.GetValue(events), reading);
             reading.Finish();
-            log = BoardRows.Fit(board, new LearnerChanges(), WithFlownPairs(log, board), terminal);
+            log = BoardRows.Agree(board, mission, WithFlownPairs(log, board), terminal.Note);
 
             var teacher = new BoardTeacher(board, new BoardReader(board).ReadImage(), parsed.GetValue(signal) == Signal.Ack ? Feedback.Ack : Feedback.Frames);
             List<Status?> answers = terminal.WithProgress("passes", log.Passes.Count, done => teacher.Teach(log, done));

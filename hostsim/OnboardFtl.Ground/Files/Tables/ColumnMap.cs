@@ -79,6 +79,9 @@ internal sealed class ColumnMap
     public void PassOver(params Column[] columns) =>
         _ignored.UnionWith(UnreadPositions.Where(position => columns.Any(column => column.Name == _headings[position].Text)).ToList());
 
+    /// <summary>For a kind of table that is known to have many columns which do not matter.</summary>
+    public void PassOverTheRest() => _ignored.UnionWith([.. UnreadPositions]);
+
     /// <summary>Whether a row has the names of the header, in the same places.</summary>
     public bool IsRepeatedIn(string[] cells) => _places.All(known =>
         known.Value.Position < cells.Length && new Heading(cells[known.Value.Position]) is var heading

@@ -4,21 +4,27 @@ namespace OnboardFtl.Ground.Files;
 internal sealed record Reading(IEnumerable<RawRow> Rows, RawRow Header, int KnownColumns)
 {
     public bool IsAligned { get; init; }
+
+    /// <summary>Whether it comes from <see cref="RecordRows"/>, so that every row but the first is data.</summary>
+    public bool AreRecords => Header.Line == 0;
 }
 
-/// <summary>Finds the row that names the most known columns, and with it the delimiter or the sheet that is right.</summary>
+/// <summary>Finds the row that names the most known columns, and with it the right delimiter, sheet or list.</summary>
 internal sealed class HeaderSearch(InputFile file, IReadOnlyList<Column> columns, ReadOptions options)
 {
-    private const int MaxLinesBeforeHeader = 100;
+    public const int MaxLinesBeforeHeader = 100;
 
     /// <summary>No title names this many, so no other delimiter need be tried.</summary>
     private const int SureColumns = 5;
 
     private InputException? _unreadable;
 
-    public Reading Find() => (WorkbookRows.IsWorkbook(file) ? InWorkbook() : InText()) is { } best && (best.KnownColumns > 0 || _unreadable is null)
-        ? best
-        : throw _unreadable ?? new InputException($"{file.Name}:1: the file is empty");
+    /// <summary>Null if there is nothing where a header may be.</summary>
+    public Reading? Find()
+    {
+        Reading? best = WorkbookRows.IsWorkbook(file) ? InWorkbook() : JsonRows.IsJson(file) ? InJson() : InText();
+        return best is not { KnownColumns: > 0 } && _unreadable is not null ? throw _unreadable : best;
+    }
 
     private static int Width(RawRow row) => row.Cells.Count(cell => !string.IsNullOrWhiteSpace(cell));
 
@@ -28,7 +34,8 @@ internal sealed class HeaderSearch(InputFile file, IReadOnlyList<Column> columns
         Reading? best = null;
         foreach (Reading reading in readings.OfType<Reading>())
         {
-            bool isWider = reading.KnownColumns == 0 && best?.KnownColumns == 0 && Width(reading.Header) > Width(best.Header);
+            bool isWider = reading.KnownColumns == 0 && best?.KnownColumns == 0
+                && Width(reading.Header) > Width(best.Header);
             best = best is null || reading.KnownColumns > best.KnownColumns || isWider ? reading : best;
         }
 
@@ -39,17 +46,21 @@ internal sealed class HeaderSearch(InputFile file, IReadOnlyList<Column> columns
     {
         List<Reading> sheets = [.. WorkbookRows.Sheets(file).Select(Closest).OfType<Reading>()];
         Reading? best = Best(sheets);
-        string[] names = [.. sheets.Where(sheet => sheet.KnownColumns > 1 && sheet.KnownColumns == best!.KnownColumns)
-            .Select(sheet => UserText.Quoted(((WorkbookRows.Sheet)sheet.Rows).Name))];
+        var alike = sheets.Where(sheet => sheet.KnownColumns > 1 && sheet.KnownColumns == best!.KnownColumns);
+        string[] names = [.. alike.Select(sheet => UserText.Quoted(((WorkbookRows.Sheet)sheet.Rows).Name))];
         if (names is [var read, _, ..])
         {
-            options.Warn($"{file.Name}: only sheet {read} is read; the same columns are also in {string.Join(", ", names[1..])}");
+            string others = string.Join(", ", names[1..]);
+            options.Warn($"{file.Name}: only sheet {read} is read; the same columns are also in {others}");
         }
 
         return best;
     }
 
-    /// <summary>Spaces are tried only where no delimiter serves, since a title that is split at them may look like a header.</summary>
+    private Reading? InJson() =>
+        Best(JsonRows.Readings(file).Select(rows => new Reading(rows, rows[0], CountKnown(rows[0].Cells))));
+
+    /// <summary>Spaces are tried last, since a title that is split at them may look like a header.</summary>
     private Reading? InText()
     {
         Reading? best = null;
@@ -61,13 +72,15 @@ internal sealed class HeaderSearch(InputFile file, IReadOnlyList<Column> columns
         foreach (bool isNarrow in (bool[])[false, true])
         {
             var aligned = new AlignedRows(file, isNarrow);
-            if (best is { KnownColumns: < 2 } && Closest(aligned.Headers()) is { } found && (found.KnownColumns > 1 || Width(best.Header) == 1))
+            if (best is { KnownColumns: < 2 } && Closest(aligned.Headers()) is { } found
+                && (found.KnownColumns > 1 || Width(best.Header) == 1))
             {
                 best = Best([best, found with { Rows = aligned.Under(found.Header), IsAligned = true }]);
             }
         }
 
-        return best;
+        // Counted here, since splitting so many lines would take half a minute.
+        return file.LineCount - best?.Header.Line > Table.MaxRows ? throw Table.TooManyRows(file.Name) : best;
     }
 
     private Reading? Closest(IEnumerable<RawRow> rows)
@@ -97,7 +110,9 @@ internal sealed class HeaderSearch(InputFile file, IReadOnlyList<Column> columns
             return 0;
         }
 
-        Heading[] headings = [.. cells.Where(cell => cell is not ("" or [>= '0' and <= '9', ..])).Select(cell => new Heading(cell))];
-        return headings.Count(options.Mappings.Names) + columns.Count(column => headings.Any(heading => column.RankOf(heading) is not null));
+        var worded = cells.Where(cell => cell is not ("" or [>= '0' and <= '9', ..]));
+        Heading[] headings = [.. worded.Select(cell => new Heading(cell))];
+        int named = columns.Count(column => headings.Any(heading => column.RankOf(heading) is not null));
+        return headings.Count(options.Mappings.Names) + named;
     }
 }

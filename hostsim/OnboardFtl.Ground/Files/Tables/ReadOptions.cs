@@ -25,6 +25,9 @@ internal sealed class ReadOptions
     /// <summary>The one whose rows are read.</summary>
     public string? Satellite { get; init; }
 
+    /// <summary>Whether that is only the mission's, so that a table need not name any.</summary>
+    public bool IsSatelliteImplied { get; init; }
+
     public AbsoluteOrbit? OrbitReference { get; init; }
 
     /// <summary>Whether a column of success bits is read. Only a board can learn from those: they cannot score another pair.</summary>

@@ -5,6 +5,8 @@ internal readonly struct Row(Table table, RawRow raw, Captions captions)
 {
     public int Line => raw.Line;
 
+    public int Width => raw.Cells.Length;
+
     public Table Table => table;
 
     public Captions Captions => captions;

@@ -1,6 +1,6 @@
 namespace OnboardFtl.Ground.Files;
 
-/// <summary>The one reader of tables: finds the header, passes over what is not data, and collects the bad rows.</summary>
+/// <summary>The one reader of tables: finds the header, passes over what is no data, and collects bad rows.</summary>
 internal sealed class Table
 {
     public const int MaxRows = 2_000_000;
@@ -13,25 +13,40 @@ internal sealed class Table
     private readonly LineNotes _warnings;
     private readonly RowSorter _sorter;
     private readonly bool _isEncodingGuessed;
+    private readonly bool _headerMayBeLower;
     private readonly HashSet<string> _doubtsTold = [];
 
     public Table(InputFile file, IReadOnlyList<Column> columns, ReadOptions options)
+        : this(file.Name, Search(file with { OtherEncoding = options.Encoding }, columns, options), columns, options)
     {
-        Name = file.Name;
+        _isEncodingGuessed = options.Encoding is null && !WorkbookRows.IsWorkbook(file) && file.IsEncodingGuessed;
+        _headerMayBeLower = _reading is { KnownColumns: < 3, AreRecords: false }
+            && _reading.Rows.Skip(HeaderSearch.MaxLinesBeforeHeader).Any();
+    }
+
+    /// <param name="records">As <see cref="RecordRows"/> gives them.</param>
+    public Table(string name, List<RawRow> records, IReadOnlyList<Column> columns, ReadOptions options)
+        : this(name, new Reading(records, records[0], KnownColumns: 0), columns, options)
+    {
+    }
+
+    private Table(string name, Reading reading, IReadOnlyList<Column> columns, ReadOptions options)
+    {
+        Name = name;
         Options = options;
-        _badRows = new LineNotes(Name);
-        _warnings = new LineNotes(Name);
-        file = file with { OtherEncoding = options.Encoding };
-        _isEncodingGuessed = !WorkbookRows.IsWorkbook(file) && file.IsEncodingGuessed;
-        _reading = new HeaderSearch(file, columns, options).Find();
+        _badRows = new LineNotes(name);
+        _warnings = new LineNotes(name);
+        _reading = reading;
 
         List<string[]> samples = [.. RowsBelowHeader().Take(SampleRows).Select(row => row.Cells)];
         string[] units = samples is [var first, ..] && RowSorter.AreUnits(WithoutHeaderCells(first)) ? first : [];
-        string[] header = [.. _reading.Header.Cells.Select((cell, at) => $"{cell} {WithoutHeaderCells(units).ElementAtOrDefault(at)}")];
+        string[] ownUnits = WithoutHeaderCells(units);
+        string[] header = [.. reading.Header.Cells.Select((cell, at) => $"{cell} {ownUnits.ElementAtOrDefault(at)}")];
         Columns = new ColumnMap(columns, header, units is [] ? samples : samples[1..], options, Where);
-        _sorter = new RowSorter(this, _reading, units);
-        Times = new TimeReader(
-            options.DateOrder, RowsBelowHeader().SelectMany(row => Columns.Positions.Select(at => row.Cells.ElementAtOrDefault(at) ?? "")));
+        _sorter = new RowSorter(this, reading, units);
+        var knownCells = RowsBelowHeader()
+            .SelectMany(row => Columns.Positions.Select(at => row.Cells.ElementAtOrDefault(at) ?? ""));
+        Times = new TimeReader(options.DateOrder, knownCells);
     }
 
     public string Name { get; }
@@ -48,7 +63,19 @@ internal sealed class Table
     /// <summary>Whether it is aligned with spaces.</summary>
     public bool IsReport => _reading.IsAligned;
 
-    private string Where => $"{Name}:{_reading.Header.Line}";
+    /// <summary>How many cells the header has.</summary>
+    public int Width => _reading.Header.Cells.Length;
+
+    /// <summary>The titles and comments that have been passed over.</summary>
+    public List<(int Line, string Text)> Titles { get; } = [];
+
+    private static string HeaderLimit =>
+        $"a header must be within the limit of the first {HeaderSearch.MaxLinesBeforeHeader} lines";
+
+    private string Where => $"{Name}:{Math.Max(1, _reading.Header.Line)}";
+
+    public static InputException TooManyRows(string name) =>
+        new($"{name}: the table has more than the limit of {MaxRows} rows");
 
     public bool Has(Column column) => Columns.Has(column);
 
@@ -65,37 +92,31 @@ internal sealed class Table
 
         string recognised = string.Join(", ", Columns.Recognised.DefaultIfEmpty("nothing"));
         string others = string.Join(", ", Columns.Unread.Take(LineNotes.Cap).DefaultIfEmpty("nothing"));
+        string options = string.Join(' ', missing.Select(name => $"--column {name}=HEADER"));
+        string[] tooLow = [$"{Name}: {HeaderLimit}; if it is further down, remove some lines above it"];
         throw new InputException(
         [
+            .. _headerMayBeLower ? tooLow : [],
             $"{Where}: the header has no column {string.Join(" and no ", missing.Select(name => $"'{name}'"))}",
             $"{Where}: this row is the closest to a header. Recognised: {recognised}. Not recognised: {others}",
-            $"{Where}: say which column is which with {string.Join(' ', missing.Select(name => $"--column {name}=HEADER"))}{advice}",
+            $"{Where}: say which column is which with {options}{advice}",
             .. Options.Mappings.Unused(),
         ]);
     }
 
-    /// <summary>Reads every data row that is wanted. A row for which either function throws <see cref="FormatException"/> is bad.</summary>
+    /// <summary>Reads each wanted row. One is bad if either function throws <see cref="FormatException"/>.</summary>
     public List<T> Read<T>(Func<Row, T> read, Func<Row, bool>? isWanted = null)
     {
         Columns.Remarks().ToList().ForEach(Options.Warn);
         List<T> values = [];
         var captions = new Captions();
         TitleClock? timingOfLastRow = null;
-        int count = 0;
         int lastKnown = Columns.Positions.Max();
         foreach (RawRow raw in SplitAhead(_reading.Rows))
         {
-            if (++count > MaxRows)
+            if (raw.Line <= _reading.Header.Line || !(_reading.AreRecords || _sorter.IsData(raw)))
             {
-                throw new InputException($"{Name}:{raw.Line}: the table has more than the limit of {MaxRows} rows");
-            }
-
-            if (raw.Line <= _reading.Header.Line || !_sorter.IsData(raw))
-            {
-                // A header names the clocks of its own columns only, and a row that is commented out names none.
-                string text = string.Join(' ', raw.Cells).Trim();
-                bool isTitle = !_sorter.IsHeading(raw) && !(RowSorter.IsComment(raw.Cells) && RowSorter.LooksLikeARow(text));
-                captions = isTitle ? captions.After(text, _reading.IsAligned) : captions;
+                captions = TitleIn(raw) is { } title ? captions.After(title, _reading.IsAligned) : captions;
                 continue;
             }
 
@@ -116,10 +137,14 @@ internal sealed class Table
         }
 
         // A note at the foot comes too late for the rows above it.
-        bool namesOtherClock = captions.Timing is { } timing && timing != timingOfLastRow && !timing.Clock.MeansTheSameAs(Unit.Plain);
-        return namesOtherClock && HasTakenUtcUnasked
-            ? throw new InputException($"{Name}: a line below the table names a zone or clock; move it above the header")
-            : values;
+        bool namesOtherClock = captions.Timing is { } timing && timing != timingOfLastRow
+            && !timing.Clock.MeansTheSameAs(Unit.Plain);
+        if (namesOtherClock && HasTakenUtcUnasked)
+        {
+            throw new InputException($"{Name}: a line below the table names a zone or clock; move it above the header");
+        }
+
+        return values;
     }
 
     public void Reject(int line, string cause) => _badRows.Add(line, cause);
@@ -140,7 +165,8 @@ internal sealed class Table
     {
         if (_isEncodingGuessed && !System.Text.Ascii.IsValid(text))
         {
-            WarnOnce("encoding", line, $"the file is not UTF-8, so Windows-1252 is assumed, which gives the name {UserText.Quoted(text)}; if that is wrong, give --encoding");
+            WarnOnce("encoding", line, "the file is not UTF-8, so Windows-1252 is assumed, "
+                + $"which gives the name {UserText.Quoted(text)}; if that is wrong, give --encoding");
         }
 
         return Options.Names.Unify(text);
@@ -165,7 +191,18 @@ internal sealed class Table
         Options.SkippedRows += _badRows.Count;
     }
 
-    /// <summary>Splitting a long file takes as long as reading its cells, so another core does that a chunk ahead.</summary>
+    private static Reading Search(InputFile file, IReadOnlyList<Column> columns, ReadOptions options)
+    {
+        if (new HeaderSearch(file, columns, options).Find() is { } reading)
+        {
+            return reading;
+        }
+
+        bool startsBlank = file.LineCount > HeaderSearch.MaxLinesBeforeHeader && !WorkbookRows.IsWorkbook(file);
+        throw new InputException($"{file.Name}:1: {(startsBlank ? HeaderLimit : "the file is empty")}");
+    }
+
+    /// <summary>Splitting a long file takes as long as reading its cells, so another core does it ahead.</summary>
     private static IEnumerable<RawRow> SplitAhead(IEnumerable<RawRow> rows)
     {
         using var chunks = rows.Chunk(RowsInAChunk).GetEnumerator();
@@ -180,23 +217,38 @@ internal sealed class Table
         }
     }
 
-    private IEnumerable<RawRow> RowsBelowHeader() =>
-        _reading.Rows.Take(MaxRows).Where(row => row.Line > _reading.Header.Line && row.Cells.Any(cell => cell != "") && !RowSorter.IsComment(row.Cells));
+    /// <summary>A header names the clocks of its own columns only, and a row that is commented out none.</summary>
+    private string? TitleIn(RawRow raw)
+    {
+        string text = string.Join(' ', raw.Cells).Trim();
+        if (_sorter.IsHeading(raw) || (RowSorter.IsComment(raw.Cells) && RowSorter.LooksLikeARow(text)))
+        {
+            return null;
+        }
+
+        Titles.Add((raw.Line, text));
+        return text;
+    }
+
+    private IEnumerable<RawRow> RowsBelowHeader() => _reading.Rows.Where(row =>
+        row.Line > _reading.Header.Line && row.Cells.Any(cell => cell != "") && !RowSorter.IsComment(row.Cells));
 
     /// <summary>A header cell that is merged downwards reaches into the row of units.</summary>
-    private string[] WithoutHeaderCells(string[] cells) => [.. cells.Select((cell, at) => cell == _reading.Header.Cells.ElementAtOrDefault(at) ? "" : cell)];
+    private string[] WithoutHeaderCells(string[] cells) =>
+        [.. cells.Select((cell, at) => cell == _reading.Header.Cells.ElementAtOrDefault(at) ? "" : cell)];
 
     private void CheckWidth(RawRow row, int lastKnown)
     {
-        int width = _reading.Header.Cells.Length;
-        if (row.Cells.Length > width && row.Cells[width..].Any(cell => cell.Length > 0))
+        int cells = row.Cells.Length;
+        if (cells > Width && row.Cells[Width..].Any(cell => cell.Length > 0))
         {
-            throw new FormatException($"the row has {row.Cells.Length} cells but the header has {width}; quote any cell that holds the delimiter");
+            throw new FormatException(
+                $"the row has {cells} cells but the header has {Width}; quote any cell that holds the delimiter");
         }
 
-        if (row.Cells.Length <= lastKnown)
+        if (cells <= lastKnown)
         {
-            Warn(row.Line, $"the row has only {row.Cells.Length} of {width} cells; the rest are read as empty");
+            Warn(row.Line, $"the row has only {cells} of {Width} cells; the rest are read as empty");
         }
     }
 }

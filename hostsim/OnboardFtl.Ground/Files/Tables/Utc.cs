@@ -15,5 +15,7 @@ internal static class Utc
     public static string Format(long ms) =>
         ToDateTime(ms).ToString("yyyy-MM-dd'T'HH:mm:ss.fff'Z'", CultureInfo.InvariantCulture);
 
+    public static string Date(long ms) => ToDateTime(ms).ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
+
     public static string? Format(long? ms) => ms is { } known ? Format(known) : null;
 }

@@ -9,21 +9,35 @@ internal sealed record InputFile(string Name, byte[] Bytes)
 
     static InputFile() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
-    /// <summary>The encoding to take if the bytes are neither UTF-8 nor UTF-16. Null means that the user has named none.</summary>
+    /// <summary>The encoding to take if the bytes are neither UTF-8 nor UTF-16, if the user has named one.</summary>
     public Encoding? OtherEncoding { get; init; }
 
     /// <summary>Whether the text can only be read by assuming Windows-1252.</summary>
-    public bool IsEncodingGuessed => OtherEncoding is null && Bytes is not ([0xEF, 0xBB, 0xBF, ..] or [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..]) && UnicodeWithoutMark() is null;
+    public bool IsEncodingGuessed => OtherEncoding is null && !HasMark && UnicodeWithoutMark() is null;
+
+    /// <summary>Counted in the bytes, which is quick for a file of any size.</summary>
+    public int LineCount
+    {
+        get
+        {
+            ReadOnlySpan<byte> filled = Bytes.AsSpan().TrimEnd("\r\n\0"u8);
+            return 1 + Math.Max(filled.Count((byte)'\n'), filled.Count((byte)'\r'));
+        }
+    }
+
+    private bool HasMark => Bytes is [0xEF, 0xBB, 0xBF, ..] or [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..];
 
     public static Encoding EncodingNamed(string name)
     {
         try
         {
-            return int.TryParse(name.Replace("cp", "", StringComparison.OrdinalIgnoreCase), out int page) ? Encoding.GetEncoding(page) : Encoding.GetEncoding(name);
+            string number = name.Replace("cp", "", StringComparison.OrdinalIgnoreCase);
+            return int.TryParse(number, out int page) ? Encoding.GetEncoding(page) : Encoding.GetEncoding(name);
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
-            throw new FormatException($"{UserText.Quoted(name)} is not an encoding, such as windows-1251, iso-8859-2 or shift_jis");
+            throw new FormatException(
+                $"{UserText.Quoted(name)} is not an encoding, such as windows-1251, iso-8859-2 or shift_jis");
         }
     }
 
@@ -32,7 +46,9 @@ internal sealed record InputFile(string Name, byte[] Bytes)
         try
         {
             using var stream = File.OpenRead(path);
-            return new InputFile(path, ReadAll(stream) ?? throw new InputException($"{path}: the file is larger than the limit of {MaxBytes >> 20} MB"));
+            byte[] bytes = ReadAll(stream)
+                ?? throw new InputException($"{path}: the file is larger than the limit of {MaxBytes >> 20} MB");
+            return new InputFile(path, bytes);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
@@ -58,9 +74,12 @@ internal sealed record InputFile(string Name, byte[] Bytes)
         _ => error.Message,
     };
 
-    /// <summary>Reads the bytes as the text they are: by byte-order mark, else UTF-16, UTF-8 or the other encoding.</summary>
-    public StreamReader OpenText() =>
-        new(new MemoryStream(Bytes), UnicodeWithoutMark() ?? OtherEncoding ?? Encoding.GetEncoding(1252), detectEncodingFromByteOrderMarks: true, 1 << 14);
+    /// <summary>Reads the text: by its byte-order mark, else as UTF-16, UTF-8 or the other encoding.</summary>
+    public StreamReader OpenText()
+    {
+        Encoding encoding = UnicodeWithoutMark() ?? OtherEncoding ?? Encoding.GetEncoding(1252);
+        return new StreamReader(new MemoryStream(Bytes), encoding, detectEncodingFromByteOrderMarks: true, 1 << 14);
+    }
 
     public IEnumerable<string> Lines()
     {

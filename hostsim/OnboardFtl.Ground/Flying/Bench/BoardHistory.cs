@@ -34,14 +34,16 @@ internal sealed record BoardHistory(List<Packet> Passes, List<Packet> Events)
             .DistinctBy(pass => (pass.Cycle, pass.Row, pass.AosMs)).OrderBy(pass => pass.AosMs)];
 
     /// <summary>A pass log, with the lock line's times as frame times. A track is written as its middle longitude.</summary>
-    public void WriteLog(TextWriter output, int tracks) => CsvOutput.Write(
+    public void WriteLog(TextWriter output, RowNames names) => CsvOutput.Write(
         output,
-        (tracks == 0 ? "cycle,relative_orbit" : "anx_longitude")
+        (names.Tracks == 0 ? "cycle,relative_orbit" : "anx_longitude")
             + ",station,aos,los,first_frame,last_frame,locked,dump_seconds,flown_aos_offset,flown_los_offset",
         Flown().Select(pass => (object?[])
         [
-            .. tracks == 0 ? [pass.Cycle, pass.Orbit] : new object[] { Tracks.LongitudeOf(pass.Orbit, tracks) },
-            pass.Station,
+            .. names.Tracks == 0
+                ? [pass.Cycle, pass.Orbit]
+                : new object[] { Tracks.LongitudeOf(pass.Orbit, names.Tracks) },
+            names.Stations.Of(pass.StationCode),
             Utc.Format(pass.AosMs),
             Utc.Format(pass.LosMs),
             Utc.Format(pass.FirstFrameMs),

@@ -52,6 +52,8 @@ internal sealed class BoardReader(BoardClient board)
 
     public LearnerConfig ReadConfig() => ReadImage(Section.Settings, Section.Options).ReadConfig();
 
+    public RowNames ReadNames(StationNames stations) => new(stations, ReadImage(Section.Options).ReadConfig().Tracks);
+
     /// <summary>The stations that a relative orbit has a row or a planned pass at.</summary>
     public List<int> StationsOf(int orbit, ModuleConfig shape) =>
         [.. Keys(Section.Rows, shape.Learner.Rows).Concat(Keys(Section.Plan, shape.PlanCapacity))

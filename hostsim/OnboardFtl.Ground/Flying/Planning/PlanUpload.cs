@@ -1,57 +1,138 @@
 using OnboardFtl.Ground.Boards;
+using OnboardFtl.Ground.Missions;
 
 namespace OnboardFtl.Ground.Flying;
 
-/// <summary>Loads passes into a board's plan. They carry no offsets: the board chooses shortly before each, from its own table.</summary>
+/// <summary>Loads passes into a board's plan. They carry no offsets, since the board chooses its own.</summary>
 internal static class PlanUpload
 {
+    /// <summary>What is wrong with passes that overlap, of which a board takes only one. Empty if none do.</summary>
+    public static List<string> Overlaps(PassLog events)
+    {
+        var notes = new LineNotes(events.Name, cap: 3);
+        foreach (var (earlier, later) in Dump.Overlaps(events.Passes, pass => (pass.AosMs, pass.LosMs)))
+        {
+            notes.Add(later.Line, $"{later.Title} overlaps {earlier.Title}");
+        }
+
+        string advice = $"{events.Name}: a board takes only one of two passes that overlap; {Planner.OverlapAdvice}";
+        return notes.Count == 0 ? [] : [.. notes.Lines("overlaps"), advice];
+    }
+
     /// <summary>The framed PlanPass commands, as they would go down the wire.</summary>
     public static byte[] ToFrames(PassLog events, int apid, Action<string> warn)
     {
-        var notes = new LineNotes(events.Name);
-        foreach (var (earlier, later) in Dump.Overlaps(events.Passes, pass => (pass.AosMs, pass.LosMs)))
-        {
-            notes.Add(later.Line, $"{later.Title}: the pass overlaps {earlier.Title}, and a board takes only one of them");
-        }
-
-        notes.Lines("overlaps").ForEach(warn);
+        Overlaps(events).ForEach(warn);
+        WarnOfShortPasses(events, warn);
         if (new ModuleConfig().PlanCapacity is var capacity && events.Passes.Count > capacity)
         {
             warn($"{events.Name}: there are {events.Passes.Count} passes, and a default board's plan holds {capacity}");
         }
 
-        return [.. events.Passes.SelectMany((pass, count) => Packets.Plan(pass).ToFrame(apid, count, HeaderBits.AckAcceptanceAndCompletion))];
+        const int Flags = HeaderBits.AckAcceptanceAndCompletion;
+        return [.. events.Passes.SelectMany((pass, count) => Packets.Plan(pass).ToFrame(apid, count, Flags))];
     }
 
     /// <summary>Returns how many passes the board took, and why it refused the others.</summary>
-    public static (int Loaded, List<string> Refusals) Send(PassLog events, BoardClient board, Action<string> warn)
+    public static (int Loaded, List<string> Refusals) Send(
+        BoardClient board, Mission mission, PassLog events, Action<string> note)
     {
+        PassLog passes = BoardRows.Agree(board, mission, events, note);
         Packet state = board.Housekeeping();
+        Concerns(board, state).ToList().ForEach(mission.Warn);
+        if (mission.File is not null)
+        {
+            passes = MakeWay(board, passes, state, note);
+        }
+
+        var refusals = new LineNotes(passes.Name);
+        foreach (Pass pass in passes.Passes)
+        {
+            if (board.Send(Packets.Plan(pass)) is { IsDone: false } reply)
+            {
+                string why = PacketDictionary.Describe(reply.Status)
+                    + (reply.Status == Status.Overlap ? " To replace a plan, run 'operate clear-plan' first." : "");
+                refusals.Add(pass.Line, $"the board refused {pass.Title}: {why}");
+            }
+        }
+
+        WarnOfOutlook(board, mission, passes);
+        return (passes.Passes.Count - refusals.Count, refusals.Lines("refusals"));
+    }
+
+    private static IEnumerable<string> Concerns(BoardClient board, Packet state)
+    {
         if (state.ClockState() != ClockState.Running)
         {
-            warn("the board's clock is not running, so the plan waits for 'operate set-time'");
+            yield return "the board's clock is not running, so the plan waits for 'operate set-time'";
         }
 
         if (state.Storage() is not (StorageState.Ok or StorageState.Uploading))
         {
-            warn("the board runs from RAM, so a reset would lose the plan");
+            yield return "the board runs from RAM, so a reset would lose the plan";
         }
 
         if (board.Upload() == UploadState.Checked)
         {
-            warn("a loaded table waits for 'operate restart', and would misread these passes if it has other --tracks");
+            yield return "a loaded table waits for 'operate restart', "
+                + "and would misread these passes if it has other --tracks";
         }
+    }
 
-        var refusals = new LineNotes(events.Name);
-        foreach (Pass pass in events.Passes)
+    /// <summary>
+    /// A fresh prediction starts in the past, and overlaps the end of the one before it. Returns the passes that are
+    /// still to come, and clears the planned ones that they replace.
+    /// </summary>
+    private static PassLog MakeWay(BoardClient board, PassLog events, Packet state, Action<string> note)
+    {
+        long nowMs = state.ClockState() == ClockState.Unset ? 0 : state.SentAtMs();
+        List<Pass> plan = new BoardReader(board).ReadPlan();
+        long freeFromMs = plan.Where(pass => pass.AosMs <= nowMs).Select(pass => pass.LosMs).Append(nowMs).Max();
+        List<Pass> coming = [.. events.Passes.Where(pass => pass.AosMs >= freeFromMs)];
+        if (coming is [])
         {
-            if (board.Send(Packets.Plan(pass)) is { IsDone: false } reply)
-            {
-                refusals.Add(pass.Line, $"the board refused {pass.Title}: {PacketDictionary.Describe(reply.Status)}"
-                    + (reply.Status == Status.Overlap && state.Get(Housekeeping.PlannedPasses) > 0 ? " To replace an earlier plan, run 'operate clear-plan' first." : ""));
-            }
+            throw new InputException($"{events.Name}: every pass has begun by the board's time, {Utc.Format(nowMs)}; "
+                + "predict from a newer orbit or a later --from, or run 'operate set-time'");
         }
 
-        return (events.Passes.Count - refusals.Count, refusals.Lines("refusals"));
+        if (coming.Count < events.Passes.Count)
+        {
+            note($"{events.Passes.Count - coming.Count} passes have begun by the board's time, and are left out.");
+        }
+
+        static bool Replaces(Pass pass, Pass old) => pass.AosMs < old.LosMs && old.AosMs < pass.LosMs
+            && !Packets.Plan(pass).Bytes.SequenceEqual(Packets.Plan(old).Bytes);
+        var replaced = plan.FindAll(old => coming.Exists(pass => Replaces(pass, old)));
+        replaced.ForEach(old => board.Do(Packets.Clear(old.AosMs, old.AosMs)));
+        if (replaced.Count > 0)
+        {
+            note($"{replaced.Count} planned passes give way to their new predictions.");
+        }
+
+        return events.With(coming);
+    }
+
+    private static void WarnOfShortPasses(PassLog events, Action<string> warn)
+    {
+        Pass[] tooShort = [.. events.Passes.Where(pass => pass.SlackMs < 0)];
+        if (tooShort is [var first, ..])
+        {
+            warn($"{events.Name}:{first.Line}: the dump does not fit in {first.Title}, or {tooShort.Length} passes "
+                + "in all; 'onboard-ftl passes --min-seconds' leaves short passes out");
+        }
+    }
+
+    private static void WarnOfOutlook(BoardClient board, Mission mission, PassLog passes)
+    {
+        var reader = new BoardReader(board);
+        LearnerConfig config = reader.ReadConfig();
+        WarnOfShortPasses(passes, mission.Warn);
+        List<string?> warnings =
+        [
+            .. BoardRows.Shortage(board, passes, mission.Names),
+            .. config.HasForecast() ? PoorChances.Warnings(passes, reader.ReadLearner()) : [],
+            mission.ConcernAbout(config),
+        ];
+        warnings.OfType<string>().ToList().ForEach(mission.Warn);
     }
 }

@@ -46,7 +46,12 @@ internal sealed record SimpleSchedule(
     private IEnumerable<string> IdsFor(Pass pass)
     {
         string stem = $"dump{IdPart(Spacecraft)}{IdPart(pass.Station)}";
-        if (pass.IsNumbered)
+        if (pass is { IsCounted: true, AnxMs: { } nodeMs })
+        {
+            // Another file may count the same numbers again. No two orbits start within one hour.
+            yield return FormattableString.Invariant($"{stem}-{Utc.ToDateTime(nodeMs):yyyyMMdd'T'HH}");
+        }
+        else if (pass is { IsNumbered: true, IsCounted: false })
         {
             yield return $"{stem}-c{pass.Cycle}-o{pass.Orbit}";
         }
@@ -62,7 +67,13 @@ internal sealed record SimpleSchedule(
     {
         Pass pass = dump.Pass;
         string site = pass.Station is "" ? "UNKNOWN" : pass.Station;
-        string row = pass.IsNumbered ? $"cycle {pass.Cycle}, orbit {pass.Orbit}, " : pass.AnxLongitude is null ? "" : $"track {pass.Orbit}, ";
+        string row = pass switch
+        {
+            { IsOnTrack: true, AnxLongitude: not null } and ({ IsNumbered: false } or { IsCounted: true }) =>
+                $"track {pass.ModuleOrbit}, ",
+            { IsNumbered: true } => $"cycle {pass.Cycle}, orbit {pass.Orbit}, ",
+            _ => "",
+        };
         var (fromMs, toMs) = Track == TrackSpan.Pass ? (pass.AosMs, pass.LosMs) : (dump.StartMs, dump.StopMs);
         XElement activity = Element("scheduledActivity",
             ("scheduledActivityId", id), ("activityStatus", "TENTATIVE"), ("siteRef", site), ("apertureRef", ApertureOf(pass) ?? site),

@@ -42,9 +42,15 @@ internal static class Advice
             yield return $"{count} of {score.Passes} passes {what}";
         }
 
-        foreach (string idle in replay.TableFull > 0 ? IdleStations.Advice(learner.RowStations(), replay.Log) : [])
+        var fullRows = replay.TableFull > 0 ? learner.RowStations() : [];
+        foreach (string idle in IdleStations.Advice(fullRows, replay.Log, replay.Names))
         {
             yield return idle;
+        }
+
+        if (config.Tracks == 0 && AbsoluteOrbits.WarningIfNothingRepeats(replay.Log) is { } warning)
+        {
+            yield return warning;
         }
 
         bool lacksNeighbours = config.HasForecast() && config is { Tracks: 0, CycleOrbits: 0 };

@@ -12,7 +12,7 @@ internal static class IdleStations
     /// <summary>A sentence for each such station, the one with most rows first.</summary>
     /// <param name="rowStations">The station code of each row in the table.</param>
     /// <param name="log">The passes that have just been flown, or are about to be.</param>
-    public static IEnumerable<string> Advice(IEnumerable<int> rowStations, PassLog log)
+    public static IEnumerable<string> Advice(IEnumerable<int> rowStations, PassLog log, StationNames names)
     {
         var passesByStation = log.Passes.ToLookup(pass => pass.StationCode);
         foreach (var (code, rows) in rowStations.CountBy(code => code).OrderByDescending(station => station.Value))
@@ -20,7 +20,7 @@ internal static class IdleStations
             Pass[] passes = [.. passesByStation[code]];
             if (passes is [] || HasFallenSilent(passes, log))
             {
-                string name = passes.FirstOrDefault()?.Station ?? StationCode.Describe(code);
+                string name = passes.FirstOrDefault()?.Station ?? names.Of(code);
                 string when = passes is [.., var last] ? $"after {Utc.Format(last.LosMs)}" : $"in {log.Name}";
                 yield return $"station {UserText.Quoted(name)} holds {rows} rows, but has no pass {when}; "
                     + $"if it is no longer flown, run: onboard-ftl operate forget-station {UserText.ForShell(name)}";

@@ -17,6 +17,9 @@ internal sealed class ReplaySummary(PassLog log, LearnerConfig config, Feedback 
 
     public IReadOnlyList<Decision> Decisions => decisions;
 
+    /// <summary>For stations that a table holds, but the log does not.</summary>
+    public StationNames Names { get; init; } = new([]);
+
     public Score Score { get; } = Score.Of(decisions, config);
 
     public FixedPairs FixedPairs { get; } = new(log, config);

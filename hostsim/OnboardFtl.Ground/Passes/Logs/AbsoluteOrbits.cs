@@ -34,13 +34,13 @@ internal static class AbsoluteOrbits
         }
     }
 
-    public static void WarnIfNothingRepeats(PassLog log, Action<string> warn)
+    public static string? WarningIfNothingRepeats(PassLog log)
     {
         bool isLong = log.Passes.Count >= LongLog || log.Passes.DistinctBy(pass => pass.Cycle).Count() > 2;
-        if (log.HasOrbits && isLong && !Repeats(log))
-        {
-            warn($"{log.Name}: no orbit repeats at its station in {log.Passes.Count} passes, so none is flown with what it has taught; {Advice}");
-        }
+        return isLong && !Repeats(log)
+            ? $"{log.Name}: no orbit repeats at its station in {log.Passes.Count} passes, "
+                + $"so none is flown with what it has taught; {Advice}"
+            : null;
     }
 
     /// <summary>Two passes of one orbit in one cycle are no repeat.</summary>

@@ -5,6 +5,9 @@ internal static class LearnerConfigExtensions
     public static OffsetPair InitialPair(this LearnerConfig config) =>
         OffsetPair.FromSeconds(config.InitialAosSeconds, config.InitialLosSeconds);
 
+    public static RepeatCycle? Cycle(this LearnerConfig config) =>
+        config.CycleOrbits == 0 ? null : new RepeatCycle(config.CycleOrbits, config.CycleDays);
+
     public static LearnerConfig WithSeed(this LearnerConfig config, int seed)
     {
         LearnerConfig copy = config.Copy();

@@ -99,9 +99,14 @@ internal static class LogColumns
     public static readonly Column FlownAos = new("flown_aos_offset", Duration, "flown aos") { Resembles = @"\baos\b.*\boffset\b|\bflown\b.*\baos\b" };
     public static readonly Column FlownLos = new("flown_los_offset", Duration, "flown los") { Resembles = @"\blos\b.*\boffset\b|\bflown\b.*\blos\b" };
     public static readonly Column Source = new("source");
+    public static readonly Column CountedFrom = new("counted_from");
 
     public static readonly Column[] OfPredictions =
-        [Anx, AnxLongitude, .. AosEvents, .. LosEvents, Start, End, Length, Aperture, Booking, Cancelled, Source];
+    [
+        Anx, AnxLongitude, .. AosEvents, .. LosEvents, Start, End, Length, Aperture, Booking, Cancelled, Source,
+        CountedFrom,
+    ];
+
     public static readonly Column[] OfDumps = [DumpSeconds, FlownAos, FlownLos];
 
     /// <summary>The columns that say how a pass went.</summary>

@@ -13,7 +13,7 @@ internal static class Numbering
     /// <summary>How most of the events contradict the history, or null.</summary>
     public static string? Disagreement(PassLog history, PassLog events, int? perCycle)
     {
-        if (!history.HasOrbits || !events.HasOrbits || history.Passes.Count == 0)
+        if (!history.HasCycle || !events.HasCycle || history.Passes.Count == 0)
         {
             return null;
         }

@@ -8,45 +8,53 @@ internal static class OneSatellite
     {
         RefuseUnexplainedNames(table);
         string? picked = table.Options.Satellite is { } given ? table.Options.Names.Unify(given) : null;
-        SortedSet<string> found = new(StringComparer.OrdinalIgnoreCase);
-        List<int> unnamedLines = [];
         Column column = table.Has(LogColumns.Satellite) ? LogColumns.Satellite : LogColumns.PickedSatellite;
-        List<T> values = table.Read(read, row =>
+        SortedDictionary<string, bool> isPicked = new(StringComparer.OrdinalIgnoreCase);
+        int? unnamedLine = null;
+        List<T> values = table.Read(read, row => IsOfThePicked(row) && (isWanted?.Invoke(row) ?? true));
+
+        string names = string.Join(", ", isPicked.Keys.Take(LineNotes.Cap).Select(UserText.Quoted));
+        string? problem = (picked, isPicked.Count) switch
+        {
+            (null, > 1) => $": there are {isPicked.Count} satellites: {names}; pick one with --satellite NAME, "
+                + "or if they are none, give --column ignore=HEADER",
+            (not null, > 0) when !isPicked.ContainsValue(true) =>
+                $": there is no satellite {UserText.Quoted(picked)}, only {names}; pick one with --satellite NAME",
+            (_, > 1) when unnamedLine is { } line => $":{line}: the satellite is empty, and the table has several",
+            _ => null,
+        };
+        if (picked is not null && isPicked.Count == 0 && !table.Options.IsSatelliteImplied)
+        {
+            string quoted = UserText.Quoted(picked);
+            table.Options.Warn($"{table.Name}: no satellite is named, so every row is taken for {quoted}");
+        }
+
+        return problem is null ? values : throw new InputException(table.Name + problem);
+
+        bool IsOfThePicked(Row row)
         {
             string name = row.Text(column) is [_, ..] cell ? cell : row.Captions.Satellite;
             if (name == "")
             {
-                unnamedLines.Add(row.Line);
+                unnamedLine ??= row.Line;
+                return true;
             }
-            else
+
+            name = table.NameOf(name, row.Line);
+            if (!isPicked.TryGetValue(name, out bool fits))
             {
-                found.Add(name = table.NameOf(name, row.Line));
+                isPicked[name] = fits = picked is null || SatelliteNames.AreAlike(picked, name);
             }
 
-            return (picked is null || name == "" || name.Equals(picked, StringComparison.OrdinalIgnoreCase)) && (isWanted?.Invoke(row) ?? true);
-        });
-
-        string names = string.Join(", ", found.Take(LineNotes.Cap).Select(UserText.Quoted));
-        string? problem = (picked, found.Count) switch
-        {
-            (null, > 1) => $": there are {found.Count} satellites: {names}; pick one with --satellite NAME, "
-                + "or if they are none, give --column ignore=HEADER",
-            (not null, > 0) when !found.Contains(picked) => $": there is no satellite {UserText.Quoted(picked)}, only {names}",
-            (_, > 1) when unnamedLines is [var line, ..] => $":{line}: the satellite is empty, and the table has several",
-            _ => null,
-        };
-        if (picked is not null && found.Count == 0)
-        {
-            table.Options.Warn($"{table.Name}: no satellite is named, so every row is taken for {UserText.Quoted(picked)}");
+            return fits;
         }
-
-        return problem is null ? values : throw new InputException(table.Name + problem);
     }
 
-    /// <summary>STK's deck access report lists many satellites under this header. In a CSV file it more often labels the pass.</summary>
+    /// <summary>STK's deck access report lists satellites under this header. In CSV it often labels the pass.</summary>
     private static void RefuseUnexplainedNames(Table table)
     {
-        if (table.IsReport && !table.Has(LogColumns.Satellite) && table.Columns.Unread.Contains(UserText.Quoted("Name"), StringComparer.OrdinalIgnoreCase))
+        bool hasNames = table.Columns.Unread.Contains(UserText.Quoted("Name"), StringComparer.OrdinalIgnoreCase);
+        if (table.IsReport && hasNames && !table.Has(LogColumns.Satellite))
         {
             throw new InputException($"{table.Name}: column 'Name' may tell satellites or stations apart; "
                 + "give --column satellite=Name, --column station=Name or --column ignore=Name");

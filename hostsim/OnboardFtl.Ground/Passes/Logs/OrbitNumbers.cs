@@ -8,6 +8,9 @@ internal sealed class OrbitNumbers(SortedList<int, long> nodesMs, double periodM
 {
     public const int DefaultPerCycle = 127;
 
+    /// <summary>A ground track that never repeats is counted as one cycle, which lasts over ten years.</summary>
+    public const int Endless = Learner.MaxNumber;
+
     private readonly int[] _known = [.. nodesMs.Keys];
 
     public IEnumerable<int> Known => _known;

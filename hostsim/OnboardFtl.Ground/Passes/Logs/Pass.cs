@@ -41,6 +41,9 @@ internal sealed record Pass(int Cycle, int Orbit, string Station, long AosMs, lo
     /// <summary>Whether its file gave it a cycle and an orbit.</summary>
     public bool IsNumbered { get; init; } = true;
 
+    /// <summary>Whether those only count orbits from some time, so that another file may use them again.</summary>
+    public bool IsCounted { get; init; }
+
     /// <summary>The station's antenna, if it is known.</summary>
     public string Aperture { get; init; } = "";
 
@@ -72,6 +75,9 @@ internal sealed record Pass(int Cycle, int Orbit, string Station, long AosMs, lo
     /// <summary>The orbit that the module is told, which may be a track; see <see cref="Tracks"/>.</summary>
     public int ModuleOrbit { get; init; } = Orbit;
 
+    /// <summary>Whether <see cref="ModuleOrbit"/> is a track.</summary>
+    public bool IsOnTrack { get; init; }
+
     public RowId Row => new(ModuleOrbit, Station);
 
     public int StationCode => Passes.StationCode.Of(Station);
@@ -84,7 +90,7 @@ internal sealed record Pass(int Cycle, int Orbit, string Station, long AosMs, lo
 
     public bool IsRecorded => FirstFrameMs is not null && LastFrameMs is not null;
 
-    public string Title => IsNumbered
+    public string Title => IsNumbered && !IsCounted
         ? $"cycle {Cycle}, {new RowId(Orbit, Station)}"
         : $"the pass of {Utc.Format(AosMs)}{(Station == "" ? "" : $" at {Station}")}";
 

@@ -49,6 +49,7 @@ internal static class PassCells
         {
             Line = row.Line,
             IsNumbered = hasOrbits,
+            IsCounted = row.Text(LogColumns.CountedFrom) != "",
             Aperture = row.Text(LogColumns.Aperture),
             AnxMs = row.Time(LogColumns.Anx, aos),
             AnxLongitude = longitude,

@@ -3,6 +3,8 @@ namespace OnboardFtl.Ground.Passes;
 /// <summary>Passes in the order in which they are replayed: by AOS, ties in file order.</summary>
 internal sealed class PassLog
 {
+    private bool? _hasCycle;
+
     public PassLog(string name, IEnumerable<Pass> passes, bool isSynthetic = false)
     {
         Name = name;
@@ -33,6 +35,9 @@ internal sealed class PassLog
     /// <summary>Without cycles and relative orbits, a pass's cycle is its day in the log, and its orbit its track once it has one.</summary>
     public bool HasOrbits { get; init; } = true;
 
+    /// <summary>Whether it has orbits, and nothing shows that they are no repeat cycle.</summary>
+    public bool HasCycle => _hasCycle ??= HasOrbits && !GroundTrack.Contradicts(Passes);
+
     /// <summary>Whether it says where the satellite was on each pass, by its orbit or by a longitude.</summary>
     public bool HasPlaces => HasOrbits || Passes.All(pass => pass.AnxLongitude is not null);
 
@@ -47,6 +52,11 @@ internal sealed class PassLog
 
     /// <summary>The same log with other passes.</summary>
     public PassLog With(IEnumerable<Pass> passes) => new(Name, passes, IsSynthetic) { HasOrbits = HasOrbits };
+
+    /// <summary>Where a pass stands in a picture of the log: by orbit and cycle, or else by track and day.</summary>
+    public (int Orbit, int Cycle) CellOf(Pass pass) => HasCycle
+        ? (pass.Orbit, pass.Cycle)
+        : (pass.ModuleOrbit, (int)(1 + (pass.AosMs / Utc.DayMs) - (Passes[0].AosMs / Utc.DayMs)));
 
     /// <summary>The same log, with each station spelt as it was when a table learned it.</summary>
     public PassLog SpeltFor(Func<IEnumerable<int>> storedCodes)

@@ -79,6 +79,7 @@ internal static partial class PassLogReader
             passes = passes.ConvertAll(pass => pass with { Cycle = (int)Math.Min(1 + (pass.AosMs / Utc.DayMs) - firstDay, Learner.MaxNumber) });
         }
 
+        passes = passes.ConvertAll(new StationNames(passes.Select(pass => pass.Station).Distinct()).Name);
         var clash = passes.Select(pass => pass.Station).Distinct().GroupBy(StationCode.Of).FirstOrDefault(names => names.Count() > 1);
         return clash is null ? new PassLog(table.Name, passes, isSynthetic) { HasOrbits = hasOrbits } : throw new InputException(
             $"{table.Name}: stations {string.Join(" and ", clash.Select(UserText.Quoted))} would have the same code on board; rename one");

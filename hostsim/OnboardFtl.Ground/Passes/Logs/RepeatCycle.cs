@@ -9,7 +9,7 @@ internal sealed record RepeatCycle(int Orbits, int Days)
     public static readonly RepeatCycle Sentinel6 = new(127, 10);
 
     private const double CloseDegrees = 0.25;
-    private const double FarDegrees = 2;
+    private const double NeighbourlyDegrees = 5;
     private const int LongestSought = 2000;
 
     /// <summary>From the passes' longitudes where they have any, or else from their times. Null if neither tells. Frame times play no part.</summary>
@@ -21,6 +21,13 @@ internal sealed record RepeatCycle(int Orbits, int Days)
 
     /// <summary>How far west the node moves in so many orbits.</summary>
     public double DegreesWestAfter(int orbits) => 360.0 * orbits * Days / Orbits;
+
+    /// <summary>Whether no orbit lies so far from its place in the other cycle that it has other neighbours.</summary>
+    public bool IsLike(RepeatCycle other)
+    {
+        int orbits = Math.Max(Orbits, other.Orbits);
+        return Math.Abs(DegreesWestAfter(orbits) - other.DegreesWestAfter(orbits)) <= NeighbourlyDegrees;
+    }
 
     /// <summary>The shortest cycle that puts every orbit where it is.</summary>
     private static RepeatCycle? FromLongitudes(IReadOnlyList<Pass> passes)
@@ -36,7 +43,8 @@ internal sealed record RepeatCycle(int Orbits, int Days)
 
         var cycles = Enumerable.Range(nodes[^1].Orbit, Math.Clamp(Learner.MaxNumber - nodes[^1].Orbit, 1, LongestSought))
             .Select(orbits => new RepeatCycle(orbits, (int)Math.Round(orbits * steps[steps.Length / 2] / 360)));
-        return cycles.FirstOrDefault(cycle => Places(cycle, CloseDegrees)) ?? cycles.FirstOrDefault(cycle => Places(cycle, FarDegrees));
+        return cycles.FirstOrDefault(cycle => Places(cycle, CloseDegrees))
+            ?? cycles.FirstOrDefault(cycle => Places(cycle, GroundTrack.FarDegrees));
 
         bool Places(RepeatCycle cycle, double withinDegrees) => nodes.All(node =>
         {

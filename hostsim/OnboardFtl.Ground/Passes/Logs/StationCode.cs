@@ -9,11 +9,11 @@ namespace OnboardFtl.Ground.Passes;
 /// </summary>
 internal static class StationCode
 {
-    /// <summary>Up to four printable ASCII characters are their own code; any other name is hashed and has the top bit set.</summary>
-    /// <remarks>A board knows only the hash, so that stands for its station too, as <see cref="Describe"/> spells it.</remarks>
+    /// <summary>Up to four printable ASCII characters are their own code. Other names are hashed.</summary>
+    /// <remarks>A board knows only the hash, so that stands for its station too.</remarks>
     public static int Of(string name)
     {
-        if (name is ['0', 'x', .. var hex] && int.TryParse(hex, NumberStyles.AllowHexSpecifier, null, out int hash) && Describe(hash) == name)
+        if (HashIn(name) is { } hash)
         {
             return hash;
         }
@@ -32,16 +32,31 @@ internal static class StationCode
         return code;
     }
 
-    /// <summary>The Unicode spelling of a name whose code a table holds, or else the name. The table is read only if there is a choice.</summary>
-    public static string SpeltFor(string name, Func<IEnumerable<int>> storedCodes) =>
-        Spellings.Of(name).Distinct().ToArray() is [_, _, ..] spellings && storedCodes().ToHashSet() is var stored
-            ? Array.Find(spellings, spelling => stored.Contains(Of(spelling))) ?? name
-            : name;
+    /// <summary>Whether a name is a hash, as <see cref="Describe"/> spells one.</summary>
+    public static bool IsSpelt(string name) => HashIn(name) is not null;
+
+    /// <summary>The Unicode spelling of a name whose code a table holds, or else the name.</summary>
+    /// <param name="storedCodes">Called only if there is a choice.</param>
+    public static string SpeltFor(string name, Func<IEnumerable<int>> storedCodes)
+    {
+        string[] spellings = [.. Spellings.Of(name).Distinct()];
+        HashSet<int> stored = spellings.Length > 1 ? [.. storedCodes()] : [];
+        return Array.Find(spellings, spelling => stored.Contains(Of(spelling))) ?? name;
+    }
 
     /// <summary>The name where the code spells it, else the code in hex.</summary>
-    public static string Describe(int code) => code < 0
-        ? $"0x{code:X8}"
-        : Encoding.ASCII.GetString([(byte)(code >> 24), (byte)(code >> 16), (byte)(code >> 8), (byte)code]).TrimStart('\0');
+    public static string Describe(int code)
+    {
+        byte[] letters = [(byte)(code >> 24), (byte)(code >> 16), (byte)(code >> 8), (byte)code];
+        return code < 0 ? $"0x{code:X8}" : Encoding.ASCII.GetString(letters).TrimStart('\0');
+    }
 
-    private static int Fnv1a(string name) => (int)Encoding.UTF8.GetBytes(name).Aggregate(2166136261, (hash, value) => (hash ^ value) * 16777619);
+    private static int? HashIn(string name) =>
+        name is ['0', 'x', .. var hex] && int.TryParse(hex, NumberStyles.AllowHexSpecifier, null, out int hash)
+        && Describe(hash) == name
+            ? hash
+            : null;
+
+    private static int Fnv1a(string name) =>
+        (int)Encoding.UTF8.GetBytes(name).Aggregate(2166136261, (hash, value) => (hash ^ value) * 16777619);
 }

@@ -9,16 +9,9 @@ internal static class TelemetryJoin
     private const int EarliestLockMs = 300_000;
 
     /// <summary>A whole pass log, or with an events file a telemetry file joined to it.</summary>
-    public static PassLog ReadLog(string path, string? eventsPath, ReadOptions options)
-    {
-        PassLog log = eventsPath is null
-            ? PassLogReader.Read(InputFile.Read(path), options)
-            : Join(InputFile.Read(path), PassLogReader.ReadEvents(InputFile.Read(eventsPath), options), options);
-
-        // A week for a board's table need not repeat an orbit.
-        AbsoluteOrbits.WarnIfNothingRepeats(log, options.TakesSuccessBits ? _ => { } : options.Warn);
-        return log;
-    }
+    public static PassLog ReadLog(string path, string? eventsPath, ReadOptions options) => eventsPath is null
+        ? PassLogReader.Read(InputFile.Read(path), options)
+        : Join(InputFile.Read(path), PassLogReader.ReadEvents(InputFile.Read(eventsPath), options), options);
 
     public static PassLog Join(InputFile telemetry, PassLog events, ReadOptions options)
     {
@@ -31,14 +24,18 @@ internal static class TelemetryJoin
         Array.ForEach<Column>(byNumber ? [] : [Cycle, Orbit, LogColumns.AbsoluteOrbit], table.Columns.Drop);
         var byOrbit = events.Passes.ToLookup(pass => (pass.Cycle, pass.Orbit));
         var byDay = events.Passes.ToLookup(pass => pass.AosMs / Utc.DayMs);
+        HashSet<string> stations = [];
         var rows = OneSatellite.Read(table, row =>
         {
             var (cycle, orbit, station) = byNumber ? PassCells.Identity(row) : (0, 0, PassCells.Station(row));
-            Pass[] candidates = [.. (byNumber ? byOrbit[(cycle, orbit)] : AtItsTime(row, byDay))
-                .Where(pass => station == "" || pass.Station == "" || pass.Station.Equals(station, StringComparison.OrdinalIgnoreCase))];
+            stations.Add(station);
+            var near = byNumber ? byOrbit[(cycle, orbit)] : AtItsTime(row, byDay);
+            Pass[] candidates = [.. near.Where(pass => MayBeOne(station, pass.Station))];
             if (candidates is [])
             {
-                string sought = byNumber ? $"of cycle {cycle}, {new RowId(orbit, station)}" : $"{(station == "" ? "" : $"at {station} ")}with these frame times";
+                string sought = byNumber
+                    ? $"of cycle {cycle}, {new RowId(orbit, station)}"
+                    : $"{(station == "" ? "" : $"at {station} ")}with these frame times";
                 table.Warn(row.Line, $"{events.Name} has no pass {sought}; the row is not used");
             }
 
@@ -63,8 +60,15 @@ internal static class TelemetryJoin
 
         table.Finish();
         PassLengths.WarnOfDumps(table, [.. recorded.Values]);
-        return new PassLog(telemetry.Name, events.Passes.Select(pass => recorded.GetValueOrDefault(pass.Line, pass)), events.IsSynthetic) { HasOrbits = events.HasOrbits };
+        var names = new StationNames(stations);
+        var passes = events.Passes.Select(pass => names.Name(recorded.GetValueOrDefault(pass.Line, pass)));
+        return new PassLog(telemetry.Name, passes, events.IsSynthetic) { HasOrbits = events.HasOrbits };
     }
+
+    /// <summary>A board's own log may have a station's code where the station's log has its name.</summary>
+    private static bool MayBeOne(string station, string other) =>
+        station == "" || other == "" || station.Equals(other, StringComparison.OrdinalIgnoreCase)
+        || Spellings.Of(station).Select(StationCode.Of).Intersect(Spellings.Of(other).Select(StationCode.Of)).Any();
 
     private static IEnumerable<Pass> AtItsTime(Row row, ILookup<long, Pass> byDay) => (row.Time(FirstFrame) ?? row.Time(LastFrame) ?? row.Time(Aos)) is { } timeMs
         ? Enumerable.Range(-1, 3).SelectMany(day => byDay[(timeMs / Utc.DayMs) + day])

@@ -23,6 +23,7 @@ internal static class Tracks
             {
                 Orbit = log.HasOrbits ? pass.Orbit : track,
                 ModuleOrbit = track,
+                IsOnTrack = true,
                 ModuleCycle = (int)(pass.AosMs / Utc.DayMs) & Learner.MaxNumber,
             };
         }));

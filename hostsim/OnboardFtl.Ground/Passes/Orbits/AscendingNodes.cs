@@ -1,18 +1,24 @@
 namespace OnboardFtl.Ground.Passes;
 
 /// <summary>An orbit whose numbers are known, and the time of its ascending node.</summary>
-internal sealed record OrbitReference(int Cycle, int Orbit, long NodeMs);
+internal sealed record OrbitReference(int Cycle, int Orbit, long NodeMs)
+{
+    /// <summary>Of that node, in degrees east, if it is known.</summary>
+    public double? Longitude { get; init; }
+}
 
 /// <summary>Finds where an ephemeris crosses the equator northwards, and numbers its orbits from there.</summary>
 internal static class AscendingNodes
 {
     private const double StepMs = 120_000;
 
-    /// <summary>Without a reference, the orbit under way at the start is cycle 1, orbit 1. Null if there is no node at all.</summary>
-    public static OrbitNumbers? Number(Ephemeris ephemeris, OrbitReference? reference, int perCycle, Action<string> warn)
+    /// <summary>Without a reference, the orbit under way at the start is cycle 1, orbit 1.</summary>
+    /// <returns>Null if there is no node at all.</returns>
+    public static OrbitNumbers? Number(
+        Ephemeris ephemeris, OrbitReference? reference, int perCycle, Action<string> warn)
     {
-        long[] nodesMs = [.. ephemeris.Spans.SelectMany(span => Ephemeris.Changes(span, StepMs, ms => ephemeris.At(ms).Z > 0))
-            .Where(change => change.Becomes).Select(change => (long)Math.Round(change.TimeMs))];
+        var crossings = ephemeris.Spans.SelectMany(span => Ephemeris.Changes(span, StepMs, IsNorth));
+        long[] nodesMs = [.. crossings.Where(each => each.Becomes).Select(each => (long)Math.Round(each.TimeMs))];
         if (nodesMs is [])
         {
             return null;
@@ -23,29 +29,46 @@ internal static class AscendingNodes
         int[] counts = new int[nodesMs.Length];
         for (int node = 1; node < nodesMs.Length; node++)
         {
-            counts[node] = counts[node - 1] + Math.Max(1, (int)Math.Round((nodesMs[node] - nodesMs[node - 1]) / roughMs));
+            int orbitsBetween = (int)Math.Round((nodesMs[node] - nodesMs[node - 1]) / roughMs);
+            counts[node] = counts[node - 1] + Math.Max(1, orbitsBetween);
         }
 
         double periodMs = nodesMs.Length > 1 ? (nodesMs[^1] - nodesMs[0]) / (double)counts[^1] : roughMs;
-        int first = OrbitNumbers.IndexOf(1, 1, perCycle) + (int)Math.Ceiling((nodesMs[0] - ephemeris.Spans[0].FromMs) / periodMs);
-        if (reference is not null)
-        {
-            int nearest = Enumerable.Range(0, nodesMs.Length).MinBy(node => Math.Abs(nodesMs[node] - reference.NodeMs));
-            double orbits = (nodesMs[nearest] - reference.NodeMs) / periodMs;
-            first = OrbitNumbers.IndexOf(reference.Cycle, reference.Orbit, perCycle) + (int)Math.Round(orbits) - counts[nearest];
-            if (Math.Abs(orbits - Math.Round(orbits)) > 0.1)
-            {
-                warn(FormattableString.Invariant($"the reference {Utc.Format(reference.NodeMs)} is {Math.Abs(orbits - Math.Round(orbits)):0.00} orbits from an ascending node; the nearest is taken"));
-            }
-        }
+        int orbitsBefore = (int)Math.Ceiling((nodesMs[0] - ephemeris.Spans[0].FromMs) / periodMs);
+        int first = reference is null ? OrbitNumbers.IndexOf(1, 1, perCycle) + orbitsBefore : FirstBy(reference);
+        var indexed = counts.Zip(nodesMs).ToDictionary(node => first + node.First, node => node.Second);
+        return new OrbitNumbers(new SortedList<int, long>(indexed), periodMs, perCycle);
 
-        return new OrbitNumbers(new SortedList<int, long>(counts.Zip(nodesMs).ToDictionary(node => first + node.First, node => node.Second)), periodMs, perCycle);
+        bool IsNorth(double timeMs) => ephemeris.At(timeMs).Z > 0;
+
+        int FirstBy(OrbitReference known)
+        {
+            int nearest = Enumerable.Range(0, nodesMs.Length).MinBy(node => Math.Abs(nodesMs[node] - known.NodeMs));
+            double orbits = (nodesMs[nearest] - known.NodeMs) / periodMs;
+            double off = Math.Abs(orbits - Math.Round(orbits));
+
+            // An endless count names no place, so it does no harm if drag makes it skip a number.
+            if (off > 0.1 && perCycle != OrbitNumbers.Endless)
+            {
+                string distance = FormattableString.Invariant($"{off:0.00} orbits from an ascending node");
+                warn($"the reference {Utc.Format(known.NodeMs)} is {distance}; the nearest is taken");
+            }
+
+            return OrbitNumbers.IndexOf(known.Cycle, known.Orbit, perCycle) + (int)Math.Round(orbits) - counts[nearest];
+        }
     }
 
-    public static void Write(TextWriter output, Ephemeris ephemeris, OrbitNumbers? numbers) =>
-        CsvOutput.Write(output, "cycle,relative_orbit,anx,longitude", (numbers?.Known ?? []).Select(index =>
+    public static List<Node> Of(Ephemeris ephemeris, OrbitNumbers? numbers) =>
+    [
+        .. from index in numbers?.Known ?? []
+           let timeMs = numbers!.NodeMs(index)
+           select new Node(index, timeMs, ephemeris.At(timeMs).LongitudeDegrees),
+    ];
+
+    public static void Write(TextWriter output, IEnumerable<Node> nodes, int perCycle) =>
+        CsvOutput.Write(output, "cycle,relative_orbit,anx,longitude", nodes.Select(node =>
         {
-            Vector at = ephemeris.At(numbers!.NodeMs(index));
-            return new object?[] { numbers.NameOf(index).Cycle, numbers.NameOf(index).Orbit, Utc.Format(numbers.NodeMs(index)), Math.Round(at.LongitudeDegrees, 5) };
+            var (cycle, orbit) = OrbitNumbers.NameOf(node.Index, perCycle);
+            return new object?[] { cycle, orbit, Utc.Format(node.TimeMs), Math.Round(node.Longitude, 5) };
         }));
 }

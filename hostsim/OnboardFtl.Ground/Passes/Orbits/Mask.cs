@@ -1,8 +1,9 @@
 using System.Text.RegularExpressions;
+using static System.FormattableString;
 
 namespace OnboardFtl.Ground.Passes;
 
-/// <summary>The least elevation that a station can use, in each direction. It runs straight from point to point, all the way round.</summary>
+/// <summary>The least elevation that a station can use in each direction: straight lines, all the way round.</summary>
 internal sealed partial class Mask
 {
     /// <summary>By azimuth, with the last point repeated a turn before and the first a turn after.</summary>
@@ -11,7 +12,8 @@ internal sealed partial class Mask
     private Mask(IEnumerable<(double Azimuth, double Elevation)> points)
     {
         (double Azimuth, double Elevation)[] sorted = [.. points.OrderBy(point => point.Azimuth)];
-        _points = [(sorted[^1].Azimuth - 360, sorted[^1].Elevation), .. sorted, (sorted[0].Azimuth + 360, sorted[0].Elevation)];
+        var (first, last) = (sorted[0], sorted[^1]);
+        _points = [(last.Azimuth - 360, last.Elevation), .. sorted, (first.Azimuth + 360, first.Elevation)];
     }
 
     /// <summary>One elevation, or azimuth:elevation points. A negative azimuth counts west from north.</summary>
@@ -19,19 +21,33 @@ internal sealed partial class Mask
     {
         try
         {
-            return new Mask(!text.Contains(':') ? [(0, Degrees(text, 90))] : Separator().Split(text).Where(point => point != "").Select(point =>
-                point.Split(':') is [var azimuth, var elevation] && Degrees(azimuth, 360) is var degrees
-                    ? (degrees < 0 ? degrees + 360 : degrees, Degrees(elevation, 90))
-                    : throw new FormatException()));
+            var points = Separator().Split(text).Where(point => point != "").Select(Point);
+            return new Mask(text.Contains(':') ? points : [(0, Degrees(text, 90))]);
         }
         catch (FormatException)
         {
-            throw new FormatException($"mask {UserText.Quoted(text)} is not one elevation, or azimuth:elevation points such as 0:2 90:7.5 200:3");
+            throw new FormatException($"mask {UserText.Quoted(text)} is not one elevation, "
+                + "or azimuth:elevation points such as 0:2 90:7.5 200:3");
         }
 
-        double Degrees(string number, double most) =>
-            Measures.Read(number, Quantity.Elevation, unit) is var degrees && Math.Abs(degrees) <= most ? degrees : throw new FormatException();
+        (double, double) Point(string point)
+        {
+            string[] parts = point.Split(':') is [_, _] pair ? pair : throw new FormatException();
+            double azimuth = Degrees(parts[0], 360);
+            return (azimuth < 0 ? azimuth + 360 : azimuth, Degrees(parts[1], 90));
+        }
+
+        double Degrees(string number, double most)
+        {
+            double degrees = Measures.Read(number, Quantity.Elevation, unit);
+            return Math.Abs(degrees) <= most ? degrees : throw new FormatException();
+        }
     }
+
+    /// <summary>In degrees, as <see cref="Parse"/> reads it.</summary>
+    public override string ToString() => _points is [_, var only, _]
+        ? Invariant($"{only.Elevation}")
+        : string.Join(' ', _points[1..^1].Select(point => Invariant($"{point.Azimuth}:{point.Elevation}")));
 
     public double At(double azimuth)
     {

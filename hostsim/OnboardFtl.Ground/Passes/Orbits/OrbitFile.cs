@@ -4,90 +4,88 @@ using System.Xml;
 namespace OnboardFtl.Ground.Passes;
 
 /// <summary>Which satellite and span the user wants of an orbit file. Null means that they have not said.</summary>
-internal sealed record OrbitRequest(string? Satellite, long? FromMs, double? Days, Action<string> Warn);
+internal sealed record OrbitRequest(string? Satellite, long? FromMs, double? Days, ReadOptions Reading);
 
 /// <summary>Tells from its start what kind of orbit file one is, and gives the states of one satellite.</summary>
 internal static partial class OrbitFile
 {
-    private const int LinesOfAStart = 100;
-    private const string Readable = "give an OEM, a TLE or an OMM";
+    private const int LinesOfAStart = HeaderSearch.MaxLinesBeforeHeader;
 
     public static List<Segment> Read(InputFile file, OrbitRequest request)
     {
         try
         {
-            if (ElementSetsIn(file) is { } sets)
+            if (ElementSetsIn(file, request.Reading) is { } sets)
             {
-                return ElementOrbit.Sample(file.Name, Pick(file, sets, set => set.Names, set => set.Names.FirstOrDefault(name => name != "") ?? "", request), request);
+                List<ListedSet> picked = SatellitePicker.Pick(file.Name, sets, request.Satellite);
+                return ElementOrbit.Sample(file.Name, picked, request);
             }
 
-            List<Segment> segments = Pick(file, OemReader.Read(file), segment => segment.Names, segment => string.Join('\n', segment.Names), request);
+            List<Segment> segments = SatellitePicker.Pick(file.Name, OemReader.Read(file), request.Satellite);
             segments.ForEach(segment => FrameCheck.Require(file.Name, segment));
             return Clipped(segments, request);
         }
         catch (XmlException error)
         {
-            throw new InputException($"{file.Name}:{Math.Max(1, error.LineNumber)}: "
-                + (error.Message.Contains("DTD", StringComparison.Ordinal) ? "the XML has a DTD, which is not read; remove the DOCTYPE" : $"not valid XML: {error.Message}"));
+            string cause = error.Message.Contains("DTD", StringComparison.Ordinal)
+                ? "the XML has a DTD, which is not read; remove the DOCTYPE"
+                : $"not valid XML: {error.Message}";
+            throw new InputException($"{file.Name}:{Math.Max(1, error.LineNumber)}: {cause}");
         }
     }
 
-    public static XmlReader OpenXml(InputFile file) =>
-        XmlReader.Create(file.OpenText(), new XmlReaderSettings { DtdProcessing = DtdProcessing.Prohibit, XmlResolver = null, CloseInput = true });
+    public static XmlReader OpenXml(InputFile file) => XmlReader.Create(
+        file.OpenText(),
+        new XmlReaderSettings { DtdProcessing = DtdProcessing.Prohibit, XmlResolver = null, CloseInput = true });
 
     /// <summary>Null for what can only be an OEM.</summary>
-    private static List<ListedSet>? ElementSetsIn(InputFile file)
+    private static List<ListedSet>? ElementSetsIn(InputFile file, ReadOptions reading)
     {
         string[] lines = [.. file.Lines().Select(line => line.Trim()).Where(line => line != "").Take(LinesOfAStart)];
-        string first = lines.FirstOrDefault(""), start = string.Join('\n', lines);
+        string start = string.Join('\n', lines);
         bool Has(string text) => start.Contains(text, StringComparison.OrdinalIgnoreCase);
-        return first switch
+        InputException Unreadable(string kind) =>
+            new($"{file.Name}: this is {kind}, which cannot be read; give an OEM, a TLE or an OMM");
+
+        return start switch
         {
-            ['<', ..] when Has("<Earth_Explorer_File") || Has("<Earth_Observation_File") => throw new InputException($"{file.Name}: this is an Earth Explorer file, which cannot be read; {Readable}"),
-            ['<', ..] when OmmElement().IsMatch(start) => FromXml(file),
+            _ when WorkbookRows.IsWorkbook(file) || JsonRows.IsJson(file) => ElementTable.Read(file, reading),
+            ['<', ..] when Has("<Earth_Explorer_File") || Has("<Earth_Observation_File") =>
+                throw Unreadable("an Earth Explorer file"),
+            ['<', ..] when OmmElement().IsMatch(start) => FromXml(file, reading),
             ['<', ..] => null,
-            ['[' or '{', ..] when !lines.Any(TleReader.IsElementLine) => OmmReader.FromJson(file),
-            ['#', >= 'a' and <= 'd', 'P' or 'V', ..] => throw new InputException($"{file.Name}: this is an SP3 file, which cannot be read; {Readable}"),
+            ['#', >= 'a' and <= 'd', 'P' or 'V', ..] => throw Unreadable("an SP3 file"),
             _ when Has("CCSDS_OEM_VERS") => null,
-            _ when Has("CCSDS_OMM_VERS") => OmmReader.FromKvn(file),
-            _ when CsvHeader().IsMatch(first) => OmmReader.FromCsv(file),
+            _ when OmmKey().IsMatch(start) => ElementTable.Read(file.Name, OmmMessages.InKvn(file), reading),
+            _ when TableHeader().IsMatch(start) => ElementTable.Read(file, reading),
             _ when lines.Any(TleReader.IsElementLine) => TleReader.Read(file),
-            _ => throw new InputException($"{file.Name}:1: this is not an OEM, a TLE or an OMM"),
+            _ => throw new InputException(
+                $"{file.Name}:1: this is not an OEM, a TLE or an OMM, as far as its first {LinesOfAStart} lines show"),
         };
     }
 
-    private static List<ListedSet> FromXml(InputFile file)
+    private static List<ListedSet> FromXml(InputFile file, ReadOptions reading)
     {
         using XmlReader xml = OpenXml(file);
-        return OmmReader.FromXml(xml);
-    }
-
-    /// <summary>The items of the file's only satellite, or of the one that the user has named.</summary>
-    private static List<T> Pick<T>(InputFile file, List<T> items, Func<T, string[]> namesOf, Func<T, string> identityOf, OrbitRequest request)
-    {
-        var all = items.GroupBy(identityOf, StringComparer.OrdinalIgnoreCase).ToList();
-        var named = all.FindAll(same => request.Satellite is null || same.SelectMany(namesOf).Contains(request.Satellite, StringComparer.OrdinalIgnoreCase));
-        string Listed(List<IGrouping<string, T>> satellites) => string.Join(", ", satellites.Take(LineNotes.Cap)
-            .Select(same => string.Join(" or ", namesOf(same.First()).Where(name => name != "").Take(2).Select(UserText.Quoted))));
-        return named switch
-        {
-            [var only] => [.. only],
-            _ when all is [] => throw new InputException($"{file.Name}: there is no element set"),
-            [] => throw new InputException($"{file.Name}: there is no satellite {UserText.Quoted(request.Satellite!)}, only {Listed(all)}"),
-            _ => throw new InputException($"{file.Name}: there are {named.Count} objects: {Listed(named)}; pick one with --satellite"),
-        };
+        return ElementTable.Read(file.Name, OmmMessages.InXml(xml), reading);
     }
 
     private static List<Segment> Clipped(List<Segment> segments, OrbitRequest request)
     {
         long fromMs = request.FromMs ?? segments.Min(segment => segment.States[0].TimeMs);
         long toMs = request.Days is { } days ? fromMs + (long)(days * Utc.DayMs) : long.MaxValue;
-        return segments.ConvertAll(segment => segment with { FromMs = Math.Max(segment.FromMs, fromMs), ToMs = Math.Min(segment.ToMs, toMs) });
+        return segments.ConvertAll(segment =>
+            segment with { FromMs = Math.Max(segment.FromMs, fromMs), ToMs = Math.Min(segment.ToMs, toMs) });
     }
 
     [GeneratedRegex(@"<(\w+:)?omm\b", RegexOptions.IgnoreCase)]
     private static partial Regex OmmElement();
 
-    [GeneratedRegex("""MEAN_MOTION"?[,;\t]|[,;\t]"?MEAN_MOTION""", RegexOptions.IgnoreCase)]
-    private static partial Regex CsvHeader();
+    [GeneratedRegex(@"^(CCSDS_OMM_VERS|MEAN_MOTION)\s*=", RegexOptions.IgnoreCase | RegexOptions.Multiline)]
+    private static partial Regex OmmKey();
+
+    [GeneratedRegex(
+        @"^(?!#)(?=.*[,;|\t]).*\b(mean.?motion|tle.?1|(tle.?)?line.?1)\b",
+        RegexOptions.IgnoreCase | RegexOptions.Multiline)]
+    private static partial Regex TableHeader();
 }

@@ -11,8 +11,12 @@ internal sealed record PassEvents(string Station, Coverage Horizon, Coverage Mas
 
     public double? NodeLongitude { get; init; }
 
-    /// <summary>From the later AOS to the earlier LOS: what a dump can use.</summary>
-    public double UsableMs => Math.Min(Mask.ToMs, High.ToMs) - Math.Max(Mask.FromMs, High.FromMs);
+    /// <summary>The later AOS, from which a dump can use the pass.</summary>
+    public long FromMs => (long)Math.Round(Math.Max(Mask.FromMs, High.FromMs));
+
+    public long ToMs => (long)Math.Round(Math.Min(Mask.ToMs, High.ToMs));
+
+    public long UsableMs => ToMs - FromMs;
 }
 
 /// <summary>Finds the passes of an ephemeris over stations.</summary>
@@ -22,22 +26,38 @@ internal sealed class PassFinder(Ephemeris ephemeris, OrbitNumbers? numbers, Act
     private const double SearchStepMs = 30_000;
     private const double PassStepMs = 1_000;
 
-    public static void Write(TextWriter output, IEnumerable<PassEvents> passes) =>
-        CsvOutput.Write(output, "cycle,relative_orbit,station,anx,aos0,aosm,aos5,los5,losm,los0,anx_longitude", passes.Select(pass => new object?[]
-        {
+    /// <param name="countedFromMs">Where the numbers only count orbits: since when.</param>
+    public static void Write(TextWriter output, IEnumerable<PassEvents> passes, long? countedFromMs)
+    {
+        const string Header = "cycle,relative_orbit,station,anx,aos0,aosm,aos5,los5,losm,los0,anx_longitude";
+        string[] mark = countedFromMs is { } fromMs ? [Utc.Format(fromMs)] : [];
+        string header = mark is [] ? Header : $"{Header},{LogColumns.CountedFrom.Name}";
+        CsvOutput.Write(output, header, passes.Select(pass => (object?[])
+        [
             pass.Cycle, pass.Orbit, pass.Station, Utc.Format(pass.NodeMs),
-            Format(pass.Horizon.FromMs), Format(pass.Mask.FromMs), Format(pass.High.FromMs), Format(pass.High.ToMs), Format(pass.Mask.ToMs), Format(pass.Horizon.ToMs),
-            pass.NodeLongitude,
-        }));
+            Format(pass.Horizon.FromMs), Format(pass.Mask.FromMs), Format(pass.High.FromMs),
+            Format(pass.High.ToMs), Format(pass.Mask.ToMs), Format(pass.Horizon.ToMs),
+            pass.NodeLongitude, .. mark,
+        ]));
+    }
 
     /// <summary>In order of AOS at the horizon, which also decides a pass's orbit.</summary>
-    public List<PassEvents> Find(IEnumerable<Station> stations, double leastMs, bool longestOnly)
+    public List<PassEvents> Find(IEnumerable<Site> sites, double leastMs)
     {
-        var passes = stations.SelectMany(station => ephemeris.Spans.SelectMany(span => Find(station, span))).Where(pass => pass.UsableMs > leastMs).Select(Numbered);
-        List<PassEvents> found = [.. (longestOnly ? passes.GroupBy(pass => (pass.Cycle, pass.Orbit)).Select(orbit => orbit.MaxBy(pass => pass.UsableMs)!) : passes).OrderBy(pass => pass.Horizon.FromMs)];
-        return found.Find(pass => pass.Cycle is < 0 or > Learner.MaxNumber) is { } outside
-            ? throw new InputException($"the pass at {Format(outside.Horizon.FromMs)} would be in cycle {outside.Cycle}; check --reference and --orbits-per-cycle")
-            : found;
+        var passes =
+            from station in sites.Select(site => site.ToStation())
+            from span in ephemeris.Spans
+            from pass in Find(station, span)
+            where pass.UsableMs > leastMs
+            select Numbered(pass);
+        List<PassEvents> found = [.. passes.OrderBy(pass => pass.Horizon.FromMs)];
+        if (found.Find(pass => pass.Cycle is < 0 or > Learner.MaxNumber) is { } outside)
+        {
+            throw new InputException($"the pass at {Format(outside.Horizon.FromMs)} would be in cycle {outside.Cycle}; "
+                + "check --reference and --orbits-per-cycle");
+        }
+
+        return found;
     }
 
     private static string Format(double timeMs) => Utc.Format((long)Math.Round(timeMs));
@@ -59,19 +79,24 @@ internal sealed class PassFinder(Ephemeris ephemeris, OrbitNumbers? numbers, Act
 
     private IEnumerable<PassEvents> Find(Station station, Coverage span)
     {
-        foreach (Coverage horizon in Stretches(span, SearchStepMs, ms => station.Elevation(ephemeris.At(ms)) > 0))
+        foreach (Coverage horizon in Stretches(span, SearchStepMs, ms => Elevation(ms) > 0))
         {
             if (horizon.FromMs == span.FromMs || horizon.ToMs == span.ToMs)
             {
-                warn($"the pass over {station.Name} from {Format(horizon.FromMs)} to {Format(horizon.ToMs)} is cut off by an end of the ephemeris, and is left out");
+                warn($"the pass over {station.Name} from {Format(horizon.FromMs)} to {Format(horizon.ToMs)} "
+                    + "is cut off by an end of the ephemeris, and is left out");
             }
-            else if (Longest(horizon, ms => station.Elevation(ephemeris.At(ms)) > 5) is { } high && Longest(horizon, ms => station.IsAboveMask(ephemeris.At(ms))) is { } mask)
+            else if (Longest(horizon, ms => Elevation(ms) > 5) is { } high
+                && Longest(horizon, ms => station.IsAboveMask(ephemeris.At(ms))) is { } mask)
             {
                 yield return new PassEvents(station.Name, horizon, mask, high);
             }
         }
 
-        static Coverage? Longest(Coverage within, Func<double, bool> test) => Stretches(within, PassStepMs, test).MaxBy(stretch => stretch.ToMs - stretch.FromMs);
+        double Elevation(double timeMs) => station.Elevation(ephemeris.At(timeMs));
+
+        static Coverage? Longest(Coverage within, Func<double, bool> test) =>
+            Stretches(within, PassStepMs, test).MaxBy(stretch => stretch.ToMs - stretch.FromMs);
     }
 
     private PassEvents Numbered(PassEvents pass)

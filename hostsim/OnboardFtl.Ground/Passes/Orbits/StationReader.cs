@@ -1,7 +1,9 @@
+using System.Text.RegularExpressions;
+
 namespace OnboardFtl.Ground.Passes;
 
 /// <summary>Reads a table of ground stations.</summary>
-internal static class StationReader
+internal static partial class StationReader
 {
     public const int MaxCount = 1000;
 
@@ -58,33 +60,52 @@ internal static class StationReader
         Guesses = ["cutoff", "elevation", "elev", "el"],
     };
 
-    public static List<Station> Read(InputFile file, ReadOptions options)
+    private static readonly Column Priority = new("priority", Quantity.Text, "station priority");
+
+    private static readonly Column[] Columns =
+    [
+        Name, .. Latitude, .. Longitude, NorthOrSouth, EastOrWest, Height, HeightUnit, LargeElevation, LeastElevation,
+        HorizonMask, Priority,
+    ];
+
+    public static List<Site> Read(InputFile file, ReadOptions options) => Read(new Table(file, Columns, options));
+
+    public static List<Site> Read(string name, List<RawRow> records, ReadOptions options) =>
+        Read(new Table(name, records, Columns, options));
+
+    private static List<Site> Read(Table table)
     {
-        var table = new Table(
-            file, [Name, .. Latitude, .. Longitude, NorthOrSouth, EastOrWest, Height, HeightUnit, LargeElevation, LeastElevation, HorizonMask], options);
         table.Require([Name], [Latitude[0]], [Longitude[0]]);
-        var rows = table.Read(row =>
-        {
-            Site site = SiteOf(row);
-            Mask[] masks = [.. MaskOf(row, HorizonMask), .. MaskOf(row, LeastElevation)];
-            return (row.Line, Site: site, Station: new Station(site.Name, site.Latitude, site.Longitude, site.Height / 1000, masks));
-        });
+        int count = 0;
+        var rows = table.Read(row => ++count <= MaxCount
+            ? (row.Line, Site: SiteOf(row))
+            : throw new InputException($"{table.Name}: there are more stations than the limit of {MaxCount}"));
         var byName = rows.DistinctBy(row => row.Site).GroupBy(row => row.Site.Name).ToList();
         foreach (var twins in byName.Where(group => group.Count() > 1))
         {
             foreach (int line in twins.Select(row => row.Line))
             {
-                int otherLine = twins.First(other => other.Line != line).Line;
-                table.Reject(line, $"station {UserText.Quoted(twins.Key)} is also on line {otherLine}, with other values");
+                int other = twins.First(twin => twin.Line != line).Line;
+                table.Reject(line, $"station {UserText.Quoted(twins.Key)} is also on line {other}, with other values");
             }
         }
 
+        WarnOfLongitudesThatCountWest(table);
         Spellings.WarnOfNearTwins(table, rows.Select(row => (row.Site.Name, row.Line)));
         table.Finish();
-        List<Station> stations = [.. byName.Where(group => group.Count() == 1).Select(group => group.Single().Station)];
-        return stations.Count is > 0 and <= MaxCount
-            ? stations
-            : throw new InputException($"{file.Name}: there are {stations.Count} stations; it takes from 1 to the limit of {MaxCount}");
+        List<Site> sites = [.. byName.Where(group => group.Count() == 1).Select(group => group.Single().Site)];
+        return sites.Count > 0 ? sites : throw new InputException($"{table.Name}: there are 0 stations");
+    }
+
+    /// <summary>A sentence can be worded in too many ways to be obeyed.</summary>
+    private static void WarnOfLongitudesThatCountWest(Table table)
+    {
+        bool headerSays = table.Columns[Longitude[0]]!.Unit.IsReversed || table.Has(EastOrWest);
+        foreach (var (line, text) in table.Titles.Where(title => !headerSays && CountsWest().IsMatch(title.Text)))
+        {
+            table.Warn(line, $"{UserText.Quoted(text)} speaks of west, but longitudes are read as positive east; "
+                + "if they are positive west, name their column 'longitude (W)'");
+        }
     }
 
     /// <summary>The degrees, and the minutes and seconds where they have columns of their own.</summary>
@@ -114,12 +135,31 @@ internal static class StationReader
         Cells = cells,
     };
 
-    private static Site SiteOf(Row row) => new(
-        PassCells.Station(row, Name) is [_, ..] name ? name : throw Row.Missing(Name),
-        Degrees(row, Latitude, 90, NorthOrSouth),
-        Degrees(row, Longitude, 360, EastOrWest),
-        (row.Number(Height, -500, 10_000) ?? row.Number(LargeElevation, -500, 10_000) ?? 0) * MetresPerUnit(row),
-        (row.Text(HorizonMask), row.Text(LeastElevation)));
+    private static Site SiteOf(Row row)
+    {
+        string name = PassCells.Station(row, Name) is [_, ..] given ? given : throw Row.Missing(Name);
+        double latitude = Degrees(row, Latitude, 90, NorthOrSouth);
+        double longitude = Degrees(row, Longitude, 360, EastOrWest);
+        double height = row.Number(Height, -500, 10_000) ?? row.Number(LargeElevation, -500, 10_000) ?? 0;
+        return new Site(name, latitude, longitude, height * MetresPerUnit(row))
+        {
+            Mask = MaskOf(row, HorizonMask),
+            MinElevation = MaskOf(row, LeastElevation),
+            Priority = PriorityOf(row),
+        };
+    }
+
+    private static double? PriorityOf(Row row)
+    {
+        string text = row.Text(Priority);
+        double? priority = OrbitText.Number(text.Replace(',', '.'));
+        if (priority is null && !Row.IsEmpty(text))
+        {
+            row.Table.Warn(row.Line, $"priority {UserText.Quoted(text)} is not read; give a number, with 1 for first");
+        }
+
+        return priority;
+    }
 
     private static double Degrees(Row row, Column[] parts, double most, Column hemisphere)
     {
@@ -132,8 +172,13 @@ internal static class StationReader
             ?? throw new FormatException($"{HeightUnit.Name} {UserText.Quoted(unit)} is not m, km or ft")
         : 1;
 
-    private static Mask[] MaskOf(Row row, Column column) =>
-        row.Text(column) is var text && Row.IsEmpty(text) ? [] : [Mask.Parse(text, row.Table.Columns[column]!.Unit)];
+    private static string MaskOf(Row row, Column column) =>
+        Row.IsEmpty(row.Text(column)) ? "" : Mask.Parse(row.Text(column), row.Table.Columns[column]!.Unit).ToString();
 
-    private sealed record Site(string Name, double Latitude, double Longitude, double Height, (string, string) Masks);
+    /// <summary>West beside a word for a sign or a direction, unless it says that west is negative.</summary>
+    [GeneratedRegex(
+        @"^(?!.*(negative[ =:(]+(to |for )?(the )?west|west[ =:(]+(is |are )?negative))"
+            + @"(?=.*(\bwest|\+ ?W\b|\bW ?\+))(?=.*(\bpos|\blon|\bdeg|\+))",
+        RegexOptions.IgnoreCase)]
+    private static partial Regex CountsWest();
 }

@@ -66,7 +66,7 @@ internal sealed class HtmlReport(TextWriter page)
         page.WriteLine(Plots.SavedAgainstVisibility(standings, chosen));
         Table(ReplayTables.Standings(standings), marked: chosen);
         Stations(replay);
-        Element("h2", replay.Log.HasOrbits ? "Outcomes by orbit and cycle" : "Outcomes by track and day");
+        Element("h2", replay.Log.HasCycle ? "Outcomes by orbit and cycle" : "Outcomes by track and day");
         Element("p", "Each box is a pass, or the worst of several. It is unrecorded if a frame time is missing, has no lock if the station "
             + "never heard the satellite, and is newly lost if only the learner lost its dump.");
         page.WriteLine(Plots.OutcomeMap(replay));
@@ -97,7 +97,6 @@ internal sealed class HtmlReport(TextWriter page)
     private void TroubledRows(ReplaySummary replay, Learner learner)
     {
         var rows = replay.WorstRows(int.MaxValue);
-        string cycleTitle = ReplayTables.Capital(ReplayTables.CycleWord(replay));
         Element("h2", $"Troubled {replay.RowWord}s");
         Element("p", rows.Count == 0
             ? "No pass was lost."
@@ -108,8 +107,8 @@ internal sealed class HtmlReport(TextWriter page)
         {
             Decision[] history = [.. replay.Decisions.Where(decision => decision.Pass.Row == row)];
             Element("h3", $"{row.Named(replay.Config.Tracks == 0 ? "Relative orbit" : "Track")}: lost {score.Lost} of {score.Passes}, baseline {score.BaselineLost}");
-            page.WriteLine(Plots.OffsetsByCycle($"aos{index}", history, cycleTitle, "After AOS (s)", pair => pair.AosMs, pass => pass.LateMs));
-            page.WriteLine(Plots.OffsetsByCycle($"los{index}", history, cycleTitle, "Before LOS (s)", pair => pair.LosMs, pass => pass.EarlyMs));
+            page.WriteLine(Plots.OffsetsByCycle($"aos{index}", history, replay.Log, "After AOS (s)", pair => pair.AosMs, pass => pass.LateMs));
+            page.WriteLine(Plots.OffsetsByCycle($"los{index}", history, replay.Log, "Before LOS (s)", pair => pair.LosMs, pass => pass.EarlyMs));
             byte[] counters = new byte[learner.Table.Grid.PairCount];
             if (learner.ReadCounters(row.Orbit, StationCode.Of(row.Station), counters) == Status.Ok)
             {

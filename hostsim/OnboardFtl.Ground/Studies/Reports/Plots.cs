@@ -68,11 +68,11 @@ internal static class Plots
             ("ok", OxyColor.Parse("#E4ECF2")), ("unrecorded", OxyColor.Parse("#B4B4B4")), ("no lock", Orange), ("saved", Green),
             ("lost, as by the baseline", Red), ("newly lost", OxyColors.Black),
         ];
-        var cells = replay.Decisions.GroupBy(decision => (decision.Pass.Orbit, decision.Pass.Cycle), Kind).ToDictionary(cell => cell.Key, cell => cell.Max());
+        var cells = replay.Decisions.GroupBy(decision => replay.Log.CellOf(decision.Pass), Kind).ToDictionary(cell => cell.Key, cell => cell.Max());
         int firstCycle = cells.Keys.Min(cell => cell.Cycle), lastCycle = cells.Keys.Max(cell => cell.Cycle);
         var plot = NewPlot(
-            Counting(replay.Log.HasOrbits ? "Relative orbit" : "Track", cells.Keys.Min(cell => cell.Orbit) - 0.5, cells.Keys.Max(cell => cell.Orbit) + 0.5),
-            Counting(replay.Log.HasOrbits ? "Cycle" : "Day", firstCycle - 0.5, lastCycle + 0.5));
+            Counting(replay.Log.HasCycle ? "Relative orbit" : "Track", cells.Keys.Min(cell => cell.Orbit) - 0.5, cells.Keys.Max(cell => cell.Orbit) + 0.5),
+            Counting(replay.Log.HasCycle ? "Cycle" : "Day", firstCycle - 0.5, lastCycle + 0.5));
         RectangleBarSeries[] series = [.. kinds.Select(kind => new RectangleBarSeries { Title = kind.Title, FillColor = kind.Color, StrokeThickness = 0 })];
         foreach (var ((orbit, cycle), kind) in cells.OrderBy(cell => cell.Key))
         {
@@ -95,10 +95,10 @@ internal static class Plots
     }
 
     /// <summary>The paper's figure for one side of one row: the offsets flown, over the delays measured.</summary>
-    public static string OffsetsByCycle(string id, IReadOnlyList<Decision> history, string cycleTitle, string axisTitle, Func<OffsetPair, int> offsetMs, Func<Pass, int?> delayMs)
+    public static string OffsetsByCycle(string id, IReadOnlyList<Decision> history, PassLog log, string axisTitle, Func<OffsetPair, int> offsetMs, Func<Pass, int?> delayMs)
     {
         var plot = NewPlot(
-            Counting(cycleTitle, history.Min(decision => decision.Pass.Cycle) - 0.5, history.Max(decision => decision.Pass.Cycle) + 0.5),
+            Counting(log.HasCycle ? "Cycle" : "Day", history.Min(CycleOf) - 0.5, history.Max(CycleOf) + 0.5),
             new LinearAxis { Title = axisTitle, MinimumPadding = 0.1, MaximumPadding = 0.1, MinimumRange = 5 });
         plot.Series.Add(Line("baseline", Grey, LineStyle.Dash, decision => decision.Baseline));
         plot.Series.Add(Line("offset", Blue, LineStyle.Solid, decision => decision.Pair));
@@ -106,16 +106,18 @@ internal static class Plots
         plot.Series.Add(Delays("lost", Red, MarkerType.Diamond, missed: true));
         return Svg(plot, id, 425, 260);
 
+        int CycleOf(Decision decision) => log.CellOf(decision.Pass).Cycle;
+
         LineSeries Line(string title, OxyColor color, LineStyle style, Func<Decision, OffsetPair> pair)
         {
             var series = new LineSeries { Title = title, Color = color, LineStyle = style, StrokeThickness = 1.5 };
-            series.Points.AddRange(history.SelectMany(_ => (double[])[-0.5, 0.5], (decision, edge) => new DataPoint(decision.Pass.Cycle + edge, offsetMs(pair(decision)) / 1000.0)));
+            series.Points.AddRange(history.SelectMany(_ => (double[])[-0.5, 0.5], (decision, edge) => new DataPoint(CycleOf(decision) + edge, offsetMs(pair(decision)) / 1000.0)));
             return series;
         }
 
         ScatterSeries Delays(string title, OxyColor color, MarkerType marker, bool missed) => Dots(title, color, marker, history.Count > 40 && !missed ? 1.5 : 3.5,
             history.Where(decision => delayMs(decision.Pass) is { } delay && delay > offsetMs(decision.Pair) == missed)
-                .Select(decision => ((double)decision.Pass.Cycle, delayMs(decision.Pass).GetValueOrDefault() / 1000.0)));
+                .Select(decision => ((double)CycleOf(decision), delayMs(decision.Pass).GetValueOrDefault() / 1000.0)));
     }
 
     /// <summary>One side of one station's passes: the delays measured and the offsets flown, along the ground track.</summary>

@@ -77,13 +77,11 @@ internal static class ReplayTables
             standings, standing => [standing.Name, standing.Score.Lost, standing.Score.SavedPercent, standing.Score.MeanOffsetSeconds, standing.Score.CostSeconds, standing.Regret]);
 
     public static TextTable History(ReplaySummary replay, int orbit) =>
-        new TextTable($"{Capital(replay.RowWord)} {orbit}, in seconds", Capital(CycleWord(replay)), "Station", "Late", "Early", "AOS offset", "LOS offset", "Outcome", "Baseline").AddEach(
+        new TextTable($"{Capital(replay.RowWord)} {orbit}, in seconds", replay.Log.HasCycle ? "Cycle" : "Date", "Station", "Late", "Early", "AOS offset", "LOS offset", "Outcome", "Baseline").AddEach(
             replay.History(orbit),
             decision => [
-                $"{decision.Pass.Cycle}", decision.Pass.Station, decision.Pass.LateMs / 1000.0, decision.Pass.EarlyMs / 1000.0,
+                replay.Log.HasCycle ? $"{decision.Pass.Cycle}" : Utc.Date(decision.Pass.AosMs), decision.Pass.Station, decision.Pass.LateMs / 1000.0, decision.Pass.EarlyMs / 1000.0,
                 decision.Pair.AosMs / 1000, decision.Pair.LosMs / 1000, decision.Outcome.Word(), decision.BaselineOutcome.Word()]);
-
-    public static string CycleWord(ReplaySummary replay) => replay.Log.HasOrbits ? "cycle" : "day";
 
     public static string Capital(string word) => char.ToUpperInvariant(word[0]) + word[1..];
 

@@ -27,7 +27,7 @@ internal sealed class Candidates(PassLog log, IReadOnlyList<Pass> earlier, Learn
     public List<LearnerConfig> Where(Func<LearnerConfig, bool> fits, bool withSpareRows)
     {
         bool knowsTracks = log.Passes.All(pass => Tracks.TurnsWest(pass, start) is not null);
-        int[] layouts = [.. log.HasOrbits ? [0] : Array.Empty<int>(), .. knowsTracks ? TrackCounts : []];
+        int[] layouts = [.. log.HasCycle ? [0] : Array.Empty<int>(), .. knowsTracks ? TrackCounts : []];
         Dictionary<object, bool> verdicts = [];
         var configs =
             from grid in Grids()

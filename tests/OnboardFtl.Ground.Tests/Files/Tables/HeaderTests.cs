@@ -169,5 +169,6 @@ public class HeaderTests
 
     private static IReadOnlyList<Pass> Events(string header, string cells, ReadOptions options = null) => PassLogReader.ReadEvents(Table(header, cells), options ?? new()).Passes;
 
-    private static Station Stations(string header, string cells) => StationReader.Read(Table(header, cells), new ReadOptions()).Single();
+    private static Station Stations(string header, string cells) =>
+        StationReader.Read(Table(header, cells), new ReadOptions()).Single().ToStation();
 }

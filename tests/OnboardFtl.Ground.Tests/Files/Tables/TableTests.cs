@@ -129,7 +129,7 @@ public class TableTests
     public void TheLimitsAreRefusedByName()
     {
         Assert.Contains("log.csv:2: the line is longer than the limit", ErrorOf(() => Log(Header, new string('1', 70_000))));
-        Assert.Contains("limit of 2000000 rows", ErrorOf(() => Log(Header, new string('\n', Table.MaxRows + 1))));
+        Assert.Contains("limit of 2000000 rows", ErrorOf(() => Log(Header, new string('\n', Table.MaxRows) + "1")));
 
         string path = Path.GetTempFileName();
         using (var sparse = System.IO.File.OpenWrite(path))

@@ -35,7 +35,8 @@ public class UnrelatedColumnTests
 
     [TestMethod]
     public void InATableOfStations() => Holds(
-        file => string.Join('\n', StationReader.Read(file, new ReadOptions()).Select(station => (station.Name, station.Elevation(Overhead), station.IsAboveMask(Overhead)))),
+        file => string.Join('\n', StationReader.Read(file, new ReadOptions()).Select(site => site.ToStation())
+            .Select(station => (station.Name, station.Elevation(Overhead), station.IsAboveMask(Overhead)))),
         "station,latitude,longitude",
         "KIR,67.9,21.1",
         "SVA,78.2,15.4");

@@ -1,9 +1,9 @@
 namespace OnboardFtl.Ground.Passes;
 
-/// <summary>Turns the element sets of one satellite into states. Each time comes from the set whose epoch is nearest.</summary>
+/// <summary>Turns one satellite's element sets into states, each from the set whose epoch is nearest.</summary>
 internal static class ElementOrbit
 {
-    /// <summary>The span that is predicted unless the user gives another, and the age at which a set is called old.</summary>
+    /// <summary>The span that is predicted by default, and the age at which a set is called old.</summary>
     public const int UsualDays = 7;
 
     private const long StepMs = 60_000;
@@ -13,7 +13,15 @@ internal static class ElementOrbit
         // Of two sets with one epoch, the later in the file is the correction.
         var sets = listed.Select(each => (each.Line, Set: At(name, each.Line, each.Read))).Reverse()
             .DistinctBy(each => each.Set.EpochMs).OrderBy(each => each.Set.EpochMs).ToList();
-        long fromMs = request.FromMs ?? (long)sets[^1].Set.EpochMs, toMs = fromMs + (long)((request.Days ?? UsualDays) * Utc.DayMs);
+        long fromMs = request.FromMs ?? (long)sets[^1].Set.EpochMs;
+        long toMs = fromMs + (long)((request.Days ?? UsualDays) * Utc.DayMs);
+        if (request.FromMs is null && sets.Count > 1)
+        {
+            string first = Utc.Format((long)sets[0].Set.EpochMs);
+            request.Reading.Warn($"{name}: there are {sets.Count} element sets from {first} on, and the prediction "
+                + $"starts at the last one's epoch, {Utc.Format(fromMs)}; to start earlier, give --from");
+        }
+
         long Handover(int later) => (long)((sets[later - 1].Set.EpochMs + sets[later].Set.EpochMs) / 2);
 
         List<Segment> segments = [];
@@ -24,14 +32,16 @@ internal static class ElementOrbit
             long endMs = index == sets.Count - 1 ? toMs : Math.Min(toMs, Handover(index + 1));
             if (startMs < endMs)
             {
-                segments.Add(new Segment(At(name, line, () => StatesOf(new Sgp4(set), startMs, endMs)), startMs, endMs, null));
+                List<StateVector> states = At(name, line, () => StatesOf(new Sgp4(set), startMs, endMs));
+                segments.Add(new Segment(states, startMs, endMs, null));
                 oldestDays = Math.Max(oldestDays, Math.Max(set.EpochMs - startMs, endMs - set.EpochMs) / Utc.DayMs);
             }
         }
 
         if (Math.Round(oldestDays, 1) > UsualDays)
         {
-            request.Warn(FormattableString.Invariant($"{name}: the element set is up to {oldestDays:0.#} days old at these times, so passes may be out by more than the offsets; ")
+            string age = FormattableString.Invariant($"the element set is up to {oldestDays:0.#} days old");
+            request.Reading.Warn($"{name}: {age} at these times, so passes may be out by more than the offsets; "
                 + "use one with a nearer epoch");
         }
 
@@ -39,7 +49,7 @@ internal static class ElementOrbit
     }
 
     private static List<StateVector> StatesOf(Sgp4 orbit, long startMs, long endMs) =>
-        [.. Enumerable.Range(0, 2 + (int)((endMs - startMs) / StepMs)).Select(step => orbit.At(startMs + (step * StepMs)))];
+        [.. Enumerable.Sequence(startMs, endMs + StepMs, StepMs).Select(timeMs => orbit.At(timeMs))];
 
     private static T At<T>(string name, int line, Func<T> work)
     {

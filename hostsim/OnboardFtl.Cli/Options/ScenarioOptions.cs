@@ -1,7 +1,7 @@
 namespace OnboardFtl.Cli.Options;
 
 /// <summary>The options that describe a synthetic mission.</summary>
-internal sealed class MissionOptions(Command command)
+internal sealed class ScenarioOptions(Command command)
 {
     private readonly Option<Scenario?> _scenario = command.Choice<Scenario>(
         "--scenario", "The defaults for the options below; mixed draws the whole mission by chance. Default: nominal.");

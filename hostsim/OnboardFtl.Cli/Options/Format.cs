@@ -1,0 +1,7 @@
+namespace OnboardFtl.Cli.Options;
+
+internal enum Format
+{
+    Table,
+    Json,
+}

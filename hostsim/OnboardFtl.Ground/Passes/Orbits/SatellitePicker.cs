@@ -1,0 +1,58 @@
+namespace OnboardFtl.Ground.Passes;
+
+/// <summary>Finds one satellite's part of an orbit file.</summary>
+internal static class SatellitePicker
+{
+    private const int NearestShown = 5;
+
+    /// <summary>Catalogue numbers from here to 99999 are stand-ins, which the objects of one launch may share.</summary>
+    private const int FirstStandIn = 70_000;
+
+    /// <summary>Sets of one number are of one satellite, even if it was renamed, unless its ids say otherwise.</summary>
+    public static List<ListedSet> Pick(string file, List<ListedSet> sets, string? typed)
+    {
+        var objects = sets.GroupBy(set => set.Number).SelectMany(same =>
+        {
+            bool isStandIn = !int.TryParse(same.Key, out int number) || number is 0 or (>= FirstStandIn and < 100_000);
+            return Split(same, set => set.Id).SelectMany(part => isStandIn ? Split(part, set => set.Name) : [part]);
+        });
+        return Pick(file, [.. objects], set => set.Names, typed);
+    }
+
+    public static List<Segment> Pick(string file, List<Segment> segments, string? typed)
+    {
+        var objects = segments.GroupBy(segment => string.Join('\n', segment.Names), StringComparer.OrdinalIgnoreCase);
+        return Pick(file, [.. objects], segment => segment.Names, typed);
+    }
+
+    /// <summary>A value that is merely missing from some sets does not part them.</summary>
+    private static List<IEnumerable<ListedSet>> Split(IEnumerable<ListedSet> sets, Func<ListedSet, string> by)
+    {
+        var parts = sets.GroupBy(by, StringComparer.OrdinalIgnoreCase).ToList();
+        return parts.Count(part => part.Key != "") > 1 ? [.. parts] : [sets];
+    }
+
+    private static List<T> Pick<T>(string file, List<IEnumerable<T>> objects, Func<T, string[]> namesOf, string? typed)
+    {
+        string[] NamesOf(IEnumerable<T> parts) => [.. parts.SelectMany(namesOf).Where(name => name != "").Distinct()];
+        string Listed(IEnumerable<IEnumerable<T>> some, int most) => string.Join(", ", some.Take(most)
+            .Select(parts => string.Join(" or ", NamesOf(parts).Take(3).Select(UserText.Quoted))));
+
+        var fitting = typed is null ? objects : SatelliteNames.Tests
+            .Select(fits => objects.FindAll(parts => NamesOf(parts).Any(name => fits(typed, name))))
+            .FirstOrDefault(found => found.Count > 0, []);
+        if (fitting is [var only])
+        {
+            return [.. only];
+        }
+
+        var nearest = objects.OrderByDescending(parts =>
+            NamesOf(parts).Select(name => SatelliteNames.Likeness(typed!, name)).DefaultIfEmpty().Max());
+        throw new InputException($"{file}: " + (objects, fitting) switch
+        {
+            ([], _) => "there is no element set",
+            (_, []) => $"there is no satellite {UserText.Quoted(typed!)}; the nearest: {Listed(nearest, NearestShown)}",
+            _ => $"there are {fitting.Count} objects: {Listed(fitting, LineNotes.Cap)}; pick one with --satellite",
+        });
+    }
+}
