@@ -6,20 +6,19 @@ public class ResourcesTests : ToolTest
     private static readonly string PlainLoops = typeof(Reference.PlainFtl).Assembly.Location;
 
     [TestMethod]
-    public void TheShippedConfigurationMeetsItsBudgetsAndTheResourcePageSaysSo()
+    public void TheShippedConfigurationMeetsItsBudgetsAndTheManualSaysSo()
     {
-        ToolResult result = Run("resources", "--config", Path.Combine(Repository, "firmware/board.json"), "--format", "markdown", "--sizing", "--reference", PlainLoops,
-            "--fit-boards", "--max-plain-percent", "30").Exits(0);
-        AssertDocIs("docs/resources.md", result.Output);
-    }
+        string review = Run(
+            "resources", "--config", Path.Combine(Repository, "firmware/board.json"), "--format", "markdown",
+            "--sizing", "--reference", PlainLoops, "--fit-boards", "--max-plain-percent", "30").Exits(0).Output;
+        string[] kept = ["# Resources", "Budgets", "Code rules", "Heap", "Beside the paper", "Sizing"];
+        var sections = review.Split("\n## ").Where(section => kept.Any(section.StartsWith));
+        AssertDocIs("docs/resources.md", string.Join("\n## ", sections));
 
-    [TestMethod]
-    public void TheLibraryPageQuotesTheResourcePage()
-    {
-        string resources = File.ReadAllText(Path.Combine(Repository, "docs/resources.md"));
-        string[] figures = [.. File.ReadLines(Path.Combine(Repository, "docs/guides/embed-the-learner.md")).Where(line => line.StartsWith('|') && char.IsDigit(line[^3]))];
-        Assert.IsGreaterThan(5, figures.Length);
-        Assert.AreEqual("", string.Join('\n', figures.Where(line => !resources.Contains(line))));
+        string[] quoted = [.. File.ReadLines(Path.Combine(Repository, "docs/guides/embed-the-learner.md"))
+            .Where(line => line.StartsWith('|') && char.IsDigit(line[^3]))];
+        Assert.IsGreaterThan(5, quoted.Length);
+        Assert.AreEqual("", string.Join('\n', quoted.Where(line => !review.Contains(line))));
     }
 
     [TestMethod]
