@@ -8,7 +8,9 @@ namespace OnboardFtl.Board;
 /// <summary>The link over a serial port at 115200 8N1.</summary>
 internal sealed class UartLink : ILink
 {
-    /// <summary>178 ms of the link, which outlasts a rest and a write to flash. An ESP32's default lasts 22 ms.</summary>
+    /// <summary>
+    /// 178 ms of the link, which outlasts a rest and a write to flash. An ESP32's default lasts 22 ms.
+    /// </summary>
     private const int ReceiveBufferBytes = 2048;
 
     /// <summary>The longest frame takes 22 ms.</summary>

@@ -86,7 +86,8 @@ public sealed class FlightModule
         var planCommands = new PlanCommands(command, Plan, Sequencer, History, _pace, Clock);
         var loadCommands = new LoadCommands(command, _reports, Store, Reconciler, _inspector, table.Settings, Events, _config.MaxTableBytes);
         var commands = new Commands(
-            _uplink, _reports, housekeeping, tableCommands, planCommands, loadCommands, _restarter, Store.Layout, Reconciler, repairer, _pace, Sequencer);
+            _uplink, _reports, housekeeping, tableCommands, planCommands, loadCommands, _restarter, Store.Layout,
+            Reconciler, repairer, _pace, Sequencer);
         _jobs = new Jobs(repairer, Sequencer, commands, Reconciler, housekeeping, Scrubber, History, _reports, _pace);
 
         SetWantsRestart(!Mount(shape, storage));

@@ -114,7 +114,9 @@ internal sealed class EntryPointCheck(Toolchain tools, string runtime)
         // At power-on, at a restart, for a new shape, and after the crash.
         bool hasStarted = said.Count(line => Regex.IsMatch(line, @"^OnboardFtl [\d.]+ on .*: \d+ bytes of heap")) == 4;
         bool hasRecovered = said.TakeLast(2).SequenceEqual(["The main loop is stuck", Rebooted]);
-        bool passed = isSame & RuntimeCheck.Say(hasStarted && hasRecovered, $"Main of {variant}: restarts on command, and reboots after an exception and a hang");
+        bool passed = isSame & RuntimeCheck.Say(
+            hasStarted && hasRecovered,
+            $"Main of {variant}: restarts on command, and reboots after an exception and a hang");
         long[] lateMs = [Tape.Numbers(said, "edge 1 ")[0] + HalfPassMs, Tape.Numbers(said, "edge 2 ")[0] - HalfPassMs];
         passed &= RuntimeCheck.Say(
             lateMs.All(ms => Math.Abs(ms) <= MostLateMs),

@@ -8,7 +8,8 @@ internal static class Program
     private static readonly Option<string?> Packages = PathOption("--packages", "A folder with nanoFramework's libraries, each as .dll and .pe, at any depth. Default: the pinned ones, restored.");
     private static readonly Option<string?> Source = new("--source") { HelpName = "FEED", Description = "The NuGet feed to restore from. Default: those that NuGet is configured with." };
     private static readonly Option<string?> Board = Choice("--board", Variant.BoardNames, "Default: esp32.");
-    private static readonly Option<string?> Storage = Choice("--storage", Variant.StorageNames, "Default: flash for esp32-s3, else fram.");
+    private static readonly Option<string?> Storage =
+        Choice("--storage", Variant.StorageNames, "Default: flash for esp32-s3, else fram.");
 
     private static int Main(string[] args)
     {

@@ -151,7 +151,8 @@ internal sealed class BoardCommand : ToolCommand
         }
     }
 
-    private void Fly(FlightModule module, MainLoop loop, VirtualWires wires, ImitatedStations stations, Func<bool> isOver)
+    private void Fly(
+        FlightModule module, MainLoop loop, VirtualWires wires, ImitatedStations stations, Func<bool> isOver)
     {
         for (bool wasDumping = false; !isOver() && !module.WantsRestart; wasDumping = wires[Pins.Dump])
         {

@@ -144,7 +144,10 @@ internal sealed class HilCommand : ToolCommand
     private int Fly(ParseResult parsed, ReplayRequest request, ReplayOutput output, List<BenchCheck> checks, BoardClient board, BoardImage image, BenchLines? lines, Action<bool> setLock)
     {
         var twin = Simulation.OfABoard(image, request.Feedback);
-        var run = new BenchRun(board, twin, request.Feedback, setLock, checks) { SettingsAfter = SettingsAfter(request, board, twin.Config) };
+        var run = new BenchRun(board, twin, request.Feedback, setLock, checks)
+        {
+            SettingsAfter = SettingsAfter(request, board, twin.Config),
+        };
         if (!run.Prepare(parsed.GetValue(_wipe), lines, Terminal.Warn))
         {
             return Terminal.Verdict(BenchView.Failures(checks));

@@ -35,7 +35,9 @@ static partial class Bench
 
     public static byte TakeByte() => ByteAt(_sent++);
 
-    /// <summary>Called when the lock line is read. It throws once in mid-tape, and at the tape's end never returns.</summary>
+    /// <summary>
+    /// Called when the lock line is read. It throws once in mid-tape, and at the tape's end never returns.
+    /// </summary>
     public static void Misbehave()
     {
         if (_isIdle && !_hasCrashed)

@@ -245,7 +245,8 @@ internal sealed class LoadOperations(Terminal terminal)
         LearnerSetting.Differences(present, wanted).ForEach(difference => terminal.Line($"This changes {difference}."));
         if (ShippedLimits.ProvenTickOf(BoardImage.Blank(wanted).Module) is > BoardBudgets.TickInstructions and var tick)
         {
-            terminal.Warn(FormattableString.Invariant($"with this shape a tick may take {tick:N0} instructions, over the budget of {BoardBudgets.TickInstructions:N0}, ")
+            terminal.Warn(FormattableString.Invariant($"with this shape a tick may take {tick:N0} instructions, ")
+                + FormattableString.Invariant($"over the budget of {BoardBudgets.TickInstructions:N0}, ")
                 + "which may delay the dump line; 'onboard-ftl resources' shows why, and 'onboard-ftl tune' keeps to the budget");
         }
     }

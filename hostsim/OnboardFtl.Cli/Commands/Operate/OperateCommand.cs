@@ -81,7 +81,8 @@ internal sealed class OperateCommand : Command
     private Operation ChangeMode(Command command)
     {
         var modeOf = command.Input("MODE", Values.Words<Mode>(", ") + ".", Values.Word<Mode>);
-        return (parsed, board, mission) => _terminal.Change(board, Packets.ToMode(modeOf(parsed)), $"The mode is {modeOf(parsed).Word()}.");
+        return (parsed, board, mission) =>
+            _terminal.Change(board, Packets.ToMode(modeOf(parsed)), $"The mode is {modeOf(parsed).Word()}.");
     }
 
     private Operation ChangeSettings(Command command)

@@ -14,7 +14,9 @@ internal sealed class ColumnMap
     private readonly string[][] _samples;
     private readonly string _where;
 
-    /// <summary>Headers that lost to a better one for the same column, and those that the user said to ignore.</summary>
+    /// <summary>
+    /// Headers that lost to a better one for the same column, and those that the user said to ignore.
+    /// </summary>
     private readonly HashSet<int> _spare = [];
     private readonly HashSet<int> _ignored = [];
     private readonly HashSet<int> _guessed = [];
@@ -22,13 +24,13 @@ internal sealed class ColumnMap
     /// <param name="columns">An earlier one has first pick.</param>
     /// <param name="samples">Some rows below the header.</param>
     /// <param name="where">The file and line, for errors.</param>
-    public ColumnMap(IReadOnlyList<Column> columns, string[] header, List<string[]> samples, ReadOptions options, string where)
+    public ColumnMap(
+        IReadOnlyList<Column> columns, string[] header, List<string[]> samples, ReadOptions options, string where)
     {
         Column[] times = [.. columns.Where(column => column.Quantity == Quantity.Time)];
         _columns = [.. columns, .. times.Select(time => time.DatePart), .. times is [] ? [] : TimeColumns.All];
         _headings = Array.ConvertAll(header, cell => new Heading(cell));
-        _samples = [.. header.Select((_, position) =>
-            samples.Select(row => position < row.Length ? row[position].Trim() : "").Where(cell => !Row.IsEmpty(cell)).ToArray())];
+        _samples = [.. header.Select((_, position) => FilledCells(samples, position))];
         _where = where;
         foreach (var (position, heading) in _headings.Index())
         {
@@ -41,14 +43,17 @@ internal sealed class ColumnMap
         }
 
         // A start date that has the time of day too is simply the start.
-        foreach (Column time in times.Where(time => !Has(time) && Has(time.DatePart) && Suits(time, this[time.DatePart]!.Position)))
+        bool DateServesAs(Column time) =>
+            !Has(time) && Has(time.DatePart) && Suits(time, this[time.DatePart]!.Position);
+        foreach (Column time in times.Where(DateServesAs))
         {
             _places[time] = _places[time.DatePart];
             _places.Remove(time.DatePart);
         }
 
         SpeaksOfClocks = times.Select(time => time.DatePart).Concat(TimeColumns.All).Any(Has);
-        HasZoneInAHeader = _places.Values.Any(place => place.Unit is { Zone: not null } or { ZoneMinutes: not (null or 0) });
+        HasZoneInAHeader = _places.Values
+            .Any(place => place.Unit is { Zone: not null } or { ZoneMinutes: not (null or 0) });
     }
 
     /// <summary>Whether any column has something to add to the times.</summary>
@@ -61,7 +66,8 @@ internal sealed class ColumnMap
     public IEnumerable<int> Positions => _places.Values.Select(place => place.Position);
 
     public IEnumerable<string> Recognised =>
-        _places.OrderBy(known => known.Value.Position).Select(known => $"{_headings[known.Value.Position]} as {known.Key.Name}");
+        _places.OrderBy(known => known.Value.Position)
+            .Select(known => $"{_headings[known.Value.Position]} as {known.Key.Name}");
 
     public IEnumerable<string> Unread => UnreadPositions.Select(NameOf);
 
@@ -75,9 +81,15 @@ internal sealed class ColumnMap
 
     public void Drop(Column column) => _places.Remove(column);
 
-    /// <summary>Passes in silence over headers that are just these columns' names: our own files have them, whatever they are read for.</summary>
-    public void PassOver(params Column[] columns) =>
-        _ignored.UnionWith(UnreadPositions.Where(position => columns.Any(column => column.Name == _headings[position].Text)).ToList());
+    /// <summary>
+    /// Passes in silence over headers that are just these columns' names: our own files have them, whatever they are
+    /// read for.
+    /// </summary>
+    public void PassOver(params Column[] columns)
+    {
+        bool IsNamed(int position) => columns.Any(column => column.Name == _headings[position].Text);
+        _ignored.UnionWith(UnreadPositions.Where(IsNamed).ToList());
+    }
 
     /// <summary>For a kind of table that is known to have many columns which do not matter.</summary>
     public void PassOverTheRest() => _ignored.UnionWith([.. UnreadPositions]);
@@ -89,16 +101,22 @@ internal sealed class ColumnMap
 
     /// <summary>Whether a repeated header means by its cells what the first one does.</summary>
     public bool HasItsUnits(string[] cells) => _places.All(known =>
-        Unit.Split(known.Key.Quantity, Heading.WordsOf(cells[known.Value.Position])).Unit.MeansTheSameAs(known.Value.Unit));
+    {
+        string[] words = Heading.WordsOf(cells[known.Value.Position]);
+        return Unit.Split(known.Key.Quantity, words).Unit.MeansTheSameAs(known.Value.Unit);
+    });
 
-    /// <summary>Warnings: the columns that are read on a guess, those that are not read, and among these each that may matter.</summary>
+    /// <summary>
+    /// Warnings: the columns that are read on a guess, those that are not read, and among these each that may matter.
+    /// </summary>
     public IEnumerable<string> Remarks()
     {
         var guesses =
             from known in _places
             let heading = _headings[known.Value.Position]
             where _guessed.Contains(known.Value.Position)
-            select $"{_where}: column {heading} is taken for {known.Key.Name}; if it is not, give --column {ColumnMappings.Ignore}={heading}";
+            select $"{_where}: column {heading} is taken for {known.Key.Name}; "
+                + $"if it is not, give --column {ColumnMappings.Ignore}={heading}";
         string[] unread = Unread.Any() ? [$"{_where}: columns not read: {string.Join(", ", Unread)}"] : [];
         return [.. guesses, .. unread, .. Doubts()];
     }
@@ -112,13 +130,19 @@ internal sealed class ColumnMap
         where likeness is not null && (position > 0 || heading.Text != "")
         select heading.Text == ""
             ? $"{_where}: column {position + 1} may bear on {likeness.Name}; if it does, give it a header"
-            : $"{_where}: column {heading} may bear on {likeness.Name}; if it does, rename it or give --column {likeness.Name}={heading}";
+            : $"{_where}: column {heading} may bear on {likeness.Name}; "
+                + $"if it does, rename it or give --column {likeness.Name}={heading}";
 
-    private string NameOf(int position) => _headings[position].Text == "" ? $"column {position + 1}" : _headings[position].ToString();
+    private static string[] FilledCells(List<string[]> rows, int position) =>
+        [.. rows.Select(row => position < row.Length ? row[position].Trim() : "").Where(cell => !Row.IsEmpty(cell))];
+
+    private string NameOf(int position) =>
+        _headings[position].Text == "" ? $"column {position + 1}" : _headings[position].ToString();
 
     private bool Suits(Column column, int position) => _samples[position] is [] || _samples[position].Any(column.Suits);
 
-    private Place PlaceOf(Column column, int position) => new(position, Unit.Split(column.Quantity, _headings[position].Words).Unit);
+    private Place PlaceOf(Column column, int position) =>
+        new(position, Unit.Split(column.Quantity, _headings[position].Words).Unit);
 
     private void Assign(int position, string? field)
     {
@@ -126,7 +150,8 @@ internal sealed class ColumnMap
         {
             _ignored.Add(position);
         }
-        else if (_columns.Find(column => column.Name == field) is { } column && !_places.TryAdd(column, PlaceOf(column, position)))
+        else if (_columns.Find(column => column.Name == field) is { } column
+            && !_places.TryAdd(column, PlaceOf(column, position)))
         {
             throw BothMean(column, _places[column].Position, position);
         }
@@ -137,7 +162,7 @@ internal sealed class ColumnMap
         var found = Enumerable.Range(0, _headings.Length).Except(Positions).Except(_ignored)
             .Select(position => (Position: position, Rank: column.RankOf(_headings[position])))
             .Where(each => each.Rank <= Column.SynonymRank || (each.Rank is not null && Suits(column, each.Position)))
-            .Where(each => !Column.IsGuess(each.Rank) || column.Follows is [] || column.Follows.Any(before => this[before]?.Position == each.Position - 1))
+            .Where(each => !Column.IsGuess(each.Rank) || MayStandAt(column, each.Position))
             .ToList();
         if (found is [])
         {
@@ -145,16 +170,23 @@ internal sealed class ColumnMap
         }
 
         int? bestRank = found.Min(each => each.Rank);
-        List<Place> best = [.. found.Where(each => each.Rank == bestRank).Select(each => PlaceOf(column, each.Position))];
+        List<Place> best =
+            [.. found.Where(each => each.Rank == bestRank).Select(each => PlaceOf(column, each.Position))];
 
         // Of one time in two forms, the plainest is read.
-        List<Place> plain = best.FindAll(place => place.Unit is { Scale: null or TimeScale.Utc, ZoneMinutes: null, IsLocal: false, IsStated: false });
+        List<Place> plain = best.FindAll(place =>
+            place.Unit is { Scale: null or TimeScale.Utc, ZoneMinutes: null, IsLocal: false, IsStated: false });
         if (plain.Count > 1 && plain.TrueForAll(place => place.Unit.Scale is null))
         {
             plain.RemoveAll(place => !column.IsNamed(_headings[place.Position]));
         }
 
-        _places[column] = best is [var only] ? only : plain is [var plainest] ? plainest : throw BothMean(column, best[0].Position, best[1].Position);
+        if (best.Count != 1 && plain.Count != 1)
+        {
+            throw BothMean(column, best[0].Position, best[1].Position);
+        }
+
+        _places[column] = best.Count == 1 ? best[0] : plain[0];
         _spare.UnionWith(found.Select(each => each.Position));
         if (Column.IsGuess(bestRank) && column.Follows is [])
         {
@@ -162,6 +194,10 @@ internal sealed class ColumnMap
         }
     }
 
+    private bool MayStandAt(Column column, int position) =>
+        column.Follows is [] || column.Follows.Any(before => this[before]?.Position == position - 1);
+
     private InputException BothMean(Column column, int one, int other) => new(
-        $"{_where}: columns {one + 1} and {other + 1} both mean '{column.Name}'; remove or rename one, or choose with --column {column.Name}={NameOf(one)}");
+        $"{_where}: columns {one + 1} and {other + 1} both mean '{column.Name}'; "
+            + $"remove or rename one, or choose with --column {column.Name}={NameOf(one)}");
 }

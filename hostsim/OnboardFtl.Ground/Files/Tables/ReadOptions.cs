@@ -7,10 +7,14 @@ internal enum DateOrder
     Mdy,
 }
 
-/// <summary>An absolute orbit with its cycle and relative orbit, and how many orbits a cycle has if the user has said.</summary>
+/// <summary>
+/// An absolute orbit with its cycle and relative orbit, and how many orbits a cycle has if the user has said.
+/// </summary>
 internal sealed record AbsoluteOrbit(int Number, int Cycle, int Orbit, int? PerCycle = null);
 
-/// <summary>What the user has said about how to read tables, and what the tables of one command have in common.</summary>
+/// <summary>
+/// What the user has said about how to read tables, and what the tables of one command have in common.
+/// </summary>
 internal sealed class ReadOptions
 {
     public DateOrder? DateOrder { get; init; }
@@ -30,7 +34,9 @@ internal sealed class ReadOptions
 
     public AbsoluteOrbit? OrbitReference { get; init; }
 
-    /// <summary>Whether a column of success bits is read. Only a board can learn from those: they cannot score another pair.</summary>
+    /// <summary>
+    /// Whether a column of success bits is read. Only a board can learn from those: they cannot score another pair.
+    /// </summary>
     public bool TakesSuccessBits { get; set; }
 
     public Action<string> Warn { get; init; } = _ => { };

@@ -5,8 +5,11 @@ namespace OnboardFtl.Ground.Flying;
 /// <summary>The <see cref="PastPass"/> and <see cref="PastEvent"/> reports that a board keeps, oldest first.</summary>
 internal sealed record BoardHistory(List<Packet> Passes, List<Packet> Events)
 {
-    /// <summary>If not, the lock line may simply not be wired, and a pass without lock says nothing of its station.</summary>
-    public bool HasSeenLock { get; } = Passes.Exists(report => (PassState)report.Get(PastPass.State) is PassState.Measured or PassState.DropOut);
+    /// <summary>
+    /// If not, the lock line may simply not be wired, and a pass without lock says nothing of its station.
+    /// </summary>
+    public bool HasSeenLock { get; } =
+        Passes.Exists(report => (PassState)report.Get(PastPass.State) is PassState.Measured or PassState.DropOut);
 
     public static BoardHistory Read(BoardClient board) => new(
         ReadAll(board, ReadPassHistory.Id, PastPass.Id, PastPass.Number),
@@ -24,16 +27,22 @@ internal sealed record BoardHistory(List<Packet> Passes, List<Packet> Events)
             HasNoLock = state == PassState.NoLock,
             FirstFrameMs = state == PassState.Measured ? aosMs + report.Get(PastPass.LateMs) : null,
             LastFrameMs = state == PassState.Measured ? losMs - report.Get(PastPass.EarlyMs) : null,
-            Flown = state == PassState.Missed ? null : OffsetPair.FromSeconds(report.Get(PastPass.AosSeconds), report.Get(PastPass.LosSeconds)),
+            Flown = state == PassState.Missed
+                ? null
+                : OffsetPair.FromSeconds(report.Get(PastPass.AosSeconds), report.Get(PastPass.LosSeconds)),
         };
     }
 
-    /// <summary>The passes that were flown. One that was flown again, after a wrong time, counts as its latest flight.</summary>
+    /// <summary>
+    /// The passes that were flown. One that was flown again, after a wrong time, counts as its latest flight.
+    /// </summary>
     public List<Pass> Flown() =>
         [.. Passes.Select(PassOf).Where(pass => pass.Flown is not null).Reverse()
             .DistinctBy(pass => (pass.Cycle, pass.Row, pass.AosMs)).OrderBy(pass => pass.AosMs)];
 
-    /// <summary>A pass log, with the lock line's times as frame times. A track is written as its middle longitude.</summary>
+    /// <summary>
+    /// A pass log, with the lock line's times as frame times. A track is written as its middle longitude.
+    /// </summary>
     public void WriteLog(TextWriter output, RowNames names) => CsvOutput.Write(
         output,
         (names.Tracks == 0 ? "cycle,relative_orbit" : "anx_longitude")
@@ -66,7 +75,12 @@ internal sealed record BoardHistory(List<Packet> Passes, List<Packet> Events)
                 break;
             }
 
-            reports.Insert(0, reply.Status == Status.Ok ? reply.Last(reportId)! : throw board.Refusal(command, reply.Status));
+            if (reply.Status != Status.Ok)
+            {
+                throw board.Refusal(command, reply.Status);
+            }
+
+            reports.Insert(0, reply.Last(reportId)!);
             number = Math.Min(number, reports[0].Get(numberField)) - 1;
         }
 

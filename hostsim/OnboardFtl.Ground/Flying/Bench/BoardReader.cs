@@ -19,7 +19,8 @@ internal sealed class BoardReader(BoardClient board)
             (byte)FieldAt(ImageHeader.AosCountField) + (byte)FieldAt(ImageHeader.LosCountField)) + 1;
         int? version = StoredHeader.VersionOf(first);
         return (version <= ImageHeader.Version ? StoredHeader.Find(ReadRest(first, Section.Header, 0, words)) : null)
-            ?? throw new InputException($"{board.Port.Name}: the board keeps format version {version}; this release reads up to version {ImageHeader.Version}");
+            ?? throw new InputException($"{board.Port.Name}: the board keeps format version {version}; "
+                + $"this release reads up to version {ImageHeader.Version}");
     }
 
     /// <summary>The image that the board's RAM amounts to, with every record checked against its checksum.</summary>
@@ -59,13 +60,15 @@ internal sealed class BoardReader(BoardClient board)
         [.. Keys(Section.Rows, shape.Learner.Rows).Concat(Keys(Section.Plan, shape.PlanCapacity))
             .Where(key => key != 0 && OrbitRow.OrbitOf(key) == orbit).Select(OrbitRow.StationOf).Distinct()];
 
-    public IEnumerable<int> StationCodes() => RowsByStation(ReadShape(), board.Housekeeping().Get(Housekeeping.RowsUsed)).Select(station => station.Key);
+    public IEnumerable<int> StationCodes() =>
+        RowsByStation(ReadShape(), board.Housekeeping().Get(Housekeeping.RowsUsed)).Select(station => station.Key);
 
     /// <summary>The code by which this board knows a station, however the name is spelt in Unicode.</summary>
     public int CodeOf(string station) => StationCode.Of(StationCode.SpeltFor(station, StationCodes));
 
     /// <summary>It stops reading once it has seen all the rows that are in use.</summary>
-    public IEnumerable<long> RowKeys(int rows, int rowsUsed) => Keys(Section.Rows, rows).Where(key => key != 0).Take(rowsUsed);
+    public IEnumerable<long> RowKeys(int rows, int rowsUsed) =>
+        Keys(Section.Rows, rows).Where(key => key != 0).Take(rowsUsed);
 
     /// <summary>How many rows each station has, by its code.</summary>
     public List<KeyValuePair<int, int>> RowsByStation(ModuleConfig shape, int rowsUsed) =>
@@ -75,7 +78,8 @@ internal sealed class BoardReader(BoardClient board)
     /// <summary>The planned passes, in order of AOS.</summary>
     public List<Pass> ReadPlan() => ReadImage(Section.Plan).PlannedPasses();
 
-    private IEnumerable<long> Keys(Section section, int count) => Enumerable.Range(0, count).Select(slot => BitConverter.ToInt64(ReadPart(section, slot, 0)));
+    private IEnumerable<long> Keys(Section section, int count) =>
+        Enumerable.Range(0, count).Select(slot => BitConverter.ToInt64(ReadPart(section, slot, 0)));
 
     /// <summary>A record that takes several reports may change between them, and is then read again.</summary>
     private void Copy(RecordBank bank, int slot)
@@ -97,7 +101,8 @@ internal sealed class BoardReader(BoardClient board)
             }
         }
 
-        throw new InputException($"{board.Port.Name}: record {slot} of section {bank.Section} fails its checksum each time it is read");
+        throw new InputException(
+            $"{board.Port.Name}: record {slot} of section {bank.Section} fails its checksum each time it is read");
     }
 
     private byte[] ReadRest(byte[] first, Section section, int slot, int words)
@@ -111,7 +116,12 @@ internal sealed class BoardReader(BoardClient board)
         return [.. bytes.Take(8 * words)];
     }
 
-    private byte[] ReadPart(Section section, int slot, int firstWord) => board
-        .Ask(Packets.Command(ReadRecord.Id).With(ReadRecord.Section, (int)section).With(ReadRecord.Slot, slot).With(ReadRecord.FirstWord, firstWord), RecordReport.Id)
-        .BytesOf(RecordReport.Bytes).ToArray();
+    private byte[] ReadPart(Section section, int slot, int firstWord)
+    {
+        Packet command = Packets.Command(ReadRecord.Id)
+            .With(ReadRecord.Section, (int)section)
+            .With(ReadRecord.Slot, slot)
+            .With(ReadRecord.FirstWord, firstWord);
+        return board.Ask(command, RecordReport.Id).BytesOf(RecordReport.Bytes).ToArray();
+    }
 }

@@ -11,12 +11,20 @@ internal enum TrackSpan
 
 /// <summary>Writes dumps as a CCSDS 902.1 Simple Schedule, with an activity for each pass.</summary>
 internal sealed record SimpleSchedule(
-    string Organization, string? Spacecraft, string Band, long GeneratedMs, TrackSpan Track, Func<Pass, string?> ApertureOf)
+    string Organization,
+    string? Spacecraft,
+    string Band,
+    long GeneratedMs,
+    TrackSpan Track,
+    Func<Pass, string?> ApertureOf)
 {
     private static readonly XNamespace Cssm = "urn:ccsds:schema:cssm:1.0.0";
 
     public static IReadOnlyList<string> Bands { get; } =
-        ["HF", "VHF", "UHF", "L", "S-NE", "S-DS", "C", "X-NE", "X-DS", "Ku", "K", "Ka-NE", "Ka-DS", "Ka-S", "V", "W", "mm", "O1", "O2", "N/A", "OTHER"];
+    [
+        "HF", "VHF", "UHF", "L", "S-NE", "S-DS", "C", "X-NE", "X-DS", "Ku", "K", "Ka-NE", "Ka-DS", "Ka-S", "V", "W",
+        "mm", "O1", "O2", "N/A", "OTHER",
+    ];
 
     public void Write(TextWriter output, List<Dump> dumps)
     {
@@ -24,23 +32,31 @@ internal sealed record SimpleSchedule(
         XElement header = Element("simpleScheduleHeader",
             ("originatingOrganization", Organization), ("generationTime", Time(GeneratedMs)), ("version", "1"),
             ("status", "PROVISIONAL"), ("inclusionType", "OVERLAP_INCLUSION"),
-            ("startTime", Time(dumps.Min(dump => (long?)dump.Pass.AosMs))), ("endTime", Time(dumps.Max(dump => (long?)dump.Pass.LosMs))),
+            ("startTime", Time(dumps.Min(dump => (long?)dump.Pass.AosMs))),
+            ("endTime", Time(dumps.Max(dump => (long?)dump.Pass.LosMs))),
             ("purpose", "Memory dumps"));
-        XmlOutput.Write(output, new XElement(Cssm + "simpleSchedule", header, dumps.Select(dump => Package(dump, IdsFor(dump.Pass).First(ids.Add)))));
+        var packages = dumps.Select(dump => Package(dump, IdsFor(dump.Pass).First(ids.Add)));
+        XmlOutput.Write(output, new XElement(Cssm + "simpleSchedule", header, packages));
     }
 
     private static string? Time(long? ms) => ms is { } known && Utc.ToDateTime(known) is var time
         ? FormattableString.Invariant($"{time:yyyy}-{time.DayOfYear:000}T{time:HH:mm:ss.fff}Z")
         : null;
 
-    private static XElement Element(string name, params (string Name, string? Value)[] attributes) =>
-        new(Cssm + name, attributes.Where(each => each.Value is not null).Select(each => new XAttribute(each.Name, UserText.Visible(each.Value!))));
+    private static XElement Element(string name, params (string Name, string? Value)[] attributes)
+    {
+        var given = attributes.Where(each => each.Value is not null);
+        return new(Cssm + name, given.Select(each => new XAttribute(each.Name, UserText.Visible(each.Value!))));
+    }
 
     /// <summary>An XML id takes few characters, so the others are spelt as their codes.</summary>
-    private static string IdPart(string? name) =>
-        string.IsNullOrEmpty(name)
-            ? ""
-            : "-" + string.Concat(name.Select(c => char.IsAsciiLetterOrDigit(c) || c == '-' ? $"{c}" : c == ' ' ? "_" : $".{(int)c:X}."));
+    private static string IdPart(string? name)
+    {
+        return string.IsNullOrEmpty(name) ? "" : "-" + string.Concat(name.Select(Spelt));
+
+        static string Spelt(char c) =>
+            char.IsAsciiLetterOrDigit(c) || c == '-' ? $"{c}" : c == ' ' ? "_" : $".{(int)c:X}.";
+    }
 
     /// <summary>Best first. An orbit's number outlasts a new prediction, which moves its times.</summary>
     private IEnumerable<string> IdsFor(Pass pass)
@@ -76,8 +92,10 @@ internal sealed record SimpleSchedule(
         };
         var (fromMs, toMs) = Track == TrackSpan.Pass ? (pass.AosMs, pass.LosMs) : (dump.StartMs, dump.StopMs);
         XElement activity = Element("scheduledActivity",
-            ("scheduledActivityId", id), ("activityStatus", "TENTATIVE"), ("siteRef", site), ("apertureRef", ApertureOf(pass) ?? site),
-            ("beginningOfActivity", Time(pass.AosMs)), ("beginningOfTrack", Time(fromMs)), ("endOfTrack", Time(toMs)), ("endOfActivity", Time(pass.LosMs)),
+            ("scheduledActivityId", id), ("activityStatus", "TENTATIVE"),
+            ("siteRef", site), ("apertureRef", ApertureOf(pass) ?? site),
+            ("beginningOfActivity", Time(pass.AosMs)), ("beginningOfTrack", Time(fromMs)),
+            ("endOfTrack", Time(toMs)), ("endOfActivity", Time(pass.LosMs)),
             ("orbitNumber", pass.IsNumbered ? $"{pass.Orbit}" : null));
         activity.Add(
             Element("serviceInfo", ("serviceType", "TELEMETRY"), ("frequencyBand", Band)),

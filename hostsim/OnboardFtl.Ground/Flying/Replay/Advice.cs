@@ -22,14 +22,18 @@ internal static class Advice
         }
         else if (score.CostSeconds > score.BaselineCostSeconds)
         {
-            yield return Invariant($"the learner cost more than the baseline: {score.CostSeconds:0.0} s a pass against {score.BaselineCostSeconds:0.0} s; {remedy}")
+            yield return "the learner cost more than the baseline: "
+                + Invariant($"{score.CostSeconds:0.0} s a pass against {score.BaselineCostSeconds:0.0} s; {remedy}")
                 + Invariant($". The {FixedPairs.Name} costs {replay.FixedScore.CostSeconds:0.0} s");
         }
 
-        int beyond = replay.Log.Passes.Count(pass => pass.LateMs > 1000 * config.AosOffsets[^1] || pass.EarlyMs > 1000 * config.LosOffsets[^1]);
+        int widestAos = config.AosOffsets[^1];
+        int widestLos = config.LosOffsets[^1];
+        int beyond = replay.Log.Passes.Count(pass => pass.LateMs > 1000 * widestAos || pass.EarlyMs > 1000 * widestLos);
         (int Count, string What)[] troubles =
         [
-            (beyond >= ManyPasses * score.Passes ? beyond : 0, Invariant($"lie beyond the grid, which ends at {config.AosOffsets[^1]},{config.LosOffsets[^1]}; ")
+            (beyond >= ManyPasses * score.Passes ? beyond : 0,
+                Invariant($"lie beyond the grid, which ends at {widestAos},{widestLos}; ")
                 + "widen --aos-offsets and --los-offsets, or let 'onboard-ftl tune' choose them"),
             (replay.TableFull, $"found the table of {config.Rows} rows full and " + (config.HasForecast()
                 ? "were flown by their station and neighbours, which costs a little; 'onboard-ftl tune' sizes a table"
@@ -56,7 +60,8 @@ internal static class Advice
         bool lacksNeighbours = config.HasForecast() && config is { Tracks: 0, CycleOrbits: 0 };
         if (lacksNeighbours && replay.Log.Passes.DistinctBy(pass => pass.Orbit).Skip(1).Any())
         {
-            yield return "the log does not show which orbits are neighbours, so each starts on its own; add the column anx_longitude, or give --repeat ORBITS,DAYS";
+            yield return "the log does not show which orbits are neighbours, so each starts on its own; "
+                + "add the column anx_longitude, or give --repeat ORBITS,DAYS";
         }
     }
 }

@@ -7,7 +7,8 @@ internal sealed record CycleScore(int Cycle, Score Score);
 internal sealed record RowScore(RowId Row, Score Score);
 
 /// <summary>A finished replay and the figures drawn from it.</summary>
-internal sealed class ReplaySummary(PassLog log, LearnerConfig config, Feedback feedback, IReadOnlyList<Decision> decisions)
+internal sealed class ReplaySummary(
+    PassLog log, LearnerConfig config, Feedback feedback, IReadOnlyList<Decision> decisions)
 {
     public PassLog Log => log;
 
@@ -59,24 +60,39 @@ internal sealed class ReplaySummary(PassLog log, LearnerConfig config, Feedback 
 
     public int NothingFits => decisions.Count(decision => decision.Flown.Choice == Status.NothingFits);
 
-    public int LearnedBefore => decisions.Count(decision => decision.Flown.Learning is Status.AlreadyLearned or Status.TooOld);
+    public int LearnedBefore =>
+        decisions.Count(decision => decision.Flown.Learning is Status.AlreadyLearned or Status.TooOld);
 
     public List<CycleScore> ByCycle() =>
-        [.. decisions.GroupBy(decision => decision.Pass.Cycle).OrderBy(cycle => cycle.Key).Select(cycle => new CycleScore(cycle.Key, Score.Of(cycle, config)))];
+        [.. decisions.GroupBy(decision => decision.Pass.Cycle)
+            .OrderBy(cycle => cycle.Key)
+            .Select(cycle => new CycleScore(cycle.Key, Score.Of(cycle, config)))];
 
     /// <summary>The rows where either flyer lost a pass, the learner's worst first.</summary>
     public List<RowScore> WorstRows(int count) =>
         [.. decisions.GroupBy(decision => decision.Pass.Row).Select(row => new RowScore(row.Key, Score.Of(row, config)))
             .Where(row => row.Score.Lost + row.Score.BaselineLost > 0)
-            .OrderByDescending(row => row.Score.Lost).ThenByDescending(row => row.Score.BaselineLost).ThenBy(row => row.Row.Orbit).Take(count)];
+            .OrderByDescending(row => row.Score.Lost)
+            .ThenByDescending(row => row.Score.BaselineLost)
+            .ThenBy(row => row.Row.Orbit)
+            .Take(count)];
 
-    /// <summary>The rows whose last pair lies furthest from the baseline's. One that has been flown only once has learned nothing by then.</summary>
+    /// <summary>
+    /// The rows whose last pair lies furthest from the baseline's. One that has been flown only once has learned
+    /// nothing by then.
+    /// </summary>
     public IEnumerable<(Decision Last, Score Score)> MostMoved(int count) =>
-        decisions.GroupBy(decision => decision.Pass.Row).Where(row => row.Count() > 1).Select(row => (Last: row.Last(), Score: Score.Of(row, config)))
-            .OrderByDescending(row => Math.Abs(row.Last.Pair.AosMs - row.Last.Baseline.AosMs) + Math.Abs(row.Last.Pair.LosMs - row.Last.Baseline.LosMs))
+        decisions.GroupBy(decision => decision.Pass.Row)
+            .Where(row => row.Count() > 1)
+            .Select(row => (Last: row.Last(), Score: Score.Of(row, config)))
+            .OrderByDescending(row => MovedMs(row.Last))
             .Take(count);
 
     public IEnumerable<Decision> History(int orbit) => decisions.Where(decision => decision.Pass.ModuleOrbit == orbit);
+
+    private static int MovedMs(Decision decision) =>
+        Math.Abs(decision.Pair.AosMs - decision.Baseline.AosMs)
+        + Math.Abs(decision.Pair.LosMs - decision.Baseline.LosMs);
 
     private static bool CanShowALoss(Decision decision) =>
         decision.IsLost || (decision.Pass.FirstFrameMs ?? decision.Pass.LastFrameMs) is not null;

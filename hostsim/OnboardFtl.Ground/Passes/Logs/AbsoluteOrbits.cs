@@ -14,11 +14,17 @@ internal static class AbsoluteOrbits
         AbsoluteOrbit reference = row.Table.Options.OrbitReference!;
         int perCycle = reference.PerCycle ?? OrbitNumbers.DefaultPerCycle;
         int absolute = row.Whole(LogColumns.AbsoluteOrbit, 0, 100_000_000);
-        var (cycle, orbit) = OrbitNumbers.NameOf(OrbitNumbers.IndexOf(reference.Cycle, reference.Orbit, perCycle) + absolute - reference.Number, perCycle);
+        int index = OrbitNumbers.IndexOf(reference.Cycle, reference.Orbit, perCycle) + absolute - reference.Number;
+        var (cycle, orbit) = OrbitNumbers.NameOf(index, perCycle);
         bool agrees = (row.Number(LogColumns.Cycle, 0, int.MaxValue) ?? cycle) == cycle
             && (row.Number(LogColumns.Orbit, 0, int.MaxValue) ?? orbit) == orbit;
-        return agrees && cycle is >= 0 and <= Learner.MaxNumber ? (cycle, orbit) : throw new FormatException(
-            $"absolute orbit {absolute} would be cycle {cycle}, orbit {orbit}{(agrees ? "" : ", but the row says otherwise")}; "
+        if (agrees && cycle is >= 0 and <= Learner.MaxNumber)
+        {
+            return (cycle, orbit);
+        }
+
+        string conflict = agrees ? "" : ", but the row says otherwise";
+        throw new FormatException($"absolute orbit {absolute} would be cycle {cycle}, orbit {orbit}{conflict}; "
             + "check --orbit-reference and --orbits-per-cycle");
     }
 
@@ -26,11 +32,13 @@ internal static class AbsoluteOrbits
     {
         if (table.Options.OrbitReference is not null && !table.Has(LogColumns.AbsoluteOrbit))
         {
-            table.Options.Warn($"{table.Name}: there is no column absolute_orbit, so --orbit-reference does not apply to it");
+            table.Options.Warn(
+                $"{table.Name}: there is no column absolute_orbit, so --orbit-reference does not apply to it");
         }
         else if (table.Options.OrbitReference is { PerCycle: null })
         {
-            table.Options.Warn($"{table.Name}: a cycle is taken to have {OrbitNumbers.DefaultPerCycle} orbits; if that is wrong, give --orbits-per-cycle");
+            table.Options.Warn($"{table.Name}: a cycle is taken to have {OrbitNumbers.DefaultPerCycle} orbits; "
+                + "if that is wrong, give --orbits-per-cycle");
         }
     }
 

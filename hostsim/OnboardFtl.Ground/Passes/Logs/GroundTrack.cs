@@ -40,7 +40,8 @@ internal static class GroundTrack
     public static bool Contradicts(IReadOnlyList<Pass> passes)
     {
         List<Pass> placed = [.. passes.Where(pass => pass.AnxLongitude is not null)];
-        return placed is [var first, ..] && (OrbitsComeBackElsewhere(placed) || (first.IsCounted && HasNoCycle(placed)));
+        return placed is [var first, ..]
+            && (OrbitsComeBackElsewhere(placed) || (first.IsCounted && HasNoCycle(placed)));
     }
 
     /// <summary>The angle between two longitudes, from 0 to 180.</summary>

@@ -2,7 +2,9 @@ using static System.FormattableString;
 
 namespace OnboardFtl.Ground.Passes;
 
-/// <summary>Checks that two files number their orbits alike. If not, each pass would get the offsets of another orbit.</summary>
+/// <summary>
+/// Checks that two files number their orbits alike. If not, each pass would get the offsets of another orbit.
+/// </summary>
 internal static class Numbering
 {
     /// <summary>Above the wander of a ground track, and below the spacing of neighbouring ones.</summary>
@@ -19,32 +21,53 @@ internal static class Numbering
         }
 
         RepeatCycle? cycle = RepeatCycle.Of(history.Passes);
-        Period period = new[] { history, events }.Select(log => Period.Of(log.Passes) ?? Guessed).MinBy(each => each.Error)!;
-        return OfMost(events, ByLongitude(history, cycle)) ?? OfMost(events, ByTime(history, period, perCycle ?? cycle?.Orbits));
+        Period period = new[] { history, events }
+            .Select(log => Period.Of(log.Passes) ?? Guessed)
+            .MinBy(each => each.Error)!;
+        return OfMost(events, ByLongitude(history, cycle))
+            ?? OfMost(events, ByTime(history, period, perCycle ?? cycle?.Orbits));
     }
 
-    private static string? OfMost(PassLog events, Func<Pass, string?> contradiction) =>
-        events.Passes.Select(contradiction).OfType<string>().ToList() is var found && 2 * found.Count > events.Passes.Count ? found[0] : null;
+    private static string? OfMost(PassLog events, Func<Pass, string?> contradiction)
+    {
+        List<string> found = [.. events.Passes.Select(contradiction).OfType<string>()];
+        return 2 * found.Count > events.Passes.Count ? found[0] : null;
+    }
 
     private static Func<Pass, string?> ByLongitude(PassLog history, RepeatCycle? cycle)
     {
-        var known = history.Passes.Reverse().Where(pass => pass.AnxLongitude is not null).DistinctBy(pass => pass.Orbit).ToDictionary(pass => pass.Orbit);
+        var known = history.Passes.Reverse()
+            .Where(pass => pass.AnxLongitude is not null)
+            .DistinctBy(pass => pass.Orbit)
+            .ToDictionary(pass => pass.Orbit);
         return pass =>
         {
-            Pass? anchor = known.GetValueOrDefault(pass.Orbit) ?? (cycle is null ? null : known.Values.FirstOrDefault());
-            double? expected = anchor is null ? null : anchor.AnxLongitude - (cycle?.DegreesWestAfter(pass.Orbit - anchor.Orbit) ?? 0);
-            return pass.AnxLongitude - expected is { } off && Math.Abs(Math.IEEERemainder(off, 360)) is > MostDegrees and var degrees
+            Pass? anchor = known.GetValueOrDefault(pass.Orbit)
+                ?? (cycle is null ? null : known.Values.FirstOrDefault());
+            if (anchor?.AnxLongitude is not { } anchorLongitude || pass.AnxLongitude is not { } longitude)
+            {
+                return null;
+            }
+
+            double expected = anchorLongitude - (cycle?.DegreesWestAfter(pass.Orbit - anchor.Orbit) ?? 0);
+            double degrees = GroundTrack.Apart(longitude, expected);
+            return degrees > MostDegrees
                 ? Invariant($"the node of {pass.Title} lies {degrees:0.0}° from that orbit's in {history.Name}")
                 : null;
         };
     }
 
-    /// <summary>A row's passes lie whole cycles apart. Without two of them, the period has to do, which is less exact.</summary>
+    /// <summary>
+    /// A row's passes lie whole cycles apart. Without two of them, the period has to do, which is less exact.
+    /// </summary>
     private static Func<Pass, string?> ByTime(PassLog history, Period period, int? perCycle)
     {
-        var rows = history.Passes.GroupBy(pass => pass.Row).ToDictionary(row => row.Key, row => (First: row.First(), Last: row.Last()));
+        var rows = history.Passes.GroupBy(pass => pass.Row)
+            .ToDictionary(row => row.Key, row => (First: row.First(), Last: row.Last()));
         var (first, last) = rows.Values.MaxBy(row => row.Last.Cycle - row.First.Cycle);
-        double? cycleMs = last.Cycle > first.Cycle ? (last.AosMs - first.AosMs) / (double)(last.Cycle - first.Cycle) : null;
+        double? cycleMs = last.Cycle > first.Cycle
+            ? (last.AosMs - first.AosMs) / (double)(last.Cycle - first.Cycle)
+            : null;
         double orbitMs = period.Ms;
         return pass =>
         {
@@ -55,13 +78,17 @@ internal static class Numbering
                 return null;
             }
 
-            double byCycles = (pass.Cycle - anchor.Cycle) * (cycleMs ?? (perCycle * orbitMs) ?? 0), byOrbits = (pass.Orbit - anchor.Orbit) * orbitMs;
+            double byCycles = (pass.Cycle - anchor.Cycle) * (cycleMs ?? (perCycle * orbitMs) ?? 0);
+            double byOrbits = (pass.Orbit - anchor.Orbit) * orbitMs;
             double guessedMs = Math.Abs(byOrbits) + (cycleMs is null ? Math.Abs(byCycles) : 0);
             long? nodesApartMs = pass.AnxMs - anchor.AnxMs;
-            double slackMs = ((isKnownRow || nodesApartMs is not null ? 0.5 : 1) * orbitMs) + (guessedMs * period.Error);
+            double slackOrbits = isKnownRow || nodesApartMs is not null ? 0.5 : 1;
+            double slackMs = (slackOrbits * orbitMs) + (guessedMs * period.Error);
             double offMs = (nodesApartMs ?? (pass.AosMs - anchor.AosMs)) - byCycles - byOrbits;
+            double offOrbits = Math.Abs(offMs) / orbitMs;
+            string direction = offMs > 0 ? "later" : "earlier";
             return Math.Abs(offMs) > slackMs
-                ? Invariant($"{pass.Title} comes {Math.Abs(offMs) / orbitMs:0.#} orbits {(offMs > 0 ? "later" : "earlier")} than it would in {history.Name}")
+                ? Invariant($"{pass.Title} comes {offOrbits:0.#} orbits {direction} than it would in {history.Name}")
                 : null;
         };
     }

@@ -99,7 +99,10 @@ internal sealed record Pass(int Cycle, int Orbit, string Station, long AosMs, lo
     public bool Fits(OffsetPair pair) => pair.SumMs <= SlackMs;
 
     public Outcome OutcomeOf(OffsetPair pair) =>
-        HasNoLock ? Outcome.NoLock : IsMissedBy(pair) || !Fits(pair) ? Outcome.Lost : IsRecorded ? Outcome.Ok : Outcome.Unrecorded;
+        HasNoLock ? Outcome.NoLock
+        : IsMissedBy(pair) || !Fits(pair) ? Outcome.Lost
+        : IsRecorded ? Outcome.Ok
+        : Outcome.Unrecorded;
 
     /// <summary>
     /// Whether a pair loses the dump only by stopping too late, when the dump itself was already over.

@@ -18,7 +18,9 @@ internal sealed class PassLog
         {
             Pass pass = ordered[i];
             RowId row = pass.Row;
-            int cycle = newestCycles.TryGetValue(row, out int newest) ? Math.Max(pass.ModuleCycle, newest + 1) : pass.ModuleCycle;
+            int cycle = newestCycles.TryGetValue(row, out int newest)
+                ? Math.Max(pass.ModuleCycle, newest + 1)
+                : pass.ModuleCycle;
             newestCycles[row] = cycle;
             ordered[i] = cycle == pass.ModuleCycle ? pass : pass with { ModuleCycle = cycle & Learner.MaxNumber };
         }
@@ -32,7 +34,10 @@ internal sealed class PassLog
     /// <summary>True where this tool knows that the data is made up.</summary>
     public bool IsSynthetic { get; }
 
-    /// <summary>Without cycles and relative orbits, a pass's cycle is its day in the log, and its orbit its track once it has one.</summary>
+    /// <summary>
+    /// Without cycles and relative orbits, a pass's cycle is its day in the log, and its orbit its track once it has
+    /// one.
+    /// </summary>
     public bool HasOrbits { get; init; } = true;
 
     /// <summary>Whether it has orbits, and nothing shows that they are no repeat cycle.</summary>
@@ -46,7 +51,8 @@ internal sealed class PassLog
     public IReadOnlyCollection<RowId> Rows { get; }
 
     /// <summary>The rows as the module names them.</summary>
-    public IEnumerable<(int Orbit, int Station)> RowCodes => Rows.Select(row => (row.Orbit, StationCode.Of(row.Station)));
+    public IEnumerable<(int Orbit, int Station)> RowCodes =>
+        Rows.Select(row => (row.Orbit, StationCode.Of(row.Station)));
 
     public string Title => IsSynthetic ? $"{Name} (synthetic)" : Name;
 
@@ -61,9 +67,16 @@ internal sealed class PassLog
     /// <summary>The same log, with each station spelt as it was when a table learned it.</summary>
     public PassLog SpeltFor(Func<IEnumerable<int>> storedCodes)
     {
-        var renamed = Rows.Select(row => row.Station).Distinct().ToDictionary(name => name, name => StationCode.SpeltFor(name, storedCodes));
-        return renamed.All(name => name.Key == name.Value) ? this : With(Passes.Select(pass => pass with { Station = renamed[pass.Station] }));
+        var renamed = Rows.Select(row => row.Station).Distinct()
+            .ToDictionary(name => name, name => StationCode.SpeltFor(name, storedCodes));
+        return renamed.All(name => name.Key == name.Value)
+            ? this
+            : With(Passes.Select(pass => pass with { Station = renamed[pass.Station] }));
     }
 
-    public static PassLog Sample() => new("built-in sample", PassLogReader.Read(InputFile.BuiltIn("nominal-1.csv"), new ReadOptions()).Passes, isSynthetic: true);
+    public static PassLog Sample()
+    {
+        PassLog log = PassLogReader.Read(InputFile.BuiltIn("nominal-1.csv"), new ReadOptions());
+        return new("built-in sample", log.Passes, isSynthetic: true);
+    }
 }

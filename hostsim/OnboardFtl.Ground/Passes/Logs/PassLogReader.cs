@@ -10,9 +10,12 @@ internal static partial class PassLogReader
 
     public static PassLog Read(InputFile file, ReadOptions options)
     {
-        var table = new Table(file, [.. OfNames(options), .. OfPredictions, .. OfDumps, .. OfSignals(options)], options);
-        bool isEvents = !table.Has(Success) && !table.Has(FirstFrame) && !table.Has(LastFrame) && AosEvents.Except([Aos]).Any(table.Has);
-        bool isHalfNumbered = !PassCells.HasOrbits(table) && !table.Has(AnxLongitude) && (table.Has(Cycle) || table.Has(Orbit));
+        Column[] columns = [.. OfNames(options), .. OfPredictions, .. OfDumps, .. OfSignals(options)];
+        var table = new Table(file, columns, options);
+        bool hasSignals = table.Has(Success) || table.Has(FirstFrame) || table.Has(LastFrame);
+        bool isEvents = !hasSignals && AosEvents.Except([Aos]).Any(table.Has);
+        bool hasPlaces = PassCells.HasOrbits(table) || table.Has(AnxLongitude);
+        bool isHalfNumbered = !hasPlaces && (table.Has(Cycle) || table.Has(Orbit));
         Column[][] numbers = isHalfNumbered ? [[Cycle], [Orbit]] : [];
         Column[][] frames = isEvents ? [] : [[FirstFrame, Success], [LastFrame, Success]];
         string advice = isHalfNumbered ? $"; {AbsoluteOrbits.Advice}"
@@ -22,7 +25,8 @@ internal static partial class PassLogReader
         table.Require([.. numbers, .. Span, .. frames], advice);
         if (isEvents)
         {
-            options.Warn($"{file.Name}: there are no columns first_frame and last_frame, so every pass is unrecorded; to join frame times to these events, use --events");
+            options.Warn($"{file.Name}: there are no columns first_frame and last_frame, so every pass is unrecorded; "
+                + "to join frame times to these events, use --events");
         }
 
         return ReadPasses(table);
@@ -43,7 +47,8 @@ internal static partial class PassLogReader
         bool isCalledOff = status != "" && CalledOff().IsMatch(status);
         if (isCalledOff || status == "AVAILABLE")
         {
-            row.Table.Warn(row.Line, $"the status of the pass is {UserText.Quoted(status)}, so it {(isCalledOff ? "is left out" : "may not be booked")}");
+            string consequence = isCalledOff ? "is left out" : "may not be booked";
+            row.Table.Warn(row.Line, $"the status of the pass is {UserText.Quoted(status)}, so it {consequence}");
         }
 
         return isCalledOff;
@@ -76,13 +81,19 @@ internal static partial class PassLogReader
         if (!hasOrbits)
         {
             long firstDay = passes[0].AosMs / Utc.DayMs;
-            passes = passes.ConvertAll(pass => pass with { Cycle = (int)Math.Min(1 + (pass.AosMs / Utc.DayMs) - firstDay, Learner.MaxNumber) });
+            int DayOf(Pass pass) => (int)Math.Min(1 + (pass.AosMs / Utc.DayMs) - firstDay, Learner.MaxNumber);
+            passes = passes.ConvertAll(pass => pass with { Cycle = DayOf(pass) });
         }
 
         passes = passes.ConvertAll(new StationNames(passes.Select(pass => pass.Station).Distinct()).Name);
-        var clash = passes.Select(pass => pass.Station).Distinct().GroupBy(StationCode.Of).FirstOrDefault(names => names.Count() > 1);
-        return clash is null ? new PassLog(table.Name, passes, isSynthetic) { HasOrbits = hasOrbits } : throw new InputException(
-            $"{table.Name}: stations {string.Join(" and ", clash.Select(UserText.Quoted))} would have the same code on board; rename one");
+        var stations = passes.Select(pass => pass.Station).Distinct();
+        if (stations.GroupBy(StationCode.Of).FirstOrDefault(names => names.Count() > 1) is { } clash)
+        {
+            string listed = string.Join(" and ", clash.Select(UserText.Quoted));
+            throw new InputException($"{table.Name}: stations {listed} would have the same code on board; rename one");
+        }
+
+        return new PassLog(table.Name, passes, isSynthetic) { HasOrbits = hasOrbits };
     }
 
     private static void WarnOfNamesThatMayBeOne(Table table, List<Pass> passes)
@@ -91,7 +102,8 @@ internal static partial class PassLogReader
         Spellings.WarnOfNearTwins(table, firsts.Select(pass => (pass.Station, pass.Line)));
         if (firsts.Count > 1 && firsts.Find(pass => pass.Station == "") is { } unnamed)
         {
-            table.Warn(unnamed.Line, "the station is empty here but not in every row; passes without one are learned apart");
+            table.Warn(
+                unnamed.Line, "the station is empty here but not in every row; passes without one are learned apart");
         }
     }
 

@@ -12,7 +12,10 @@ internal sealed record RepeatCycle(int Orbits, int Days)
     private const double NeighbourlyDegrees = 5;
     private const int LongestSought = 2000;
 
-    /// <summary>From the passes' longitudes where they have any, or else from their times. Null if neither tells. Frame times play no part.</summary>
+    /// <summary>
+    /// From the passes' longitudes where they have any, or else from their times. Null if neither tells. Frame times
+    /// play no part.
+    /// </summary>
     public static RepeatCycle? Of(IReadOnlyList<Pass> passes) =>
         passes.Any(pass => pass.AnxLongitude is not null) ? FromLongitudes(passes) : FromTimes(passes);
 
@@ -32,7 +35,8 @@ internal sealed record RepeatCycle(int Orbits, int Days)
     /// <summary>The shortest cycle that puts every orbit where it is.</summary>
     private static RepeatCycle? FromLongitudes(IReadOnlyList<Pass> passes)
     {
-        (int Orbit, double Degrees)[] nodes = [.. passes.Where(pass => pass.AnxLongitude is not null).DistinctBy(pass => pass.Orbit)
+        (int Orbit, double Degrees)[] nodes = [.. passes.Where(pass => pass.AnxLongitude is not null)
+            .DistinctBy(pass => pass.Orbit)
             .Select(pass => (pass.Orbit, pass.AnxLongitude!.Value)).Order()];
         double[] steps = [.. nodes.Zip(nodes.Skip(1)).Where(pair => pair.Second.Orbit == pair.First.Orbit + 1)
             .Select(pair => Westwards(pair.First.Degrees - pair.Second.Degrees)).Order()];
@@ -41,7 +45,8 @@ internal sealed record RepeatCycle(int Orbits, int Days)
             return FromTimes(passes);
         }
 
-        var cycles = Enumerable.Range(nodes[^1].Orbit, Math.Clamp(Learner.MaxNumber - nodes[^1].Orbit, 1, LongestSought))
+        int lastOrbit = nodes[^1].Orbit;
+        var cycles = Enumerable.Range(lastOrbit, Math.Clamp(Learner.MaxNumber - lastOrbit, 1, LongestSought))
             .Select(orbits => new RepeatCycle(orbits, (int)Math.Round(orbits * steps[steps.Length / 2] / 360)));
         return cycles.FirstOrDefault(cycle => Places(cycle, CloseDegrees))
             ?? cycles.FirstOrDefault(cycle => Places(cycle, GroundTrack.FarDegrees));
@@ -63,11 +68,16 @@ internal sealed record RepeatCycle(int Orbits, int Days)
 
         int lastOrbit = passes.Max(pass => pass.Orbit);
         Dictionary<RowId, Pass> earlier = [];
-        if (passes.FirstOrDefault(pass => !earlier.TryAdd(pass.Row, pass) && pass.Cycle > earlier[pass.Row].Cycle) is { } again)
+        foreach (Pass pass in passes)
         {
-            double cycleMs = (again.AosMs - earlier[again.Row].AosMs) / (double)(again.Cycle - earlier[again.Row].Cycle);
-            double orbits = cycleMs / period.Ms;
-            return Checked(Math.Abs(orbits - lastOrbit) < 1.5 && !period.IsByNodes ? lastOrbit : orbits, cycleMs, lastOrbit);
+            if (!earlier.TryAdd(pass.Row, pass) && pass.Cycle > earlier[pass.Row].Cycle)
+            {
+                Pass first = earlier[pass.Row];
+                double cycleMs = (pass.AosMs - first.AosMs) / (double)(pass.Cycle - first.Cycle);
+                double orbits = cycleMs / period.Ms;
+                bool endsWithLastOrbit = Math.Abs(orbits - lastOrbit) < 1.5 && !period.IsByNodes;
+                return Checked(endsWithLastOrbit ? lastOrbit : orbits, cycleMs, lastOrbit);
+            }
         }
 
         bool isSentinel6 = Math.Abs((period.Ms / Sentinel6OrbitMs) - 1) < 0.02 && lastOrbit <= Sentinel6.Orbits;

@@ -54,7 +54,8 @@ internal static class TelemetryJoin
 
             foreach (var (line, pass) in same)
             {
-                table.Reject(line, $"{pass!.Title} is also on line {same.First(other => other.Pass != pass).Line}, with other values");
+                int otherLine = same.First(other => other.Pass != pass).Line;
+                table.Reject(line, $"{pass!.Title} is also on line {otherLine}, with other values");
             }
         }
 
@@ -70,12 +71,20 @@ internal static class TelemetryJoin
         station == "" || other == "" || station.Equals(other, StringComparison.OrdinalIgnoreCase)
         || Spellings.Of(station).Select(StationCode.Of).Intersect(Spellings.Of(other).Select(StationCode.Of)).Any();
 
-    private static IEnumerable<Pass> AtItsTime(Row row, ILookup<long, Pass> byDay) => (row.Time(FirstFrame) ?? row.Time(LastFrame) ?? row.Time(Aos)) is { } timeMs
-        ? Enumerable.Range(-1, 3).SelectMany(day => byDay[(timeMs / Utc.DayMs) + day])
-            .Where(pass => timeMs >= pass.AosMs - EarliestLockMs && timeMs <= pass.LosMs + EarliestLockMs)
-        : [];
+    private static IEnumerable<Pass> AtItsTime(Row row, ILookup<long, Pass> byDay)
+    {
+        if ((row.Time(FirstFrame) ?? row.Time(LastFrame) ?? row.Time(Aos)) is not { } timeMs)
+        {
+            return [];
+        }
 
-    /// <summary>Among several passes of an orbit, the frame times may still fit only one. A row without any tells nothing.</summary>
+        return Enumerable.Range(-1, 3).SelectMany(day => byDay[(timeMs / Utc.DayMs) + day])
+            .Where(pass => timeMs >= pass.AosMs - EarliestLockMs && timeMs <= pass.LosMs + EarliestLockMs);
+    }
+
+    /// <summary>
+    /// Among several passes of an orbit, the frame times may still fit only one. A row without any tells nothing.
+    /// </summary>
     private static Pass? Match(Row row, Pass[] candidates)
     {
         if (candidates is [var only])
@@ -83,16 +92,25 @@ internal static class TelemetryJoin
             return PassCells.WithTelemetry(only, row);
         }
 
-        if (row.Time(FirstFrame, candidates[0].AosMs) is null && row.Time(LastFrame, candidates[0].LosMs) is null && row.Flag(Success) is null)
+        Pass first = candidates[0];
+        if (row.Time(FirstFrame, first.AosMs) is null
+            && row.Time(LastFrame, first.LosMs) is null
+            && row.Flag(Success) is null)
         {
             return null;
         }
 
-        return Array.FindAll(candidates, pass => (row.Time(FirstFrame, pass.AosMs) ?? row.Time(LastFrame, pass.LosMs)) <= pass.LosMs + 60_000
-            && (row.Time(LastFrame, pass.LosMs) ?? row.Time(FirstFrame, pass.AosMs)) >= pass.AosMs - 60_000) is [var fitting]
-            ? PassCells.WithTelemetry(fitting, row)
-            : throw new FormatException(
-                $"cycle {candidates[0].Cycle}, orbit {candidates[0].Orbit} has passes at {string.Join(" and ", candidates.Select(pass => UserText.Quoted(pass.Station)))}, "
-                + "and the frame times do not tell which is meant; give the station");
+        if (Array.FindAll(candidates, pass => FramesFit(row, pass)) is [var fitting])
+        {
+            return PassCells.WithTelemetry(fitting, row);
+        }
+
+        string stations = string.Join(" and ", candidates.Select(pass => UserText.Quoted(pass.Station)));
+        throw new FormatException($"cycle {first.Cycle}, orbit {first.Orbit} has passes at {stations}, "
+            + "and the frame times do not tell which is meant; give the station");
     }
+
+    private static bool FramesFit(Row row, Pass pass) =>
+        (row.Time(FirstFrame, pass.AosMs) ?? row.Time(LastFrame, pass.LosMs)) <= pass.LosMs + 60_000
+        && (row.Time(LastFrame, pass.LosMs) ?? row.Time(FirstFrame, pass.AosMs)) >= pass.AosMs - 60_000;
 }

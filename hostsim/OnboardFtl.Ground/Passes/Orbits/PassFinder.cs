@@ -109,14 +109,23 @@ internal sealed class PassFinder(Ephemeris ephemeris, OrbitNumbers? numbers, Act
         int index = numbers.IndexAt((long)pass.Horizon.FromMs, numbers.Known.First());
         if (!numbers.IsKnown(index))
         {
-            warn($"the ascending node before the pass over {pass.Station} at {Format(pass.Horizon.FromMs)} is outside the ephemeris, so its anx is an estimate");
+            warn($"the ascending node before the pass over {pass.Station} at {Format(pass.Horizon.FromMs)} "
+                + "is outside the ephemeris, so its anx is an estimate");
         }
 
         var (cycle, orbit) = numbers.NameOf(index);
-        return pass with { Cycle = cycle, Orbit = orbit, NodeMs = numbers.NodeMs(index), NodeLongitude = NodeLongitude(numbers, index) };
+        return pass with
+        {
+            Cycle = cycle,
+            Orbit = orbit,
+            NodeMs = numbers.NodeMs(index),
+            NodeLongitude = NodeLongitude(numbers, index),
+        };
     }
 
-    /// <summary>A node outside the ephemeris is placed by the step between the two nearest, or else by the Earth's turn alone.</summary>
+    /// <summary>
+    /// A node outside the ephemeris is placed by the step between the two nearest, or else by the Earth's turn alone.
+    /// </summary>
     private double NodeLongitude(OrbitNumbers known, int index)
     {
         double Longitude(int node) => ephemeris.At(known.NodeMs(node)).LongitudeDegrees;

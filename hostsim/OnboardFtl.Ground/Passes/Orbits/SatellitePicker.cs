@@ -5,10 +5,14 @@ internal static class SatellitePicker
 {
     private const int NearestShown = 5;
 
-    /// <summary>Catalogue numbers from here to 99999 are stand-ins, which the objects of one launch may share.</summary>
+    /// <summary>
+    /// Catalogue numbers from here to 99999 are stand-ins, which the objects of one launch may share.
+    /// </summary>
     private const int FirstStandIn = 70_000;
 
-    /// <summary>Sets of one number are of one satellite, even if it was renamed, unless its ids say otherwise.</summary>
+    /// <summary>
+    /// Sets of one number are of one satellite, even if it was renamed, unless its ids say otherwise.
+    /// </summary>
     public static List<ListedSet> Pick(string file, List<ListedSet> sets, string? typed)
     {
         var objects = sets.GroupBy(set => set.Number).SelectMany(same =>

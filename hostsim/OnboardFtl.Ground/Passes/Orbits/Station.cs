@@ -14,18 +14,29 @@ internal sealed class Station
     {
         Name = name;
         var (sin, cos) = Math.SinCos(double.DegreesToRadians(latitude));
-        double turn = -double.DegreesToRadians(longitude), squashed = Math.Pow(1 - Earth.Flattening, 2), radius = Earth.RadiusKm / Math.Sqrt((cos * cos) + (squashed * sin * sin));
+        double turn = -double.DegreesToRadians(longitude);
+        double squashed = Math.Pow(1 - Earth.Flattening, 2);
+        double radius = Earth.RadiusKm / Math.Sqrt((cos * cos) + (squashed * sin * sin));
         _position = new Vector((radius + heightKm) * cos, 0, ((radius * squashed) + heightKm) * sin).TurnZ(turn);
-        (_up, _east, _north) = (new Vector(cos, 0, sin).TurnZ(turn), new Vector(0, 1, 0).TurnZ(turn), new Vector(-sin, 0, cos).TurnZ(turn));
+        _up = new Vector(cos, 0, sin).TurnZ(turn);
+        _east = new Vector(0, 1, 0).TurnZ(turn);
+        _north = new Vector(-sin, 0, cos).TurnZ(turn);
         _masks = masks;
     }
 
     public string Name { get; }
 
-    public double Elevation(Vector satellite) => double.RadiansToDegrees(Math.Asin(Math.Min(1, _up.Dot(satellite - _position) / (satellite - _position).Length)));
+    public double Elevation(Vector satellite)
+    {
+        Vector sight = satellite - _position;
+        return double.RadiansToDegrees(Math.Asin(Math.Min(1, _up.Dot(sight) / sight.Length)));
+    }
 
-    public double Azimuth(Vector satellite) =>
-        (double.RadiansToDegrees(Math.Atan2(_east.Dot(satellite - _position), _north.Dot(satellite - _position))) + 360) % 360;
+    public double Azimuth(Vector satellite)
+    {
+        Vector sight = satellite - _position;
+        return (double.RadiansToDegrees(Math.Atan2(_east.Dot(sight), _north.Dot(sight))) + 360) % 360;
+    }
 
     public bool IsAboveMask(Vector satellite)
     {

@@ -18,10 +18,12 @@ internal static partial class StationReader
 
     private static readonly Column[] Latitude = Angle("latitude", "lat", Quantity.Latitude);
     private static readonly Column[] Longitude = Angle("longitude", "lon", Quantity.Longitude, "long", "lng");
-    private static readonly Column NorthOrSouth = Hemisphere("north_south", "ns", "lat", Latitude, "^(?i:N|S|North|South)$");
+    private static readonly Column NorthOrSouth =
+        Hemisphere("north_south", "ns", "lat", Latitude, "^(?i:N|S|North|South)$");
     private static readonly Column EastOrWest = Hemisphere("east_west", "ew", "lon", Longitude, "^(?i:E|W|East|West)$");
 
-    private static readonly Column Height = new("height_m", Quantity.Length, "height", "altitude", "alt", "elevation", "elev")
+    private static readonly Column Height = new(
+        "height_m", Quantity.Length, "height", "altitude", "alt", "elevation", "elev")
     {
         Fallbacks = ["hae", "h", "hgt", "masl", "station height", "station altitude", "site altitude"],
         Resembles = @"^(?!.*\b(min|minimum|max|maximum|mask)\b).*\b(height|altitude|alt|elevation|elev)\b",
@@ -42,7 +44,8 @@ internal static partial class StationReader
         Unless = [Height],
     };
 
-    private static readonly Column HorizonMask = new("mask", Quantity.Elevation, "horizon mask", "elevation mask", "el mask", "elev mask")
+    private static readonly Column HorizonMask = new(
+        "mask", Quantity.Elevation, "horizon mask", "elevation mask", "el mask", "elev mask")
     {
         Fallbacks = ["terrain mask", "az el mask", "azimuth mask", "horizon profile"],
         Guesses = ["horizon"],
@@ -50,7 +53,8 @@ internal static partial class StationReader
         HasRivals = true,
     };
 
-    private static readonly Column LeastElevation = new("min_elevation", Quantity.Elevation, "min el", "min elev", "minimum elevation", "min horizon")
+    private static readonly Column LeastElevation = new(
+        "min_elevation", Quantity.Elevation, "min el", "min elev", "minimum elevation", "min horizon")
     {
         Fallbacks =
         [
@@ -113,7 +117,8 @@ internal static partial class StationReader
     [
         new(name, quantity, [brief, .. synonyms])
         {
-            Fallbacks = [$"station {name}", $"station {brief}", $"site {name}", $"site {brief}", $"gs {name}", $"gs {brief}"],
+            Fallbacks =
+                [$"station {name}", $"station {brief}", $"site {name}", $"site {brief}", $"gs {name}", $"gs {brief}"],
             Resembles = $@"\b({name}|{brief})\b|^(min|sec|minutes|seconds|)$",
             HasRivals = true,
         },
@@ -121,19 +126,22 @@ internal static partial class StationReader
         new($"{name}_sec", Quantity.Number, $"{brief} sec", $"{name} seconds"),
     ];
 
-    /// <summary>A column of such letters whose header does not say that they are a hemisphere must stand right after its angle.</summary>
-    private static Column Hemisphere(string name, string letters, string brief, Column[] angle, string cells) => new(name)
+    /// <summary>
+    /// A column of such letters whose header does not say that they are a hemisphere must stand right after its angle.
+    /// </summary>
+    private static Column Hemisphere(string name, string letters, string brief, Column[] angle, string cells)
     {
-        Fallbacks =
-        [
-            letters, "hemisphere", "hem",
-            .. new[] { letters, "hemisphere", "hem", "dir", "direction", "ref" }.SelectMany(word => new[] { brief + word, angle[0].Name + word }),
-        ],
-        Guesses = ["dir", "direction", "side", ""],
-        Follows = angle,
-        Resembles = "^(dir|direction|side|)$",
-        Cells = cells,
-    };
+        string[] suffixes = [letters, "hemisphere", "hem", "dir", "direction", "ref"];
+        var compounds = suffixes.SelectMany(word => new[] { brief + word, angle[0].Name + word });
+        return new(name)
+        {
+            Fallbacks = [letters, "hemisphere", "hem", .. compounds],
+            Guesses = ["dir", "direction", "side", ""],
+            Follows = angle,
+            Resembles = "^(dir|direction|side|)$",
+            Cells = cells,
+        };
+    }
 
     private static Site SiteOf(Row row)
     {
@@ -164,7 +172,9 @@ internal static partial class StationReader
     private static double Degrees(Row row, Column[] parts, double most, Column hemisphere)
     {
         double degrees = row.Number(parts[0], -most, most, hemisphere) ?? throw Row.Missing(parts[0]);
-        return degrees + Math.CopySign(((row.Number(parts[1], 0, 60) ?? 0) / 60) + ((row.Number(parts[2], 0, 60) ?? 0) / 3600), degrees);
+        double minutes = row.Number(parts[1], 0, 60) ?? 0;
+        double seconds = row.Number(parts[2], 0, 60) ?? 0;
+        return degrees + Math.CopySign((minutes / 60) + (seconds / 3600), degrees);
     }
 
     private static double MetresPerUnit(Row row) => row.Text(HeightUnit) is [_, ..] unit

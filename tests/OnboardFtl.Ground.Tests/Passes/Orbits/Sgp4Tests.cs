@@ -9,7 +9,9 @@ public class Sgp4Tests
     [TestMethod]
     public void EveryStateIsWithinAMetreOfItsVector()
     {
-        string[] lines = File.ReadAllLines(Environment.GetEnvironmentVariable("SGP4_VECTORS") ?? Path.Combine(AppContext.BaseDirectory, "Passes/Orbits/published-vectors.txt"));
+        string path = Environment.GetEnvironmentVariable("SGP4_VECTORS")
+            ?? Path.Combine(AppContext.BaseDirectory, "Passes/Orbits/published-vectors.txt");
+        string[] lines = File.ReadAllLines(path);
         ElementSet set = null;
         int states = 0;
         foreach (var (index, line) in lines.Index().Where(each => each.Item is not (['#', ..] or ['2', ' ', ..])))

@@ -87,7 +87,8 @@ internal static partial class ElementTable
 
         ElementSet.RequireSgp4Type(row.Text(Type));
         double[] values = Array.ConvertAll(Elements, column => row.Number(column, -720, 720) ?? throw Missing(column));
-        return new ElementSet(EpochMs(row), values[0], values[1], values[2], values[3], values[4], values[5], values[6]);
+        return new ElementSet(
+            EpochMs(row), values[0], values[1], values[2], values[3], values[4], values[5], values[6]);
     }
 
     /// <summary>Other times are rounded to the millisecond, in which a satellite moves by metres.</summary>
