@@ -48,7 +48,8 @@ internal sealed class SerialBoardPort : IBoardPort, IDisposable
         {
             string cause = !OperatingSystem.IsWindows() && !Path.Exists(name)
                 ? "there is no such device; is it plugged in?"
-                : error.GetBaseException().Message;
+                : $"{error.GetBaseException().Message.TrimEnd('.')}; "
+                    + "another program may have it, or on Linux you may not be in the group dialout";
             throw new InputException($"{name}: cannot open the serial port: {cause}");
         }
     }
