@@ -33,6 +33,14 @@ public class DownloadTests : ToolTest
         Assert.Contains(cause, Passes(Form(form), options).Exits(2).Errors);
 
     [TestMethod]
+    public void TwoOrbitsAtOneEpochAreNeverOneSatellite()
+    {
+        string[] omm = File.ReadAllLines(Form("omm-type-with-point.csv"));
+        string both = Write("both.csv", [.. omm, omm[1].Replace("DEMO-A", "DEMO-B").Replace("280.2", "250.2")]);
+        Assert.Contains("'DEMO-A' and 'DEMO-B' have one number", Passes(both, "--satellite", "43210").Exits(2).Errors);
+    }
+
+    [TestMethod]
     public void AnOmmIsATableLikeAnyOther()
     {
         string[] omm = File.ReadAllLines(Form("omm-type-with-point.csv"));
@@ -74,6 +82,32 @@ public class DownloadTests : ToolTest
         string contacts = File.ReadAllText(Form("contacts.json"));
         Assert.Contains("bad:3: ", Run("schedule", Write("bad", contacts.Replace("T12:10", "T11:10"))).Exits(2).Errors);
         Assert.Contains("not valid JSON", Run("schedule", Write("cut", contacts[..200])).Exits(2).Errors);
+    }
+
+    [TestMethod]
+    public void NothingBesideAJsonListIsLostInSilence()
+    {
+        const string List = """[{"aos": "2026-04-10 12:00:00", "los": "2026-04-10 12:10:00"}]""";
+        string beside = Write("beside", $$"""{"time_zone": "Europe/Oslo", "station": "SVA", "passes": {{List}}}""");
+        Assert.Contains("T10:01:15.000Z,SVA", Run("schedule", beside, "--format", "csv").Exits(0).Output);
+        string grouped = Write("grouped", $$"""{"KIR": {{List}}, "SVA": {{List}}}""");
+        Assert.Contains("2 lists", Run("schedule", grouped).Exits(2).Errors);
+        string columns = Write("columns", """{"name": ["M", "N"], "lat": [40, 50], "lon": [3, 5]}""");
+        Assert.Contains("is not a number", Run("passes", Form("demo-a.tle"), "--stations", columns).Exits(2).Errors);
+    }
+
+    [TestMethod]
+    [DataRow("FLOCK 1-11", "A")]
+    [DataRow("flock11-1", "B")]
+    [DataRow("S1", "C")]
+    [DataRow("S-1", "D")]
+    public void InATableTheClosestNameWins(string typed, string station)
+    {
+        string[] rows = ["FLOCK 1-11,A", "FLOCK 11-1,B", "S1,C", "S-1,D"];
+        var lines = rows.Select(row => row + ",2026-04-10T10:00:00Z,2026-04-10T10:10:00Z");
+        string events = Write("events.csv", lines.Prepend("satellite,station,aos,los"));
+        string[] commands = Run("schedule", events, "--satellite", typed, "--format", "csv").Output.Split('\n')[1..^1];
+        Assert.AreEqual(station, commands.Select(command => command.Split(',')[2]).Distinct().Single());
     }
 
     [TestMethod]

@@ -81,6 +81,7 @@ public class MissionTests : MissionTest
     [DataRow("\"port\"", "\"prot\"", ":10: unknown key 'prot'")]
     [DataRow("\"latitude\":50,", "\"latitude\":95,", ":13: latitude '95' is not from -90 to 90")]
     [DataRow("\"retired_stations\": []", "\"retired_stations\": \"Redu\"", "is not a list of strings")]
+    [DataRow("\"retired_stations\": []", "\"retired_stations\": [\"redu\"]", ":16: 'redu' is not in")]
     [DataRow("\"hedged\"", "\"hedge\"", ":18: policy: 'hedge' is not one of")]
     [DataRow("5},", "5}", ":13: not valid JSON")]
     public void AMistakeInTheFileIsNamedWithItsLine(string good, string bad, string cause)
@@ -100,7 +101,7 @@ public class MissionTests : MissionTest
         Assert.AreEqual((PathOf("orbit.oem"), "S6A", "COM3"), (mission.OrbitPath, mission.Satellite, mission.Port));
         Assert.AreEqual((127, 10, 900), (learner.CycleOrbits, learner.CycleDays, learner.LossCostSeconds));
         Assert.AreEqual((7, 67, -60.5), (reference.Cycle, reference.Orbit, reference.Longitude));
-        Assert.AreEqual((600, 620, "Svalbard"), (mission.DumpSeconds, mission.MinSeconds, mission.RetiredStations[0]));
+        Assert.AreEqual((600, 620, "Kiruna"), (mission.DumpSeconds, mission.MinSeconds, mission.RetiredStations[0]));
         var site = new Ground.Passes.Site("Kiruna", 67.857, 20.964, 400);
         Assert.AreEqual(site with { Mask = "0:2 90:7", MinElevation = "3", Priority = 1 }, mission.Stations.Single());
     }
@@ -136,6 +137,34 @@ public class MissionTests : MissionTest
         string both = Write("both.csv", lines.Select(line => line[..line.LastIndexOf(',')]));
         Assert.AreEqual(180, (int)RunJson("replay", FramesOf(both), "--events", both)["tracks"]);
         Assert.Contains("mix up", Run("replay", FramesOf(both), "--events", both, "--tracks", "0").Exits(0).Errors);
+    }
+
+    [TestMethod]
+    public void AReferenceMakesNoCycleOfATrackThatDoesNotRepeat()
+    {
+        string week = BareWeek(0, "--reference", "7,1,2026-11-16T00:00:04Z");
+        Assert.AreEqual(180, (int)RunJson("replay", FramesOf(week), "--events", week)["tracks"]);
+        Assert.Contains("hold only once", Run("schedule", week, "--kind", "multi").Exits(0).Errors);
+    }
+
+    [TestMethod]
+    [DataRow("--spacecraft", "CUBE-1")]
+    [DataRow("--band", "X-NE")]
+    [DataRow("--format", "xml")]
+    public void AnOptionOfTheScheduleKeepsItFromTheMissionsBoard(string option, string value)
+    {
+        InitCubesat("--port", PathOf("absent"));
+        Assert.IsNotEmpty(IdsOf(InMission("schedule", Week(0), option, value)));
+        Assert.Contains("no such device", InMission("schedule", Week(0)).Exits(2).Errors);
+    }
+
+    [TestMethod]
+    public void ALogMayCallTheMissionsSatelliteByAnotherName()
+    {
+        InitCubesat("--satellite", "99123");
+        var named = File.ReadLines(Week(0)).Select((line, at) => (at == 0 ? "satellite," : "CUBE-1,") + line);
+        string errors = InMission("schedule", Write("named.csv", named)).Exits(0).Errors;
+        Assert.Contains("'CUBE-1' is taken for the mission's '99123'", errors);
     }
 
     [TestMethod]

@@ -74,7 +74,7 @@ internal sealed class ScheduleCommand : ToolCommand
         string?[] inputs = [events.Name, history?.Name, parsed.GetValue(_historyEvents), state, .. mission.Sources];
         if (format == ScheduleFormat.Telecommands)
         {
-            return Upload(parsed, mission, events, inputs);
+            return Upload(parsed, mission, events, history, inputs);
         }
 
         var planner = state is null
@@ -86,10 +86,12 @@ internal sealed class ScheduleCommand : ToolCommand
             : output => WriteCommands(output, parsed, planner, dumps));
     }
 
-    private bool AsksForADocument(ParseResult parsed) =>
-        parsed.GetValue(_format) is ScheduleFormat.Xml or ScheduleFormat.Csv
-        || _xml.NamesTrackOrAperture(parsed)
-        || new Option[] { _kind, _output, _state, _history }.Any(option => parsed.GetResult(option) is not null);
+    private bool AsksForADocument(ParseResult parsed)
+    {
+        Option[] ofDocuments = [_kind, _orbitSeconds, _output, _state, _history, .. _xml.All];
+        return parsed.GetValue(_format) is ScheduleFormat.Xml or ScheduleFormat.Csv
+            || ofDocuments.Any(option => parsed.GetResult(option) is not null);
+    }
 
     private ScheduleFormat CheckedFormat(ParseResult parsed, bool hasPort)
     {
@@ -125,14 +127,19 @@ internal sealed class ScheduleCommand : ToolCommand
         }
 
         bool everyCycle = kind == CommandKind.Multi;
+        if (everyCycle && events is { HasOrbits: true, HasCycle: false })
+        {
+            Terminal.Warn($"{events.Name}: its ground track does not repeat, so these positions hold only once");
+        }
+
         DumpCommands.WritePositions(
             output, events, dumps, everyCycle, mission.OrbitsPerCycle, parsed.GetValue(_orbitSeconds), Terminal.Warn);
     }
 
-    private int Upload(ParseResult parsed, Mission mission, PassLog events, string?[] inputs)
+    private int Upload(ParseResult parsed, Mission mission, PassLog events, PassLog? history, string?[] inputs)
     {
         string? state = parsed.GetValue(_state);
-        if ((parsed.GetValue(_history) ?? state) is not null || !mission.LearnerOptions.WithoutRows().IsEmpty)
+        if ((history?.Name ?? state) is not null || !mission.LearnerOptions.WithoutRows().IsEmpty)
         {
             Terminal.Warn("telecommands carry only the passes: --history, --state and learner options do not reach "
                 + "the board, which chooses from its own table");
@@ -147,7 +154,8 @@ internal sealed class ScheduleCommand : ToolCommand
         using var files = new OutputFiles(inputs);
         if (files.Claim(parsed.GetValue(_output)) is { } file)
         {
-            PassLog passes = mission.Settle(StateFile.TableIn(state), events).Log;
+            PassLog[] logs = history is null ? [events] : [history, events];
+            PassLog passes = mission.Settle(StateFile.TableIn(state), logs).Log;
             file.WriteBytes(PlanUpload.ToFrames(passes, _port.Apid(parsed), Terminal.Warn));
             files.Commit();
         }

@@ -18,6 +18,8 @@ internal sealed class XmlScheduleOptions(Command command)
             ? text
             : throw new FormatException($"{UserText.Quoted(text)} is not one of {string.Join(", ", SimpleSchedule.Bands)}"));
 
+    public Option[] All => [_track, _apertures, _spacecraft, _organization, _band];
+
     public bool NamesTrackOrAperture(ParseResult parsed) => parsed.GetValue(_track) is not null || parsed.GetValue(_apertures) is [_, ..];
 
     public SimpleSchedule Read(ParseResult parsed, PassLog events, ReadOptions reading)

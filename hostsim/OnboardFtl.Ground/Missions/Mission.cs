@@ -28,7 +28,7 @@ internal sealed record Mission
 
     public IReadOnlyList<Site> Stations { get; init; } = [];
 
-    /// <summary>Stations that get no more passes, but which a board may still remember.</summary>
+    /// <summary>Those of them that get no more passes, but which a board may still remember.</summary>
     public IReadOnlyList<string> RetiredStations { get; init; } = [];
 
     /// <summary>For passes that give no length of their own.</summary>
@@ -52,7 +52,7 @@ internal sealed record Mission
 
     public bool NeverRepeats => OrbitsPerCycle == OrbitNumbers.Endless;
 
-    public StationNames Names => new(Stations.Select(site => site.Name).Concat(RetiredStations));
+    public StationNames Names => new(Stations.Select(site => site.Name));
 
     /// <summary>For synthetic passes, which take the mission's learner but have an orbit of their own.</summary>
     public Mission OnAnotherOrbit() => this with { FileLearner = FileLearner.WithoutRows(), DumpSeconds = 0 };

@@ -69,6 +69,16 @@ internal static class MissionFile
         int tracks = learner.Impose(new LearnerConfig()).Tracks;
         tracks = tracks == 0 && cycle is null ? Tracks.DefaultCount : tracks;
         string? orbit = Find("orbit")?.Text;
+        List<Site> sites = List("stations") is [_, ..] stations
+            ? StationReader.Read(json.Name, JsonRows.Of(json, stations), new ReadOptions { Warn = warn })
+            : [];
+        string[] retired = Array.ConvertAll(List("retired_stations", JsonValueKind.String), name => $"{name}");
+        if (retired.Except(sites.Select(site => site.Name)).FirstOrDefault() is { } stranger)
+        {
+            throw new InputException($"{Find("retired_stations")!.Where}: {UserText.Quoted(stranger)} is not in "
+                + "\"stations\"; spell it as it is there, and keep its line");
+        }
+
         return new Mission
         {
             File = json.Name,
@@ -78,10 +88,8 @@ internal static class MissionFile
             Cycle = cycle,
             Reference = reference is null ? null : reference with { Longitude = longitude },
             OrbitsPerCycle = cycle?.Orbits ?? OrbitNumbers.Endless,
-            Stations = List("stations") is [_, ..] stations
-                ? StationReader.Read(json.Name, JsonRows.Of(json, stations), new ReadOptions { Warn = warn })
-                : [],
-            RetiredStations = Array.ConvertAll(List("retired_stations", JsonValueKind.String), name => $"{name}"),
+            Stations = sites,
+            RetiredStations = retired,
             DumpSeconds = Parsed("dump_seconds", Seconds),
             MinSeconds = Parsed("min_seconds", Seconds),
             Port = Find("port")?.Text,

@@ -80,7 +80,7 @@ internal static class MissionRows
         if (!log.HasOrbits && tracks == 0)
         {
             throw new InputException($"{log.Name} has no cycles and relative orbits, so its rows must be tracks; "
-                + (isFree ? "--tracks cannot be 0" : "the table's rows are relative orbits"));
+                + (isFree ? $"give --tracks {Tracks.DefaultCount}" : "the table's rows are relative orbits"));
         }
     }
 

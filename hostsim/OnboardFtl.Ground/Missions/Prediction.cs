@@ -28,11 +28,13 @@ internal sealed record Prediction(Mission Mission, List<Node> Nodes, List<PassEv
         OrbitNumbers? numbers = AscendingNodes.Number(ephemeris, mission.Reference, perCycle, mission.Warn);
         var sites = mission.Stations.Where(site => !mission.RetiredStations.Contains(site.Name));
         var passes = new PassFinder(ephemeris, numbers, mission.Warn).Find(sites, 1000 * mission.MinSeconds);
-        return new Prediction(mission, AscendingNodes.Of(ephemeris, numbers), passes)
+        List<Node> nodes = AscendingNodes.Of(ephemeris, numbers);
+        bool repeats = !mission.NeverRepeats && GroundTrack.ComesBackAfter(perCycle, nodes);
+        return new Prediction(mission, nodes, passes)
         {
             CountedFromMs = mission.Reference is null ? (long)ephemeris.Spans[0].FromMs
-                : mission.NeverRepeats ? mission.Reference.NodeMs
-                : null,
+                : repeats ? null
+                : mission.Reference.NodeMs,
         };
     }
 
@@ -56,10 +58,10 @@ internal sealed record Prediction(Mission Mission, List<Node> Nodes, List<PassEv
         {
             yield return $"{path}: there is no ascending node, so anx is empty and every pass is in cycle 1, orbit 1";
         }
-        else if (CountedFromMs is null && !GroundTrack.ComesBackAfter(OrbitsPerCycle, Nodes))
+        else if (CountedFromMs is not null && Mission is { Reference: not null, NeverRepeats: false })
         {
-            yield return $"{path}: the ground track does not repeat after {OrbitsPerCycle} orbits, so do not learn by "
-                + "these numbers; give the right --orbits-per-cycle, or give later commands --tracks";
+            yield return $"{path}: the ground track does not repeat after {OrbitsPerCycle} orbits, so these numbers "
+                + "only count orbits; if it has another cycle, give --orbits-per-cycle";
         }
         else if (DegreesOffTheCycle() is > StrayDegrees and var degrees)
         {

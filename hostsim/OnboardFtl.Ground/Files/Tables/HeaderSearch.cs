@@ -57,8 +57,17 @@ internal sealed class HeaderSearch(InputFile file, IReadOnlyList<Column> columns
         return best;
     }
 
-    private Reading? InJson() =>
-        Best(JsonRows.Readings(file).Select(rows => new Reading(rows, rows[0], CountKnown(rows[0].Cells))));
+    private Reading? InJson()
+    {
+        var lists = JsonRows.Readings(file).ConvertAll(rows => new Reading(rows, rows[0], CountKnown(rows[0].Cells)));
+        Reading? best = Best(lists);
+
+        // The last is the object at the top, unless the file is a single list.
+        int rivals = lists.SkipLast(1).Count(list => list.KnownColumns >= Math.Max(2, best!.KnownColumns - 1));
+        return rivals > 1
+            ? throw new InputException($"{file.Name}: there are {rivals} lists that may be the table; make them one")
+            : best;
+    }
 
     /// <summary>Spaces are tried last, since a title that is split at them may look like a header.</summary>
     private Reading? InText()

@@ -7,46 +7,67 @@ internal static class OneSatellite
     public static List<T> Read<T>(Table table, Func<Row, T> read, Func<Row, bool>? isWanted = null)
     {
         RefuseUnexplainedNames(table);
-        string? picked = table.Options.Satellite is { } given ? table.Options.Names.Unify(given) : null;
+        string? typed = table.Options.Satellite is { } given ? table.Options.Names.Unify(given) : null;
         Column column = table.Has(LogColumns.Satellite) ? LogColumns.Satellite : LogColumns.PickedSatellite;
-        SortedDictionary<string, bool> isPicked = new(StringComparer.OrdinalIgnoreCase);
+        SortedDictionary<string, bool> mayBePicked = new(StringComparer.OrdinalIgnoreCase);
         int? unnamedLine = null;
-        List<T> values = table.Read(read, row => IsOfThePicked(row) && (isWanted?.Invoke(row) ?? true));
+        var rows = table.Read(row => (Name: NameIn(row), Value: read(row)), row =>
+            MayBePicked(NameIn(row), row.Line) && (isWanted?.Invoke(row) ?? true));
 
-        string names = string.Join(", ", isPicked.Keys.Take(LineNotes.Cap).Select(UserText.Quoted));
-        string? problem = (picked, isPicked.Count) switch
+        string? picked = Pick(table, typed, [.. mayBePicked.Keys]);
+        if (mayBePicked.Count > 1 && unnamedLine is not null)
         {
-            (null, > 1) => $": there are {isPicked.Count} satellites: {names}; pick one with --satellite NAME, "
-                + "or if they are none, give --column ignore=HEADER",
-            (not null, > 0) when !isPicked.ContainsValue(true) =>
-                $": there is no satellite {UserText.Quoted(picked)}, only {names}; pick one with --satellite NAME",
-            (_, > 1) when unnamedLine is { } line => $":{line}: the satellite is empty, and the table has several",
-            _ => null,
-        };
-        if (picked is not null && isPicked.Count == 0 && !table.Options.IsSatelliteImplied)
-        {
-            string quoted = UserText.Quoted(picked);
-            table.Options.Warn($"{table.Name}: no satellite is named, so every row is taken for {quoted}");
+            throw new InputException($"{table.Name}:{unnamedLine}: the satellite is empty, and the table has several");
         }
 
-        return problem is null ? values : throw new InputException(table.Name + problem);
+        return [.. rows.Where(row => row.Name == "" || row.Name.Equals(picked, StringComparison.OrdinalIgnoreCase))
+            .Select(row => row.Value)];
 
-        bool IsOfThePicked(Row row)
+        string NameIn(Row row) =>
+            table.NameOf(row.Text(column) is [_, ..] cell ? cell : row.Captions.Satellite, row.Line);
+
+        // Another satellite's rows are not read, so that their faults do not matter.
+        bool MayBePicked(string name, int line)
         {
-            string name = row.Text(column) is [_, ..] cell ? cell : row.Captions.Satellite;
             if (name == "")
             {
-                unnamedLine ??= row.Line;
+                unnamedLine ??= line;
                 return true;
             }
 
-            name = table.NameOf(name, row.Line);
-            if (!isPicked.TryGetValue(name, out bool fits))
+            if (!mayBePicked.TryGetValue(name, out bool may))
             {
-                isPicked[name] = fits = picked is null || SatelliteNames.AreAlike(picked, name);
+                may = typed is null || table.Options.IsSatelliteImplied || SatelliteNames.AreAlike(typed, name);
+                mayBePicked[name] = may;
             }
 
-            return fits;
+            return may;
+        }
+    }
+
+    /// <summary>Null if the table names no satellite.</summary>
+    private static string? Pick(Table table, string? typed, List<string> names)
+    {
+        List<string> fitting = typed is null ? names : SatelliteNames.Tests[..2]
+            .Select(fits => names.FindAll(name => fits(typed, name))).FirstOrDefault(found => found.Count > 0, []);
+        string listed = string.Join(", ", names.Take(LineNotes.Cap).Select(UserText.Quoted));
+        string quoted = UserText.Quoted(typed ?? "");
+        switch (names, fitting)
+        {
+            case ([], _) when typed is not null && !table.Options.IsSatelliteImplied:
+                table.Options.Warn($"{table.Name}: no satellite is named, so every row is taken for {quoted}");
+                return null;
+            case ([], _) or (_, [_]):
+                return fitting.FirstOrDefault();
+            case ([var only], []) when table.Options.IsSatelliteImplied:
+                table.Options.Warn($"{table.Name}: its satellite {listed} is taken for the mission's {quoted}");
+                return only;
+            case (_, []):
+                throw new InputException($"{table.Name}: there is no satellite {quoted}, only {listed}; "
+                    + "pick one with --satellite NAME");
+            default:
+                throw new InputException($"{table.Name}: there are {names.Count} satellites: {listed}; "
+                    + "pick one with --satellite NAME, or if they are none, give --column ignore=HEADER");
         }
     }
 

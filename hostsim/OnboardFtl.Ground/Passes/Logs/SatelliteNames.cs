@@ -23,17 +23,22 @@ internal static partial class SatelliteNames
         return (double)Pairs(one).Intersect(Pairs(other)).Count() / Pairs(one).Union(Pairs(other)).Count();
     }
 
-    private static string Core(string name)
+    /// <summary>What two names that are alike have in common.</summary>
+    public static string Core(string name)
     {
-        string squeezed = string.Concat(name.Where(char.IsLetterOrDigit)).ToUpperInvariant();
+        string squeezed = Punctuation().Replace(name, "").ToUpperInvariant();
         return CatalogueNumber().Match(name.Trim()) is { Success: true } number ? number.Groups[1].Value
-            : InternationalId().Match(squeezed) is { Success: true } id ? id.Groups[1].Value
+            : InternationalId().Match(squeezed) is { Success: true } id ? id.Groups[1].Value + id.Groups[2].Value
             : squeezed == "" ? name : squeezed;
     }
+
+    /// <summary>But for a sign between two digits, since 1-11 is not 11-1.</summary>
+    [GeneratedRegex(@"(?<![0-9])[\W_]|[\W_](?![0-9])")]
+    private static partial Regex Punctuation();
 
     [GeneratedRegex(@"^(?:NORAD\W*(?:ID)?\W*|#)?0*([0-9]+)(?:\.0)?$", RegexOptions.IgnoreCase)]
     private static partial Regex CatalogueNumber();
 
-    [GeneratedRegex("^(?:19|20)([0-9]{5}[A-Z]{1,3})$")]
+    [GeneratedRegex("^(?:19|20)?([0-9]{2})[- ]?([0-9]{3}[A-Z]{1,3})$")]
     private static partial Regex InternationalId();
 }

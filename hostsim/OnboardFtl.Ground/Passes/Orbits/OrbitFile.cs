@@ -85,7 +85,7 @@ internal static partial class OrbitFile
     private static partial Regex OmmKey();
 
     [GeneratedRegex(
-        @"^(?!#)(?=.*[,;|\t]).*\b(mean.?motion|tle.?1|(tle.?)?line.?1)\b",
+        @"^(?!#)((?=.*\bepoch)(?=.*\bmean.?motion)|(?=.*(tle|line).?1\b)(?=.*(tle|line).?2\b))",
         RegexOptions.IgnoreCase | RegexOptions.Multiline)]
     private static partial Regex TableHeader();
 }

@@ -15,11 +15,9 @@ internal static class SatellitePicker
     /// </summary>
     public static List<ListedSet> Pick(string file, List<ListedSet> sets, string? typed)
     {
-        var objects = sets.GroupBy(set => set.Number).SelectMany(same =>
-        {
-            bool isStandIn = !int.TryParse(same.Key, out int number) || number is 0 or (>= FirstStandIn and < 100_000);
-            return Split(same, set => set.Id).SelectMany(part => isStandIn ? Split(part, set => set.Name) : [part]);
-        });
+        var objects = sets.GroupBy(set => set.Number)
+            .SelectMany(same => Split(same, set => set.Id.Any(char.IsAsciiDigit) ? set.Id : ""))
+            .SelectMany(same => MayBeSeveral(same.First(), typed) ? Split(same, set => set.Name) : [same]);
         return Pick(file, [.. objects], set => set.Names, typed);
     }
 
@@ -29,10 +27,17 @@ internal static class SatellitePicker
         return Pick(file, [.. objects], segment => segment.Names, typed);
     }
 
+    /// <summary>Under a stand-in number, two names are two objects unless the user asks for that number.</summary>
+    private static bool MayBeSeveral(ListedSet set, string? typed)
+    {
+        bool isStandIn = !int.TryParse(set.Number, out int number) || number is 0 or (>= FirstStandIn and < 100_000);
+        return isStandIn && !(typed is not null && SatelliteNames.AreAlike(typed, set.Number));
+    }
+
     /// <summary>A value that is merely missing from some sets does not part them.</summary>
     private static List<IEnumerable<ListedSet>> Split(IEnumerable<ListedSet> sets, Func<ListedSet, string> by)
     {
-        var parts = sets.GroupBy(by, StringComparer.OrdinalIgnoreCase).ToList();
+        var parts = sets.GroupBy(set => SatelliteNames.Core(by(set))).ToList();
         return parts.Count(part => part.Key != "") > 1 ? [.. parts] : [sets];
     }
 

@@ -10,8 +10,18 @@ internal static class ElementOrbit
 
     public static List<Segment> Sample(string name, List<ListedSet> listed, OrbitRequest request)
     {
+        var all = listed.ConvertAll(each => (each.Line, Set: At(name, each.Line, each.Read), each.Name));
+        foreach (var twins in all.Where(each => each.Name != "").GroupBy(each => each.Set.EpochMs))
+        {
+            if (twins.DistinctBy(each => each.Name).DistinctBy(each => each.Set).ToArray() is [var one, var other, ..])
+            {
+                throw new InputException($"{name}:{other.Line}: {UserText.Quoted(one.Name)} and "
+                    + $"{UserText.Quoted(other.Name)} have one number and one epoch, but two orbits; keep one");
+            }
+        }
+
         // Of two sets with one epoch, the later in the file is the correction.
-        var sets = listed.Select(each => (each.Line, Set: At(name, each.Line, each.Read))).Reverse()
+        var sets = all.Select(each => (each.Line, each.Set)).Reverse()
             .DistinctBy(each => each.Set.EpochMs).OrderBy(each => each.Set.EpochMs).ToList();
         long fromMs = request.FromMs ?? (long)sets[^1].Set.EpochMs;
         long toMs = fromMs + (long)((request.Days ?? UsualDays) * Utc.DayMs);

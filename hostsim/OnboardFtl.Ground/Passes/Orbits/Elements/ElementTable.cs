@@ -70,7 +70,8 @@ internal static partial class ElementTable
 
     private static ElementSet Parse(Row row)
     {
-        if (row.Width < row.Table.Width)
+        // A cut may have struck the row's last cell, which does no harm if that is not read.
+        if (row.Width < row.Table.Width && row.Width - 1 <= row.Table.Columns.Positions.Max())
         {
             throw new FormatException(
                 $"the row has too few cells, {row.Width} of {row.Table.Width}; was the download cut short?");
