@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 
 namespace OnboardFtl.Cli.Tests;
 
@@ -165,6 +166,26 @@ public class MissionTests : MissionTest
         var named = File.ReadLines(Week(0)).Select((line, at) => (at == 0 ? "satellite," : "CUBE-1,") + line);
         string errors = InMission("schedule", Write("named.csv", named)).Exits(0).Errors;
         Assert.Contains("'CUBE-1' is taken for the mission's '99123'", errors);
+    }
+
+    [TestMethod]
+    public void AnotherSatellitesOrbitIsWarnedOf()
+    {
+        InitCubesat();
+        Assert.DoesNotContain("satellite", InMission("passes").Exits(0).Errors);
+        Assert.Contains("the mission's satellite is '99123'", InMission("passes", Form("demo.tle")).Exits(0).Errors);
+        InMission("passes", Form("demo.tle"), "--satellite", "99123").Exits(2);
+    }
+
+    [TestMethod]
+    public void OverlappingPredictionsCanBeJoined()
+    {
+        InitCubesat();
+        string[] first = File.ReadAllLines(Week(0, "--days=7")), second = File.ReadAllLines(Week(0.5, "--days=7"));
+        string[] moved = Array.ConvertAll(second, line => Regex.Replace(line, @"\.\d{3}Z", ".000Z"));
+        var joined = PassesIn(Write("joined.csv", [.. first, .. moved]));
+        Assert.HasCount(PassesIn(Week(0, "--days=10.5")).Count, joined);
+        Assert.AreEqual(second.Length - 1, joined.Count(pass => pass.AosMs % 1000 == 0));
     }
 
     [TestMethod]

@@ -11,7 +11,7 @@ public class ResourcesTests : ToolTest
         string review = Run(
             "resources", "--config", Path.Combine(Repository, "firmware/board.json"), "--format", "markdown",
             "--sizing", "--reference", PlainLoops, "--fit-boards", "--max-plain-percent", "30").Exits(0).Output;
-        string[] kept = ["# Resources", "Budgets", "Code rules", "Heap", "Beside the paper", "Sizing"];
+        string[] kept = ["# Resources", "Budgets", "Code rules", "Heap", "Sizing"];
         var sections = review.Split("\n## ").Where(section => kept.Any(section.StartsWith));
         AssertDocIs("docs/resources.md", string.Join("\n## ", sections));
 

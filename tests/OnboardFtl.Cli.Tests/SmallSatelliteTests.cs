@@ -18,6 +18,7 @@ public class SmallSatelliteTests : MissionTest
         HashSet<string> ids = [];
         HashSet<(int, int)> numbers = [];
         List<(int Lost, double Unused)> weeks = [];
+        string lastWeek = "";
         for (int week = 0; week < 4; week++)
         {
             if (week == 1)
@@ -31,6 +32,7 @@ public class SmallSatelliteTests : MissionTest
             if (week == 2)
             {
                 Retire("Redu");
+                Assert.Contains("learned 0,", Operate("teach", FramesOf(lastWeek), "--events", lastWeek).Output);
                 events = Schedule(week);
                 Assert.DoesNotContain("Redu", Operate("plan").Output);
             }
@@ -43,6 +45,7 @@ public class SmallSatelliteTests : MissionTest
 
             string taught = Operate("teach", FramesOf(events), "--events", events).Output;
             Assert.Contains($"learned {passes.Count}, knew 0 already and refused 0", taught);
+            lastWeek = events;
         }
 
         Assert.AreEqual(0, weeks.Sum(week => week.Lost), "the initial pair would lose every pass at two stations");
@@ -68,10 +71,18 @@ public class SmallSatelliteTests : MissionTest
         Assert.StartsWith($"Attention: {over} planned passes were missed", Operate("status").Output);
 
         string errors = InMission("schedule", Week(0.5)).Exits(0).Errors;
-        Assert.Contains("passes have begun by the board's time", errors);
-        Assert.Contains("give way to their new predictions", errors);
+        Assert.Contains("have begun by the board's time", errors);
+        Assert.Contains("give way to the new prediction", errors);
         var coming = Json("plan")["passes"].AsArray().Where(pass => (string)pass["state"] == "planned");
         Assert.AreEqual(120, coming.Select(pass => (double)pass["dump_seconds"]).Distinct().Single());
+
+        EditMission(mission => mission["retired_stations"].AsArray().Add("Awarua"));
+        InMission("schedule", Week(0.5)).Exits(0);
+        var awarua = Json("plan")["passes"].AsArray().Where(pass => (string)pass["station"] == "Awarua");
+        Assert.AreEqual("missed", awarua.Select(pass => (string)pass["state"]).Distinct().Single());
+
+        EditMission(mission => mission["learner"]["tracks"] = 90);
+        Assert.Contains("with a new table would change tracks", Operate("status").Output);
     }
 
     [TestMethod]

@@ -33,6 +33,7 @@ internal sealed class OrbitOptions(Command command, bool required)
             Sources = [.. mission.Sources, orbit, stations],
             OrbitPath = orbit,
             Satellite = parsed.GetValue(_satellite)?.Trim() ?? mission.Satellite,
+            IsSatelliteAnOption = parsed.GetValue(_satellite) is not null,
             Reference = parsed.GetValue(_reference) ?? mission.Reference,
             MinSeconds = parsed.GetValue(_least) ?? mission.MinSeconds,
             Stations = stations is null ? mission.Stations : StationReader.Read(InputFile.Read(stations), reading),

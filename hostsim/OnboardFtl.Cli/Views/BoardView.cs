@@ -42,7 +42,11 @@ internal static class BoardView
             .AddEach(stations, station => [station.Name, station.Rows]);
         if (format != Format.Json)
         {
-            var concerns = StatusSummary.Concerns(json).Append(mission.ConcernAbout(options.ReadConfig()));
+            // An upload that waits may be the very remedy.
+            bool isInUse = state.Get(Housekeeping.RowsUsed) + state.Get(Housekeeping.PlannedPasses) > 0;
+            bool isUploading = health?.Get(HealthReport.Upload) is not (null or (int)UploadState.None);
+            string? otherLearner = isUploading ? null : mission.ConcernAbout(options.ReadConfig(), isInUse);
+            var concerns = StatusSummary.Concerns(json).Append(otherLearner);
             var lines = concerns.OfType<string>().Select(concern => $"Attention: {concern.TrimEnd('.')}.");
             lines.DefaultIfEmpty("Nothing needs attention.").ToList().ForEach(terminal.Line);
         }

@@ -21,9 +21,9 @@ internal static class SurveyView
             : $"{learner.Tracks} tracks, which are bands of longitude";
         yield return $"The board will learn for {rows}, under the policy {learner.Policy.Word()}.";
 
-        double passesADay = trial.Passes.Count * Utc.DayMs / (trial.Nodes.Count * orbitMs);
+        double passesADay = trial.WithoutOverlaps().Passes.Count * Utc.DayMs / (trial.Nodes.Count * orbitMs);
         string stations = mission.Stations.Count == 1 ? "its station" : $"{mission.Stations.Count} stations";
-        yield return Invariant($"The satellite has {passesADay:0.0} passes a day over {stations}.");
+        yield return Invariant($"Without overlaps it has {passesADay:0.0} passes a day over {stations}.");
         foreach (string remark in Remarks(survey, learner))
         {
             yield return remark;

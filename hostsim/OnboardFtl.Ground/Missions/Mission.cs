@@ -17,6 +17,9 @@ internal sealed record Mission
     /// <summary>Which one to take from a file that has several.</summary>
     public string? Satellite { get; init; }
 
+    /// <summary>Whether this command was given it, so that no other will do.</summary>
+    public bool IsSatelliteAnOption { get; init; }
+
     /// <summary>Null if the ground track does not repeat, or without a mission file is not known to.</summary>
     public RepeatCycle? Cycle { get; init; }
 
@@ -67,14 +70,17 @@ internal sealed record Mission
     }
 
     /// <summary>Says how a board's learner differs from the mission file's, if it does.</summary>
-    public string? ConcernAbout(LearnerConfig board)
+    /// <param name="isInUse">Otherwise the board takes the mission's tracks with its first passes.</param>
+    public string? ConcernAbout(LearnerConfig board, bool isInUse)
     {
-        List<string> differences = LearnerSetting.Differences(board, FileLearner.WithoutRows().Impose(board.Copy()));
-        bool isSameShape = FileLearner.Impose(board.Copy()) is var wanted
-            && wanted.Rows == board.Rows && wanted.HasGridOf(board);
-        string command = isSameShape ? "operate settings" : $"operate load {File}";
-        return differences is []
+        LearnerConfig wanted = FileLearner.Impose(board.Copy());
+        (wanted.CycleOrbits, wanted.CycleDays) = (board.CycleOrbits, board.CycleDays);
+        wanted.Tracks = isInUse ? wanted.Tracks : board.Tracks;
+        string differences = string.Join("; ", LearnerSetting.Differences(board, wanted));
+        bool keepsTable = wanted.Rows == board.Rows && wanted.HasGridOf(board) && wanted.Tracks == board.Tracks;
+        string remedy = keepsTable ? "'operate settings'" : "'operate load' with a new table";
+        return differences == ""
             ? null
-            : $"the board flies another learner than {File}; '{command}' would change {string.Join("; ", differences)}";
+            : $"the board flies another learner than {File}; {remedy} would change {differences}";
     }
 }

@@ -49,11 +49,11 @@ internal static class MissionRows
         }
 
         string toEmpty = table.IsOnBoard
-            ? "run 'operate reset-table' and 'operate clear-plan' first"
+            ? "run 'operate reset-table' and 'operate clear-plan', or load a table with those tracks and restart"
             : "start from an empty table";
         throw new InputException(
-            $"the table's rows are {(kept == 0 ? "relative orbits" : $"{kept} tracks")}, so --tracks {tracks} would "
-            + $"misread them; give --tracks {kept}, or put that in your mission file, or {toEmpty}");
+            $"the table's rows are {(kept == 0 ? "relative orbits" : $"{kept} tracks")}, so {tracks} tracks would "
+            + $"misread them. To keep them, give --tracks {kept} or put that in the mission file; otherwise {toEmpty}");
     }
 
     /// <summary>The longest log tells it best. A board keeps its own unless that would give other neighbours.</summary>

@@ -22,15 +22,19 @@ internal sealed record Prediction(Mission Mission, List<Node> Nodes, List<PassEv
             throw new InputException($"--reference: a cycle has only {perCycle} orbits; give --orbits-per-cycle");
         }
 
-        var request = new OrbitRequest(mission.Satellite, fromMs, days, reading);
-        var ephemeris = new Ephemeris(path, OrbitFile.Read(InputFile.Read(path), request), mission.Warn);
+        var request = new OrbitRequest(mission.Satellite, fromMs, days, reading)
+        {
+            IsSatelliteImplied = !mission.IsSatelliteAnOption,
+        };
+        var (segments, satellite) = OrbitFile.Read(InputFile.Read(path), request);
+        var ephemeris = new Ephemeris(path, segments, mission.Warn);
         reading.Finish();
         OrbitNumbers? numbers = AscendingNodes.Number(ephemeris, mission.Reference, perCycle, mission.Warn);
         var sites = mission.Stations.Where(site => !mission.RetiredStations.Contains(site.Name));
         var passes = new PassFinder(ephemeris, numbers, mission.Warn).Find(sites, 1000 * mission.MinSeconds);
         List<Node> nodes = AscendingNodes.Of(ephemeris, numbers);
         bool repeats = !mission.NeverRepeats && GroundTrack.ComesBackAfter(perCycle, nodes);
-        return new Prediction(mission, nodes, passes)
+        return new Prediction(mission with { Satellite = mission.Satellite ?? satellite }, nodes, passes)
         {
             CountedFromMs = mission.Reference is null ? (long)ephemeris.Spans[0].FromMs
                 : repeats ? null

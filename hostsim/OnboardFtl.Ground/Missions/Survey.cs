@@ -4,7 +4,10 @@ namespace OnboardFtl.Ground.Missions;
 /// <param name="Trial">The prediction that this was found from.</param>
 internal sealed record Survey(Mission Mission, Prediction Trial)
 {
-    /// <summary>Tracks are sized to fit the table, but wider ones than these cost more than a full table.</summary>
+    /// <summary>Tracks are sized to fill this share of the table. The rest is for new stations.</summary>
+    private const double FilledShare = 0.7;
+
+    /// <summary>Wider tracks than these cost more than a full table does.</summary>
     private const int FewestTracks = 60;
 
     /// <summary>How many rows all of the trial's kind of passes will take in time, by estimate.</summary>
@@ -33,7 +36,7 @@ internal sealed record Survey(Mission Mission, Prediction Trial)
         LearnerConfig named = LearnerChanges.Shipped.Then(draft.LearnerOptions).ApplyTo(new LearnerConfig());
         bool namesCycle = draft.LearnerOptions.Has(LearnerSetting.Repeat);
         RepeatCycle? cycle = namesCycle ? named.Cycle() : GroundTrack.CycleOf(trial.Nodes);
-        int fitting = (int)(named.Rows / PassesAnOrbit(trial));
+        int fitting = (int)(FilledShare * named.Rows / PassesAnOrbit(trial));
         int tracks = named.Tracks > 0 || cycle is not null
             ? named.Tracks
             : Math.Clamp(fitting, FewestTracks, Tracks.DefaultCount);
@@ -41,6 +44,7 @@ internal sealed record Survey(Mission Mission, Prediction Trial)
         int perCycle = cycle?.Orbits ?? OrbitNumbers.Endless;
         Mission mission = draft with
         {
+            Satellite = trial.Mission.Satellite,
             Cycle = cycle,
             OrbitsPerCycle = perCycle,
             Reference = ReferenceAt(first, draft.Reference, perCycle),
@@ -50,7 +54,8 @@ internal sealed record Survey(Mission Mission, Prediction Trial)
         return new Survey(mission, trial);
     }
 
-    private static double PassesAnOrbit(Prediction trial) => (double)trial.Passes.Count / trial.Nodes.Count;
+    private static double PassesAnOrbit(Prediction trial) =>
+        (double)trial.WithoutOverlaps().Passes.Count / trial.Nodes.Count;
 
     /// <param name="node">Counted endlessly, from the user's reference if there is one.</param>
     private static OrbitReference ReferenceAt(Node node, OrbitReference? given, int perCycle)

@@ -32,7 +32,14 @@ internal static class BoardRows
             note($"To suit {mission.File ?? passes.Name}, the board's settings change: {changes}.");
         }
 
-        return settled.Log;
+        // These would bring a forgotten station's rows back.
+        var isRetired = settled.Log.Passes.ToLookup(pass => mission.RetiredStations.Contains(pass.Station));
+        if (isRetired[true].Count() is > 0 and var retired)
+        {
+            note($"Passes at retired stations are left out: {retired}.");
+        }
+
+        return settled.Log.With(isRetired[false]);
     }
 
     /// <summary>Rows are taken in the order of the passes, those that are planned already included.</summary>

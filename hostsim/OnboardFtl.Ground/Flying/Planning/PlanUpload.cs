@@ -42,13 +42,19 @@ internal static class PlanUpload
         Concerns(board, state).ToList().ForEach(mission.Warn);
         if (mission.File is not null)
         {
-            passes = MakeWay(board, passes, state, note);
+            passes = MakeWay(board, mission, passes, state, note);
         }
 
         var refusals = new LineNotes(passes.Name);
+        List<Pass> surplus = [];
         foreach (Pass pass in passes.Passes)
         {
-            if (board.Send(Packets.Plan(pass)) is { IsDone: false } reply)
+            Reply reply = board.Send(Packets.Plan(pass));
+            if (reply.Status == Status.PlanFull)
+            {
+                surplus.Add(pass);
+            }
+            else if (!reply.IsDone)
             {
                 string why = PacketDictionary.Describe(reply.Status)
                     + (reply.Status == Status.Overlap ? " To replace a plan, run 'operate clear-plan' first." : "");
@@ -57,7 +63,11 @@ internal static class PlanUpload
         }
 
         WarnOfOutlook(board, mission, passes);
-        return (passes.Passes.Count - refusals.Count, refusals.Lines("refusals"));
+        int planned = board.Housekeeping().Get(Housekeeping.PlannedPasses);
+        var full = surplus.Take(1).Select(first => $"{passes.Name}:{first.Line}: the plan holds {planned} passes, "
+            + $"and has no room for the {surplus.Count} from {Utc.Format(first.AosMs)} on; "
+            + "schedule again before then, or predict fewer --days");
+        return (passes.Passes.Count - refusals.Count - surplus.Count, [.. refusals.Lines("refusals"), .. full]);
     }
 
     private static IEnumerable<string> Concerns(BoardClient board, Packet state)
@@ -81,9 +91,10 @@ internal static class PlanUpload
 
     /// <summary>
     /// A fresh prediction starts in the past, and overlaps the end of the one before it. Returns the passes that are
-    /// still to come, and clears the planned ones that they replace.
+    /// still to come, and clears the planned ones that they replace or whose station is retired.
     /// </summary>
-    private static PassLog MakeWay(BoardClient board, PassLog events, Packet state, Action<string> note)
+    private static PassLog MakeWay(
+        BoardClient board, Mission mission, PassLog events, Packet state, Action<string> note)
     {
         long nowMs = state.ClockState() == ClockState.Unset ? 0 : state.SentAtMs();
         List<Pass> plan = new BoardReader(board).ReadPlan();
@@ -97,16 +108,17 @@ internal static class PlanUpload
 
         if (coming.Count < events.Passes.Count)
         {
-            note($"{events.Passes.Count - coming.Count} passes have begun by the board's time, and are left out.");
+            note($"Passes that have begun by the board's time are left out: {events.Passes.Count - coming.Count}.");
         }
 
         static bool Replaces(Pass pass, Pass old) => pass.AosMs < old.LosMs && old.AosMs < pass.LosMs
             && !Packets.Plan(pass).Bytes.SequenceEqual(Packets.Plan(old).Bytes);
-        var replaced = plan.FindAll(old => coming.Exists(pass => Replaces(pass, old)));
+        var replaced = plan.FindAll(old => coming.Exists(pass => Replaces(pass, old))
+            || (old.AosMs > nowMs && mission.RetiredStations.Any(name => StationCode.Of(name) == old.StationCode)));
         replaced.ForEach(old => board.Do(Packets.Clear(old.AosMs, old.AosMs)));
         if (replaced.Count > 0)
         {
-            note($"{replaced.Count} planned passes give way to their new predictions.");
+            note($"Planned passes give way to the new prediction: {replaced.Count}.");
         }
 
         return events.With(coming);
@@ -131,7 +143,7 @@ internal static class PlanUpload
         [
             .. BoardRows.Shortage(board, passes, mission.Names),
             .. config.HasForecast() ? PoorChances.Warnings(passes, reader.ReadLearner()) : [],
-            mission.ConcernAbout(config),
+            mission.ConcernAbout(config, isInUse: true),
         ];
         warnings.OfType<string>().ToList().ForEach(mission.Warn);
     }

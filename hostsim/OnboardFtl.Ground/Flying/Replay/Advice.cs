@@ -20,6 +20,10 @@ internal static class Advice
         {
             yield return "no pass has a frame time, so nothing was learned and the costs tell little";
         }
+        else if (2 * replay.Unrecorded > score.Passes)
+        {
+            yield return $"{replay.Unrecorded} of {score.Passes} passes lack a frame time, so the costs tell little";
+        }
         else if (score.CostSeconds > score.BaselineCostSeconds)
         {
             yield return "the learner cost more than the baseline: "

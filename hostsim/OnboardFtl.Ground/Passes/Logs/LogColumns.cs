@@ -160,7 +160,7 @@ internal static class LogColumns
     [
         .. options.OrbitReference is null ? [] : new[] { AbsoluteOrbit },
         Cycle, Orbit, Station, Satellite,
-        .. options.Satellite is null ? [] : new[] { PickedSatellite },
+        .. options.Satellite is null || options.IsSatelliteImplied ? [] : new[] { PickedSatellite },
     ];
 
     private static Column[] Events(string name, string inFull, string verb, string pattern) =>

@@ -120,6 +120,10 @@ internal static partial class PassLogReader
             {
                 kept.Add(latest[row] = pass);
             }
+            else if (IsPredictedAnew(twin, pass))
+            {
+                kept[kept.LastIndexOf(twin)] = latest[row] = pass.Line > twin.Line ? pass : twin;
+            }
             else if (twin != pass with { Line = twin.Line })
             {
                 // Neither row is believed: which of them is right is not ours to guess.
@@ -134,6 +138,11 @@ internal static partial class PassLogReader
         kept.RemoveAll(pass => conflicts.Contains(pass.Line));
         return kept;
     }
+
+    /// <summary>Where the predictions of two weeks are joined, the later one is what was flown.</summary>
+    private static bool IsPredictedAnew(Pass one, Pass other) =>
+        Math.Abs(one.AosMs - other.AosMs) < 60_000
+        && new[] { one, other }.All(pass => pass is { AnxLongitude: not null, FirstFrameMs: null, LastFrameMs: null });
 
     [GeneratedRegex("cancel|reject|denied|deleted|failed.to.schedule", RegexOptions.IgnoreCase)]
     private static partial Regex CalledOff();

@@ -4,26 +4,31 @@ using System.Xml;
 namespace OnboardFtl.Ground.Passes;
 
 /// <summary>Which satellite and span the user wants of an orbit file. Null means that they have not said.</summary>
-internal sealed record OrbitRequest(string? Satellite, long? FromMs, double? Days, ReadOptions Reading);
+internal sealed record OrbitRequest(string? Satellite, long? FromMs, double? Days, ReadOptions Reading)
+{
+    /// <summary>Whether that is only the mission's, so that a file of one other draws just a warning.</summary>
+    public bool IsSatelliteImplied { get; init; }
+}
 
 /// <summary>Tells from its start what kind of orbit file one is, and gives the states of one satellite.</summary>
 internal static partial class OrbitFile
 {
     private const int LinesOfAStart = HeaderSearch.MaxLinesBeforeHeader;
 
-    public static List<Segment> Read(InputFile file, OrbitRequest request)
+    /// <returns>The states, and the satellite's catalogue number or else a name, if the file has one.</returns>
+    public static (List<Segment> Segments, string? Satellite) Read(InputFile file, OrbitRequest request)
     {
         try
         {
             if (ElementSetsIn(file, request.Reading) is { } sets)
             {
-                List<ListedSet> picked = SatellitePicker.Pick(file.Name, sets, request.Satellite);
-                return ElementOrbit.Sample(file.Name, picked, request);
+                List<ListedSet> picked = SatellitePicker.Pick(file.Name, sets, request);
+                return (ElementOrbit.Sample(file.Name, picked, request), FirstOf(picked[^1].Names));
             }
 
-            List<Segment> segments = SatellitePicker.Pick(file.Name, OemReader.Read(file), request.Satellite);
+            List<Segment> segments = SatellitePicker.Pick(file.Name, OemReader.Read(file), request);
             segments.ForEach(segment => FrameCheck.Require(file.Name, segment));
-            return Clipped(segments, request);
+            return (Clipped(segments, request), FirstOf(segments[0].Names));
         }
         catch (XmlException error)
         {
@@ -38,10 +43,12 @@ internal static partial class OrbitFile
         file.OpenText(),
         new XmlReaderSettings { DtdProcessing = DtdProcessing.Prohibit, XmlResolver = null, CloseInput = true });
 
+    private static string? FirstOf(string[] names) => Array.Find(names, name => name != "");
+
     /// <summary>Null for what can only be an OEM.</summary>
     private static List<ListedSet>? ElementSetsIn(InputFile file, ReadOptions reading)
     {
-        string[] lines = [.. file.Lines().Select(line => line.Trim()).Where(line => line != "").Take(LinesOfAStart)];
+        string[] lines = [.. TleReader.LinesOf(file).Where(line => line != "").Take(LinesOfAStart)];
         string start = string.Join('\n', lines);
         bool Has(string text) => start.Contains(text, StringComparison.OrdinalIgnoreCase);
         InputException Unreadable(string kind) =>
@@ -50,6 +57,7 @@ internal static partial class OrbitFile
         return start switch
         {
             _ when WorkbookRows.IsWorkbook(file) || JsonRows.IsJson(file) => ElementTable.Read(file, reading),
+            ['<', ..] when Has("<html") => throw Unreadable("a web page, perhaps from a download that failed"),
             ['<', ..] when Has("<Earth_Explorer_File") || Has("<Earth_Observation_File") =>
                 throw Unreadable("an Earth Explorer file"),
             ['<', ..] when OmmElement().IsMatch(start) => FromXml(file, reading),

@@ -13,18 +13,18 @@ internal static class SatellitePicker
     /// <summary>
     /// Sets of one number are of one satellite, even if it was renamed, unless its ids say otherwise.
     /// </summary>
-    public static List<ListedSet> Pick(string file, List<ListedSet> sets, string? typed)
+    public static List<ListedSet> Pick(string file, List<ListedSet> sets, OrbitRequest request)
     {
         var objects = sets.GroupBy(set => set.Number)
             .SelectMany(same => Split(same, set => set.Id.Any(char.IsAsciiDigit) ? set.Id : ""))
-            .SelectMany(same => MayBeSeveral(same.First(), typed) ? Split(same, set => set.Name) : [same]);
-        return Pick(file, [.. objects], set => set.Names, typed);
+            .SelectMany(same => MayBeSeveral(same.First(), request.Satellite) ? Split(same, set => set.Name) : [same]);
+        return Pick(file, [.. objects], set => set.Names, request);
     }
 
-    public static List<Segment> Pick(string file, List<Segment> segments, string? typed)
+    public static List<Segment> Pick(string file, List<Segment> segments, OrbitRequest request)
     {
         var objects = segments.GroupBy(segment => string.Join('\n', segment.Names), StringComparer.OrdinalIgnoreCase);
-        return Pick(file, [.. objects], segment => segment.Names, typed);
+        return Pick(file, [.. objects], segment => segment.Names, request);
     }
 
     /// <summary>Under a stand-in number, two names are two objects unless the user asks for that number.</summary>
@@ -41,8 +41,10 @@ internal static class SatellitePicker
         return parts.Count(part => part.Key != "") > 1 ? [.. parts] : [sets];
     }
 
-    private static List<T> Pick<T>(string file, List<IEnumerable<T>> objects, Func<T, string[]> namesOf, string? typed)
+    private static List<T> Pick<T>(
+        string file, List<IEnumerable<T>> objects, Func<T, string[]> namesOf, OrbitRequest request)
     {
+        string? typed = request.Satellite;
         string[] NamesOf(IEnumerable<T> parts) => [.. parts.SelectMany(namesOf).Where(name => name != "").Distinct()];
         string Listed(IEnumerable<IEnumerable<T>> some, int most) => string.Join(", ", some.Take(most)
             .Select(parts => string.Join(" or ", NamesOf(parts).Take(3).Select(UserText.Quoted))));
@@ -53,6 +55,13 @@ internal static class SatellitePicker
         if (fitting is [var only])
         {
             return [.. only];
+        }
+
+        if (request.IsSatelliteImplied && objects is [var other])
+        {
+            request.Reading.Warn($"{file}: this is the orbit of {Listed(objects, 1)}, "
+                + $"but the mission's satellite is {UserText.Quoted(typed!)}; is it the right file?");
+            return [.. other];
         }
 
         var nearest = objects.OrderByDescending(parts =>

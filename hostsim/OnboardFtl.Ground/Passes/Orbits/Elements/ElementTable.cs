@@ -48,7 +48,7 @@ internal static partial class ElementTable
 
     private static List<ListedSet> Read(Table table)
     {
-        table.Require([Epoch, FirstLine], [Elements[0], SecondLine]);
+        table.Require([[Epoch, FirstLine], [Elements[0], SecondLine]], "; if the download failed, fetch it again");
         table.Columns.PassOverTheRest();
 
         // An OMM has more digits than a TLE beside it.

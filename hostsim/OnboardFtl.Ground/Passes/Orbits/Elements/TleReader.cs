@@ -13,9 +13,13 @@ internal static partial class TleReader
 
     public static bool IsElementLine(string line) => ElementLine().IsMatch(line);
 
+    /// <summary>What is pasted from a web page may have non-breaking spaces.</summary>
+    public static IEnumerable<string> LinesOf(InputFile file) =>
+        file.Lines().Select(line => line.Replace('\u00A0', ' ').Trim());
+
     public static List<ListedSet> Read(InputFile file)
     {
-        string[] lines = [.. file.Lines().Select(line => line.Trim())];
+        string[] lines = [.. LinesOf(file)];
         int[] filled = [.. Enumerable.Range(0, lines.Length).Where(at => lines[at] is not ("" or ['#', ..]))];
         List<ListedSet> sets = [];
         string name = "";
