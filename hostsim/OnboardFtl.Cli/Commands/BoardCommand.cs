@@ -145,7 +145,7 @@ internal sealed class BoardCommand : ToolCommand
             if (!module.WantsRestart)
             {
                 Announce(module, linkName, hasStorage: storage is not null);
-                var loop = new MainLoop(module, lines, new BoardClock(BoardClock.NeverWraps));
+                var loop = new MainLoop(module, lines, new ComputerClock());
                 Fly(module, loop, wires, stations, IsOver);
             }
         }
@@ -175,5 +175,11 @@ internal sealed class BoardCommand : ToolCommand
 
         KeyedBank rows = module.Learner.Table.Row.Bank;
         Terminal.Note($"The board is running on {linkName} with {rows.CountUsed()} of {rows.Records.Count} rows in use. Ctrl+C stops it.");
+    }
+
+    /// <summary>A computer need not save its cycles, so it rests less and answers each command sooner.</summary>
+    private sealed class ComputerClock() : BoardClock(NeverWraps)
+    {
+        protected override void RuntimeSleep(int spanMs) => base.RuntimeSleep(spanMs / 5);
     }
 }
