@@ -43,9 +43,9 @@ internal static class BoardView
         if (format != Format.Json)
         {
             // An upload that waits may be the very remedy.
-            bool isInUse = state.Get(Housekeeping.RowsUsed) + state.Get(Housekeeping.PlannedPasses) > 0;
             bool isUploading = health?.Get(HealthReport.Upload) is not (null or (int)UploadState.None);
-            string? otherLearner = isUploading ? null : mission.ConcernAbout(options.ReadConfig(), isInUse);
+            string? otherLearner =
+                isUploading ? null : mission.ConcernAbout(options.ReadConfig(), state.HoldsRowsOrPasses());
             var concerns = StatusSummary.Concerns(json).Append(otherLearner);
             var lines = concerns.OfType<string>().Select(concern => $"Attention: {concern.TrimEnd('.')}.");
             lines.DefaultIfEmpty("Nothing needs attention.").ToList().ForEach(terminal.Line);

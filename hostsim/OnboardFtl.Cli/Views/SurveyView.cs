@@ -7,7 +7,7 @@ internal static class SurveyView
 {
     public static IEnumerable<string> Sentences(Survey survey, string path)
     {
-        var (mission, trial) = survey;
+        var (mission, trial, _) = survey;
         LearnerConfig learner = mission.Learner.Impose(new LearnerConfig());
         var (first, last) = (trial.Nodes[0], trial.Nodes[^1]);
         double orbitMs = (double)(last.TimeMs - first.TimeMs) / (last.Index - first.Index);
@@ -21,7 +21,7 @@ internal static class SurveyView
             : $"{learner.Tracks} tracks, which are bands of longitude";
         yield return $"The board will learn for {rows}, under the policy {learner.Policy.Word()}.";
 
-        double passesADay = trial.WithoutOverlaps().Passes.Count * Utc.DayMs / (trial.Nodes.Count * orbitMs);
+        double passesADay = survey.PassesAnOrbit * Utc.DayMs / orbitMs;
         string stations = mission.Stations.Count == 1 ? "its station" : $"{mission.Stations.Count} stations";
         yield return Invariant($"Without overlaps it has {passesADay:0.0} passes a day over {stations}.");
         foreach (string remark in Remarks(survey, learner))
@@ -35,7 +35,7 @@ internal static class SurveyView
 
     private static IEnumerable<string> Remarks(Survey survey, LearnerConfig learner)
     {
-        var (mission, trial) = survey;
+        var (mission, trial, _) = survey;
         foreach (Site site in mission.Stations.Where(site => !trial.Passes.Exists(pass => pass.Station == site.Name)))
         {
             yield return $"None of them is over {UserText.Quoted(site.Name)}; check its place and its mask.";

@@ -2,7 +2,8 @@ namespace OnboardFtl.Ground.Missions;
 
 /// <summary>Works out a new mission from its orbit and stations: whether its track repeats, and its rows.</summary>
 /// <param name="Trial">The prediction that this was found from.</param>
-internal sealed record Survey(Mission Mission, Prediction Trial)
+/// <param name="PassesAnOrbit">Of the trial, without overlaps.</param>
+internal sealed record Survey(Mission Mission, Prediction Trial, double PassesAnOrbit)
 {
     /// <summary>Tracks are sized to fill this share of the table. The rest is for new stations.</summary>
     private const double FilledShare = 0.7;
@@ -16,7 +17,7 @@ internal sealed record Survey(Mission Mission, Prediction Trial)
         get
         {
             int tracks = Mission.Learner.Impose(new LearnerConfig()).Tracks;
-            return (int)(PassesAnOrbit(Trial) * (tracks > 0 ? tracks : Mission.Cycle!.Orbits));
+            return (int)(PassesAnOrbit * (tracks > 0 ? tracks : Mission.Cycle!.Orbits));
         }
     }
 
@@ -33,10 +34,12 @@ internal sealed record Survey(Mission Mission, Prediction Trial)
                 : "there is no whole pass over these stations; check their places, masks and --min-seconds"));
         }
 
-        LearnerConfig named = LearnerChanges.Shipped.Then(draft.LearnerOptions).ApplyTo(new LearnerConfig());
+        LearnerChanges learner = LearnerChanges.Shipped.Then(draft.LearnerOptions);
+        LearnerConfig named = learner.ApplyTo(new LearnerConfig());
         bool namesCycle = draft.LearnerOptions.Has(LearnerSetting.Repeat);
         RepeatCycle? cycle = namesCycle ? named.Cycle() : GroundTrack.CycleOf(trial.Nodes);
-        int fitting = (int)(FilledShare * named.Rows / PassesAnOrbit(trial));
+        double passesAnOrbit = (double)trial.WithoutOverlaps().Passes.Count / trial.Nodes.Count;
+        int fitting = (int)(FilledShare * named.Rows / passesAnOrbit);
         int tracks = named.Tracks > 0 || cycle is not null
             ? named.Tracks
             : Math.Clamp(fitting, FewestTracks, Tracks.DefaultCount);
@@ -48,14 +51,11 @@ internal sealed record Survey(Mission Mission, Prediction Trial)
             Cycle = cycle,
             OrbitsPerCycle = perCycle,
             Reference = ReferenceAt(first, draft.Reference, perCycle),
-            FileLearner = LearnerChanges.Shipped.Then(draft.LearnerOptions).WithRows(tracks, cycle),
+            FileLearner = learner.WithRows(tracks, cycle),
             LearnerOptions = LearnerChanges.None,
         };
-        return new Survey(mission, trial);
+        return new Survey(mission, trial, passesAnOrbit);
     }
-
-    private static double PassesAnOrbit(Prediction trial) =>
-        (double)trial.WithoutOverlaps().Passes.Count / trial.Nodes.Count;
 
     /// <param name="node">Counted endlessly, from the user's reference if there is one.</param>
     private static OrbitReference ReferenceAt(Node node, OrbitReference? given, int perCycle)

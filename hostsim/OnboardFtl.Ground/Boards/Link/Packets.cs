@@ -88,6 +88,9 @@ internal static class Packets
     public static StorageState Storage(this Packet housekeeping) =>
         (StorageState)housekeeping.Get(Housekeeping.Storage);
 
+    public static bool HoldsRowsOrPasses(this Packet housekeeping) =>
+        housekeeping.Get(Housekeeping.RowsUsed) + housekeeping.Get(Housekeeping.PlannedPasses) > 0;
+
     public static ReadOnlySpan<byte> BytesOf(this Packet packet, int field) =>
         packet.Bytes.AsSpan(Field.StartOf(field)..(field & Field.End));
 

@@ -9,8 +9,7 @@ internal static class BoardRows
     public static KeptTable TableOf(BoardClient board)
     {
         var reader = new BoardReader(board);
-        Packet state = board.Housekeeping();
-        bool isInUse = state.Get(Housekeeping.RowsUsed) + state.Get(Housekeeping.PlannedPasses) > 0;
+        bool isInUse = board.Housekeeping().HoldsRowsOrPasses();
         return new KeptTable(reader.ReadConfig(), isInUse, reader.StationCodes) { IsOnBoard = true };
     }
 
@@ -43,10 +42,10 @@ internal static class BoardRows
     }
 
     /// <summary>Rows are taken in the order of the passes, those that are planned already included.</summary>
-    public static IEnumerable<string> Shortage(BoardClient board, PassLog passes, StationNames names)
+    public static IEnumerable<string> Shortage(
+        BoardClient board, LearnerConfig config, PassLog passes, StationNames names)
     {
         var reader = new BoardReader(board);
-        LearnerConfig config = reader.ReadConfig();
         HashSet<long> keys = [.. reader.RowKeys(config.Rows, board.Housekeeping().Get(Housekeeping.RowsUsed))];
         HashSet<long> aosTimes = [.. passes.Passes.Select(pass => pass.AosMs)];
         int[] rowStations = [.. keys.Select(OrbitRow.StationOf)];

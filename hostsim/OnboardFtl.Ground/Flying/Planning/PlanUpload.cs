@@ -63,11 +63,16 @@ internal static class PlanUpload
         }
 
         WarnOfOutlook(board, mission, passes);
-        int planned = board.Housekeeping().Get(Housekeeping.PlannedPasses);
-        var full = surplus.Take(1).Select(first => $"{passes.Name}:{first.Line}: the plan holds {planned} passes, "
-            + $"and has no room for the {surplus.Count} from {Utc.Format(first.AosMs)} on; "
-            + "schedule again before then, or predict fewer --days");
-        return (passes.Passes.Count - refusals.Count - surplus.Count, [.. refusals.Lines("refusals"), .. full]);
+        List<string> failures = refusals.Lines("refusals");
+        if (surplus is [var first, ..])
+        {
+            int planned = board.Housekeeping().Get(Housekeeping.PlannedPasses);
+            failures.Add($"{passes.Name}:{first.Line}: the plan holds {planned} passes, "
+                + $"and has no room for the {surplus.Count} from {Utc.Format(first.AosMs)} on; "
+                + "schedule again before then, or predict fewer --days");
+        }
+
+        return (passes.Passes.Count - refusals.Count - surplus.Count, failures);
     }
 
     private static IEnumerable<string> Concerns(BoardClient board, Packet state)
@@ -141,7 +146,7 @@ internal static class PlanUpload
         WarnOfShortPasses(passes, mission.Warn);
         List<string?> warnings =
         [
-            .. BoardRows.Shortage(board, passes, mission.Names),
+            .. BoardRows.Shortage(board, config, passes, mission.Names),
             .. config.HasForecast() ? PoorChances.Warnings(passes, reader.ReadLearner()) : [],
             mission.ConcernAbout(config, isInUse: true),
         ];
