@@ -41,6 +41,16 @@ public class DownloadTests : ToolTest
     }
 
     [TestMethod]
+    public void InACatalogueOnlyThePickedRowMustBeSoundAndAnyNameWillDo()
+    {
+        string[] omm = File.ReadAllLines(Form("omm-type-with-point.csv"));
+        string overlong = omm[1].Replace("DEMO-A", "OTHER").Replace("43210", "43211") + ",1";
+        string catalogue = Write("catalogue.csv", omm[0], omm[1].Replace("DEMO-A", "#1"), overlong);
+        Assert.AreEqual(Reference, Passes(catalogue, "--satellite", "43210").Exits(0).Output);
+        Assert.Contains(":3: the row has 18 cells", Passes(catalogue, "--satellite", "43211").Exits(2).Errors);
+    }
+
+    [TestMethod]
     public void AnOmmIsATableLikeAnyOther()
     {
         string[] omm = File.ReadAllLines(Form("omm-type-with-point.csv"));

@@ -19,6 +19,15 @@ internal readonly struct Row(Table table, RawRow raw, Captions captions)
         && cell.ToUpperInvariant() is "-" or "--" or "\u2013" or "\u2014"
             or "N/A" or "#N/A" or "NA" or "NULL" or "NONE" or "NAN" or "NAT");
 
+    public void RefuseSurplusCells()
+    {
+        if (Width > table.Width && raw.Cells[table.Width..].Any(cell => cell.Length > 0))
+        {
+            throw new FormatException(
+                $"the row has {Width} cells but the header has {table.Width}; quote any cell that holds the delimiter");
+        }
+    }
+
     /// <summary>A name. Unlike in other cells, "NA" may be one.</summary>
     public string Text(Column column)
     {

@@ -63,6 +63,12 @@ internal sealed class Table
     /// <summary>Whether it is aligned with spaces.</summary>
     public bool IsReport => _reading.IsAligned;
 
+    /// <summary>
+    /// Whether only a few of its rows will be used, so that their reader checks their width. Any full row then counts,
+    /// whatever its name starts with.
+    /// </summary>
+    public bool IsCatalogue { get; set; }
+
     /// <summary>How many cells the header has.</summary>
     public int Width => _reading.Header.Cells.Length;
 
@@ -114,7 +120,7 @@ internal sealed class Table
         int lastKnown = Columns.Positions.Max();
         foreach (RawRow raw in SplitAhead(_reading.Rows))
         {
-            if (raw.Line <= _reading.Header.Line || !(_reading.AreRecords || _sorter.IsData(raw)))
+            if (raw.Line <= _reading.Header.Line || !IsData(raw))
             {
                 captions = TitleIn(raw) is { } title ? captions.After(title, _reading.IsAligned) : captions;
                 continue;
@@ -124,7 +130,11 @@ internal sealed class Table
             {
                 (captions, timingOfLastRow) = (captions.AfterRow(), captions.Timing);
                 var row = new Row(this, raw, captions);
-                CheckWidth(raw, lastKnown);
+                if (!IsCatalogue)
+                {
+                    CheckWidth(row, lastKnown);
+                }
+
                 if (isWanted?.Invoke(row) ?? true)
                 {
                     values.Add(read(row));
@@ -217,6 +227,9 @@ internal sealed class Table
         }
     }
 
+    private bool IsData(RawRow raw) => _reading.AreRecords || _sorter.IsData(raw)
+        || (IsCatalogue && RowSorter.IsComment(raw.Cells) && raw.Cells.Length == Width && raw.Cells[^1] != "");
+
     /// <summary>A header names the clocks of its own columns only, and a row that is commented out none.</summary>
     private string? TitleIn(RawRow raw)
     {
@@ -237,15 +250,10 @@ internal sealed class Table
     private string[] WithoutHeaderCells(string[] cells) =>
         [.. cells.Select((cell, at) => cell == _reading.Header.Cells.ElementAtOrDefault(at) ? "" : cell)];
 
-    private void CheckWidth(RawRow row, int lastKnown)
+    private void CheckWidth(Row row, int lastKnown)
     {
-        int cells = row.Cells.Length;
-        if (cells > Width && row.Cells[Width..].Any(cell => cell.Length > 0))
-        {
-            throw new FormatException(
-                $"the row has {cells} cells but the header has {Width}; quote any cell that holds the delimiter");
-        }
-
+        int cells = row.Width;
+        row.RefuseSurplusCells();
         if (cells <= lastKnown)
         {
             Warn(row.Line, $"the row has only {cells} of {Width} cells; the rest are read as empty");

@@ -53,6 +53,7 @@ internal static partial class ElementTable
 
         // An OMM has more digits than a TLE beside it.
         bool isOmm = !table.Has(FirstLine) || Elements.Append(Epoch).All(table.Has);
+        table.IsCatalogue = isOmm;
         List<ListedSet> sets = table.Read(row => isOmm ? FromFields(row) : FromLines(row));
         table.Finish();
         return sets;
@@ -70,6 +71,8 @@ internal static partial class ElementTable
 
     private static ElementSet Parse(Row row)
     {
+        row.RefuseSurplusCells();
+
         // A cut may have struck the row's last cell, which does no harm if that is not read.
         if (row.Width < row.Table.Width && row.Width - 1 <= row.Table.Columns.Positions.Max())
         {
